@@ -1,0 +1,75 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { runInNewContext } from 'node:vm';
+import type { RubyVersion } from '../../src/engine/version.js';
+import { Sandbox } from '../../src/ruby/sandbox.js';
+
+/** A real Ruby to put questions to. */
+export interface Ruby {
+  /** Evaluates `code` with `input` bound to a JSON value, and gives its result through JSON. */
+  ask<Answer>(code: string, input?: unknown, seconds?: number): Answer;
+}
+
+export function wasmPath(version: RubyVersion): string {
+  return createRequire(import.meta.url).resolve(`@ruby/${version}-wasm-wasi/dist/ruby+stdlib.wasm`);
+}
+
+/** npm has no wasm build of 3.1, so that one has to be the `ruby` on the PATH, as on Debian 12. */
+export function isAvailable(version: RubyVersion): boolean {
+  return version !== '3.1' || spawnSync('ruby', ['-e', 'exit RUBY_VERSION.start_with?("3.1.")']).status === 0;
+}
+
+function program(code: string): string {
+  return `require "json"
+    answer = ->(input) do\n${code}\nend.call(JSON.parse($stdin.read.force_encoding("UTF-8"))[0])
+    $stdout.write(JSON.generate([answer]))`;
+}
+
+function withDeadline<Result>(work: () => Result, seconds: number): Result {
+  return runInNewContext('work()', { work }, { timeout: seconds * 1000 }) as Result;
+}
+
+async function boot(version: RubyVersion): Promise<Ruby> {
+  if (!isAvailable(version)) throw new Error('This needs Ruby 3.1 as `ruby` on the PATH.');
+  const sandbox =
+    version === '3.1' ? undefined : await Sandbox.boot(readFileSync(wasmPath(version)), 'require "json"', 2048);
+  return {
+    ask<Answer>(code: string, input: unknown = null, seconds = 120): Answer {
+      const json = Buffer.from(JSON.stringify([input]));
+      const output = sandbox
+        ? withDeadline(() => sandbox.run(program(code), json), seconds)
+        : execFileSync('ruby', ['-EUTF-8', '-e', `# encoding: utf-8\n${program(code)}`], {
+            input: json,
+            maxBuffer: 1 << 30,
+            timeout: seconds * 1000,
+          });
+      return (JSON.parse(Buffer.from(output).toString()) as [Answer])[0];
+    },
+  };
+}
+
+const booted = new Map<RubyVersion, Promise<Ruby>>();
+
+export function realRuby(version: RubyVersion): Promise<Ruby> {
+  const ruby = booted.get(version) ?? boot(version);
+  booted.set(version, ruby);
+  return ruby;
+}
+
+const BATCH = 250;
+
+/** Maps a list in pieces, since the wasm build of 3.4 can crash or hang once it has rescued many exceptions. */
+export function askInBatches<Answer>(ruby: Ruby, code: string, items: readonly unknown[], size = BATCH): Answer[] {
+  const answers: Answer[] = [];
+  for (let at = 0; at < items.length; at += size) {
+    const batch = items.slice(at, at + size);
+    try {
+      answers.push(...ruby.ask<Answer[]>(code, batch, 10));
+    } catch (cause) {
+      if (batch.length === 1) throw new Error(`Ruby failed on ${JSON.stringify(batch[0])}`, { cause });
+      answers.push(...askInBatches<Answer>(ruby, code, batch, Math.ceil(batch.length / 2)));
+    }
+  }
+  return answers;
+}

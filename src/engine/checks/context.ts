@@ -1,0 +1,53 @@
+import type { CapturingGroup, Node, Pattern } from '../ast.js';
+import type { Encoding } from '../encoding.js';
+import type { Problems } from '../problems.js';
+import type { RubyVersion } from '../version.js';
+
+/** What the checks that follow parsing work on. */
+export interface CheckContext {
+  readonly source: string;
+  readonly root: Pattern;
+  /** Every node, in source order. */
+  readonly nodes: readonly Node[];
+  /** The groups that capture; group `n` is at index `n - 1`. */
+  readonly groups: readonly CapturingGroup[];
+  /** The same, with the plain groups that named ones keep from capturing. */
+  readonly openedGroups: readonly CapturingGroup[];
+  readonly encoding: Encoding;
+  readonly version: RubyVersion;
+  readonly problems: Problems;
+}
+
+export type CallTarget = Pattern | CapturingGroup;
+
+export function groupNumbered({ root, groups }: CheckContext, number: number | undefined): CallTarget | undefined {
+  return number === 0 ? root : groups[(number ?? 0) - 1];
+}
+
+class OverBudget extends Error {}
+
+const DEEPEST = 600;
+const MOST_STEPS = 500_000;
+
+/** Bounds a recursive check. Following calls can take exponential time, in Ruby as well. */
+export class Budget {
+  private depth = 0;
+  private steps = 0;
+
+  /** Runs `check`. One that goes too deep or takes too long is given up without a verdict. */
+  attempt(check: () => void): void {
+    try {
+      check();
+    } catch (error) {
+      if (!(error instanceof OverBudget)) throw error;
+      this.depth = 0;
+    }
+  }
+
+  descend<Result>(step: () => Result): Result {
+    if (++this.depth > DEEPEST || ++this.steps > MOST_STEPS) throw new OverBudget();
+    const result = step();
+    this.depth--;
+    return result;
+  }
+}

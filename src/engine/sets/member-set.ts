@@ -1,0 +1,45 @@
+import type { CharacterType, ClassMember, PosixBracket, Property } from '../ast.js';
+import { ASCII, complement, intersection, union, type CharSet } from './char-set.js';
+import { posixSet, propertySet } from './properties.js';
+
+export type NamedSet = CharacterType | PosixBracket | Property;
+
+/** `\w` and its kin are ASCII unless `(?u)` is on; POSIX brackets are Unicode unless `(?a)` is. */
+export function isAsciiOnly(node: NamedSet): boolean {
+  if (node.type === 'Property') return false;
+  return node.type === 'CharacterType' ? node.mode.charset !== 'unicode' : node.mode.charset === 'ascii';
+}
+
+/** The Unicode characters that the name stands for, before negation and ASCII limits. */
+export function baseSetOf(node: NamedSet): CharSet {
+  if (node.type === 'Property') return propertySet(node.name);
+  return posixSet(node.type === 'CharacterType' ? node.kind : node.name);
+}
+
+const DEEPEST_CLASS = 100;
+
+/** The characters that a class or one of its members holds, leaving `i` and unknown parts aside. */
+export function setOf(member: ClassMember, depth = 0): CharSet {
+  switch (member.type) {
+    case 'Character':
+      return [[member.value, member.value]];
+    case 'ClassRange': {
+      const { from, to } = member;
+      const known = from.type === 'Character' && to.type === 'Character' && from.value <= to.value;
+      return union(known ? [[from.value, to.value]] : [], ...member.between.map((each) => setOf(each, depth)));
+    }
+    case 'CharacterClass': {
+      if (depth > DEEPEST_CLASS) return [];
+      const operands = member.operands.map((members) => union(members.flatMap((each) => setOf(each, depth + 1))));
+      const set = operands.reduce(intersection);
+      return member.negated ? complement(set) : set;
+    }
+    case 'Interpolation':
+    case 'Invalid':
+      return [];
+    default: {
+      const set = isAsciiOnly(member) ? intersection(baseSetOf(member), ASCII) : baseSetOf(member);
+      return member.negated ? complement(set) : set;
+    }
+  }
+}

@@ -1,0 +1,110 @@
+import { isSingleByte, type Encoding } from '../encoding.js';
+import {
+  ASCII,
+  complement,
+  firstRangeReaching,
+  intersection,
+  LAST_CODE,
+  NON_ASCII,
+  union,
+  type CharSet,
+  type CodeRange,
+} from '../sets/char-set.js';
+import { baseSetOf, isAsciiOnly, type NamedSet } from '../sets/member-set.js';
+import { POSIX_NAMES, posixSet } from '../sets/properties.js';
+
+const BYTES: CharSet = [[0, 0xff]];
+
+/**
+ * What a class holds so far, kept as Onigmo keeps it: single bytes apart from wider characters.
+ * Ruby's "duplicated range" warning depends on that split, and on how each kind of member is added.
+ * Every `add` method tells whether Ruby notices a duplicate.
+ */
+export class ClassContents {
+  private bytes: CharSet = [];
+  private wide: CodeRange[] = [];
+  private readonly singleByte: boolean;
+
+  constructor(private readonly encoding: Encoding) {
+    this.singleByte = isSingleByte(encoding);
+  }
+
+  addRange(from: number, to: number): boolean {
+    const inBytes = this.isByte(from) && this.addBytes([[from, Math.min(to, 0xff)]]);
+    const inWide = !this.isByte(to) && this.addWide([[from, to]]);
+    return inBytes || inWide;
+  }
+
+  addNamedSet(node: NamedSet): boolean {
+    const isLegacyPunct = !this.encoding.unicode && node.type === 'Property' && node.name.toLowerCase() === 'punct';
+    const base = isLegacyPunct ? posixSet('punct') : baseSetOf(node);
+    const ascii = intersection(base, ASCII);
+    const bytes = node.negated ? intersection(complement(ascii), this.encoding.unicode ? ASCII : BYTES) : ascii;
+    if (!this.encoding.unicode) return this.addLegacySet(node, bytes);
+
+    // For a negated set Onigmo also files the ASCII gaps after the first range under the wide characters.
+    const gaps = intersection(complement(base), [[Math.min(0x80, base[0]?.[0] ?? 0x80), LAST_CODE]]);
+    if (isAsciiOnly(node)) return this.merge(bytes, node.negated ? union(gaps, NON_ASCII) : []);
+    const inBytes = this.addBytes(bytes);
+    return this.addWide(node.negated ? gaps : intersection(base, NON_ASCII)) || inBytes;
+  }
+
+  addClass(nested: ClassContents, negated: boolean): boolean {
+    if (!negated) return this.merge(nested.bytes, nested.wide);
+    const duplicate = this.merge(
+      intersection(complement(nested.bytes), BYTES),
+      intersection(complement(nested.wide), NON_ASCII),
+    );
+    return duplicate && nested.wide.length > 0;
+  }
+
+  intersect(other: ClassContents): void {
+    this.bytes = intersection(this.bytes, other.bytes);
+    this.wide = [...intersection(this.wide, other.wide)];
+  }
+
+  private isByte(code: number): boolean {
+    return code < (this.encoding.unicode ? 0x80 : 0x100);
+  }
+
+  /** Outside Unicode, only the ASCII part of a set and whether it holds all wide characters are known. */
+  private addLegacySet(node: NamedSet, bytes: CharSet): boolean {
+    const name = node.type === 'CharacterType' ? node.kind : node.name.toLowerCase();
+    const holdsWide = ['word', 'graph', 'print'].includes(name) && !isAsciiOnly(node);
+    // A script of the Japanese encodings stands as one code of its own, above all real ones.
+    const scriptCode = LAST_CODE - 2 * this.encoding.properties.indexOf(name);
+    const wide: CharSet = holdsWide ? NON_ASCII : POSIX_NAMES.includes(name) ? [] : [[scriptCode, scriptCode]];
+    const inBytes = this.addBytes(bytes);
+    return (
+      (!this.singleByte && this.addWide(node.negated ? intersection(complement(wide), NON_ASCII) : wide)) || inBytes
+    );
+  }
+
+  private addBytes(set: CharSet): boolean {
+    const duplicate = intersection(this.bytes, set).length > 0;
+    this.bytes = union(this.bytes, set);
+    return duplicate;
+  }
+
+  /** Joining two classes checks only the wide characters, and adds the old ones to the new. */
+  private merge(bytes: CharSet, wide: CharSet): boolean {
+    this.bytes = union(this.bytes, bytes);
+    if (this.singleByte || wide.length === 0) return false;
+    const old = this.wide;
+    this.wide = [...wide];
+    return this.addWide(old);
+  }
+
+  private addWide(set: CharSet): boolean {
+    let duplicate = false;
+    for (const [from, to] of set) {
+      const low = firstRangeReaching(this.wide, from - 1);
+      let high = low;
+      while ((this.wide[high]?.[0] ?? Infinity) <= to + 1) high++;
+      const [first, last] = high > low ? [this.wide[low], this.wide[high - 1]] : [];
+      if (first) duplicate ||= from <= first[1] && (first[0] <= from || first[1] <= to);
+      this.wide.splice(low, high - low, [Math.min(from, first?.[0] ?? from), Math.max(to, last?.[1] ?? to)]);
+    }
+    return duplicate;
+  }
+}

@@ -1,0 +1,71 @@
+import type { Comment } from '../ast.js';
+
+interface Scope {
+  extended: boolean;
+  openParentheses: number;
+  openClasses: number;
+}
+
+/**
+ * Finds the comments that Ruby strips before it parses a pattern. Ruby does that with a rough count
+ * of brackets, which now and then disagrees with its parser; this count is just as rough on purpose.
+ */
+export class CommentFinder {
+  private scope: Scope;
+  private readonly outerScopes: Scope[] = [];
+  private lastUnclosed = Infinity;
+  /** Set when an unclosed `(?#` runs into a last backslash, for which Ruby has an odd message. */
+  endsInEscape = false;
+
+  constructor(
+    private readonly source: string,
+    extended: boolean,
+  ) {
+    this.scope = { extended, openParentheses: 1, openClasses: 0 };
+  }
+
+  /** Call for each unescaped character in turn. Gives the comment that starts there, if any. */
+  visit(at: number): Comment | undefined {
+    const { scope, source } = this;
+    const character = source[at];
+    if (character === '[') scope.openClasses++;
+    else if (scope.openClasses > 0) scope.openClasses -= character === ']' ? 1 : 0;
+    else if (character === '#' && scope.extended) return this.lineComment(at);
+    else if (character === '(' && source.startsWith('?#', at + 1)) return this.groupComment(at);
+    else if (character === '(') this.open(at);
+    else if (character === ')' && --scope.openParentheses === 0) this.scope = this.outerScopes.pop() ?? scope;
+    return undefined;
+  }
+
+  private lineComment(start: number): Comment {
+    const newline = this.source.indexOf('\n', start);
+    return { type: 'Comment', kind: 'line', start, end: newline < 0 ? this.source.length : newline };
+  }
+
+  private groupComment(start: number): Comment | undefined {
+    // Once one comment has run to the end, so will the later ones.
+    if (start > this.lastUnclosed) return undefined;
+    for (let at = start + 3; at < this.source.length; at++) {
+      if (this.source[at] === '\\') this.endsInEscape = ++at === this.source.length;
+      else if (this.source[at] === ')') return { type: 'Comment', kind: 'group', start, end: at + 1 };
+    }
+    this.lastUnclosed = start;
+    return undefined;
+  }
+
+  private open(at: number): void {
+    this.scope.openParentheses++;
+    const options = /\(\?([imxadu-]*)([:)])/y;
+    options.lastIndex = at;
+    const [, letters = '', ending] = options.exec(this.source) ?? [];
+    if (!letters.includes('x')) return;
+    const extended = !letters.slice(0, letters.lastIndexOf('x')).includes('-');
+    if (extended === this.scope.extended) return;
+    if (ending === ':') {
+      this.outerScopes.push(this.scope);
+      this.scope = { extended, openParentheses: 1, openClasses: 0 };
+    } else {
+      this.scope.extended = extended;
+    }
+  }
+}

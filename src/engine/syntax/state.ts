@@ -1,0 +1,47 @@
+import type { CapturingGroup, Comment, Mode, Quantifier, Span } from '../ast.js';
+import type { Encoding } from '../encoding.js';
+import type { Problems } from '../problems.js';
+import type { RubyVersion } from '../version.js';
+import type { Cursor } from './units.js';
+
+/** What the parts of the parser share while they read one pattern. */
+export interface ParserState {
+  readonly source: string;
+  readonly cursor: Cursor;
+  readonly problems: Problems;
+  /** The encoding that the pattern is compiled in. */
+  readonly encoding: Encoding;
+  readonly version: RubyVersion;
+  readonly comments: Comment[];
+  /** The groups opened so far. */
+  readonly groups: CapturingGroup[];
+  readonly groupsByName: Map<string, CapturingGroup[]>;
+  /** What each quantifier has become after Ruby merged it with the one inside. */
+  readonly mergedOperators: Map<Quantifier, string>;
+  mode: Mode;
+  /** Ruby warns of only one duplicate in a pattern. */
+  warnedOfDuplicate: boolean;
+  /** Set when an error took in the rest of the pattern, so that what seems missing may be there. */
+  lostTheRest: boolean;
+}
+
+const DEEPEST_NESTING = 4095;
+
+/** Reports nesting past Ruby's limit and gives up the rest. `depth` counts the whole pattern as 1. */
+export function exceedsDepth(state: ParserState, depth: number, opening: Span): boolean {
+  if (depth <= DEEPEST_NESTING) return false;
+  state.problems.error(
+    opening,
+    'parse depth limit over',
+    'Ruby nests groups and classes at most 4,094 deep. Flatten the pattern.',
+  );
+  state.cursor.takeWhile(() => true);
+  state.lostTheRest = true;
+  return true;
+}
+
+/** A stretch of the pattern, quoted for an advice. */
+export function quote(state: Pick<ParserState, 'source'>, { start, end }: Span): string {
+  const text = state.source.slice(start, end).replaceAll('\n', '\\n');
+  return `\`${text.length > 40 ? `${Array.from(text).slice(0, 30).join('')}…` : text}\``;
+}

@@ -1,0 +1,77 @@
+import type { AnyGroup, Node, Pattern, Reference, Span } from './ast.js';
+
+export function childrenOf(node: Node): readonly Node[] {
+  if ('alternatives' in node) return node.alternatives;
+  switch (node.type) {
+    case 'Alternative':
+      return node.elements;
+    case 'Quantifier':
+      return [node.element];
+    case 'CharacterClass':
+      return node.operands.flat();
+    case 'ClassRange':
+      return [node.from, ...node.between, node.to];
+    default:
+      return [];
+  }
+}
+
+/** Every node from `root` down, in source order. Uses no recursion, so depth is no risk. */
+export function descendants(root: Node): Node[] {
+  const found: Node[] = [];
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    found.push(node);
+    for (const child of childrenOf(node).toReversed()) pending.push(child);
+  }
+  return found;
+}
+
+export function contains(span: Span, offset: number): boolean {
+  return span.start <= offset && offset < span.end;
+}
+
+/** The nodes that cover `offset`, outermost first. */
+export function pathTo(root: Pattern, offset: number): Node[] {
+  const comment = root.comments.find((each) => contains(each, offset));
+  if (comment) return [root, comment];
+  const path: Node[] = [];
+  let node: Node | undefined = root;
+  while (node) {
+    path.push(node);
+    node = childrenOf(node).find((child) => contains(child, offset));
+  }
+  return path;
+}
+
+export function isGroup(node: Node): node is AnyGroup {
+  return 'opening' in node;
+}
+
+export function referenceOf(node: Node): Reference | undefined {
+  return 'reference' in node ? node.reference : undefined;
+}
+
+/** Strips what Ruby's compiler sees through: `(?:…)`, groups that do not capture, and `{1}`. */
+export function unwrap(node: Node, capturesAreFinal: boolean): Node {
+  for (;;) {
+    const inner = transparentChild(node, capturesAreFinal);
+    if (!inner) return node;
+    node = inner;
+  }
+}
+
+function transparentChild(node: Node, capturesAreFinal: boolean): Node | undefined {
+  if (node.type === 'Quantifier') {
+    return node.min === 1 && node.max === 1 && !node.interpolated ? node.element : undefined;
+  }
+  if (node.type === 'Alternative') return node.elements.length === 1 ? node.elements[0] : undefined;
+  if (!isGroup(node) || node.alternatives.length !== 1) return undefined;
+  const transparent = node.type === 'CapturingGroup' ? capturesAreFinal && onlyGroups(node) : onlyGroups(node);
+  return transparent ? node.alternatives[0] : undefined;
+}
+
+/** True for a group that does nothing but hold its contents together. */
+export function onlyGroups(node: Node): boolean {
+  return (node.type === 'Group' && node.kind === 'plain') || (node.type === 'CapturingGroup' && node.number === null);
+}

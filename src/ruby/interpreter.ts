@@ -1,0 +1,94 @@
+import { ConsoleStdout, File, OpenFile, WASI } from '@bjorn3/browser_wasi_shim';
+
+/** The exports of ruby.wasm that are used here. Its function names carry their signatures. */
+interface RubyExports {
+  memory: WebAssembly.Memory;
+  _initialize(): void;
+  cabi_realloc(pointer: number, oldSize: number, alignment: number, size: number): number;
+  'ruby-init: func(args: list<string>) -> ()'(list: number, count: number): void;
+  'rb-eval-string-protect: func(str: string) -> tuple<handle<rb-abi-value>, s32>'(code: number, length: number): number;
+}
+
+const ARGUMENTS = ['ruby', '--disable-gems', '-EUTF-8', '-e_=0'];
+
+/** One instance of ruby.wasm. Its only ways out are standard input and output, a clock and random bytes. */
+export class Interpreter {
+  private readonly exports: RubyExports;
+  private readonly stdin = new OpenFile(new File([]));
+  private output: Uint8Array[] = [];
+
+  constructor(module: WebAssembly.Module) {
+    const stdout = new ConsoleStdout((chunk) => this.output.push(chunk.slice()));
+    const wasi = new WASI([], [], [this.stdin, stdout, new ConsoleStdout(() => undefined)], { debug: false });
+    const instance = new WebAssembly.Instance(module, {
+      ...closedImports(module),
+      wasi_snapshot_preview1: wasi.wasiImport,
+    });
+    this.exports = instance.exports as unknown as RubyExports;
+    wasi.inst = { exports: this.exports };
+  }
+
+  get memory(): WebAssembly.Memory {
+    return this.exports.memory;
+  }
+
+  boot(): void {
+    this.exports._initialize();
+    const strings = ARGUMENTS.flatMap((argument) => this.store(new TextEncoder().encode(`${argument}\0`)));
+    const [list] = this.store(new Uint8Array(Uint32Array.from(strings).buffer));
+    this.exports['ruby-init: func(args: list<string>) -> ()'](list, ARGUMENTS.length);
+  }
+
+  /** Runs Ruby code with `input` as its standard input, and gives what it wrote to standard output. */
+  evaluate(code: string, input: Uint8Array = new Uint8Array()): Uint8Array {
+    this.stdin.file.data = input;
+    this.stdin.file_pos = 0n;
+    this.output = [];
+    const failed = !this.succeeds(`${code}\nSTDOUT.flush\nnil`);
+    if (failed) {
+      this.output = [];
+      this.succeeds('STDOUT.syswrite("#{$!.message} (#{$!.class})")');
+    }
+    const output = concatenate(this.output);
+    if (failed) throw new Error(new TextDecoder().decode(output) || 'Ruby raised an exception.');
+    return output;
+  }
+
+  private succeeds(code: string): boolean {
+    const [pointer, length] = this.store(new TextEncoder().encode(`${code}\0`));
+    const result = this.exports['rb-eval-string-protect: func(str: string) -> tuple<handle<rb-abi-value>, s32>'](
+      pointer,
+      length,
+    );
+    return new DataView(this.memory.buffer).getInt32(result + 4, true) === 0;
+  }
+
+  private store(bytes: Uint8Array): [pointer: number, length: number] {
+    const pointer = this.exports.cabi_realloc(0, 0, 4, bytes.length);
+    new Uint8Array(this.memory.buffer).set(bytes, pointer);
+    return [pointer, bytes.length];
+  }
+}
+
+/** ruby.wasm imports a bridge to JavaScript, which `require "js"` would open. It gets none. */
+function closedImports(module: WebAssembly.Module): WebAssembly.Imports {
+  const refuse = (): never => {
+    throw new Error('Ruby cannot reach JavaScript here.');
+  };
+  const imports: WebAssembly.Imports = {};
+  for (const { module: namespace, name } of WebAssembly.Module.imports(module)) {
+    // Every evaluation asks for a handle to its result, which is never used.
+    (imports[namespace] ??= {})[name] = name === 'resource_new_rb-abi-value' ? (): number => 0 : refuse;
+  }
+  return imports;
+}
+
+function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((total, chunk) => total + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
+  }
+  return whole;
+}
