@@ -1,3 +1,6 @@
 export type * from './engine/ast.js';
 export { parsePattern, type ParseOptions, type ParseResult } from './engine/parse.js';
 export type { Problem } from './engine/problems.js';
+export type { Offsets } from './engine/match/captures.js';
+export { capturesAt, type Failure, type Heat, type Step, type StepKind } from './engine/match/recorder.js';
+export { traceMatch, type MatchTrace, type TraceOptions } from './engine/match/trace-match.js';

@@ -37,3 +37,8 @@ export function expandingCharacters(): readonly string[] {
   folds ??= load();
   return (expanding ??= [...folds.folded].filter(([, result]) => Array.from(result).length > 1).map(([from]) => from));
 }
+
+/** The characters that folding changes. */
+export function foldingCharacters(): string[] {
+  return [...(folds ??= load()).folded.keys()];
+}

@@ -72,6 +72,12 @@ const MERGED: Record<string, string[]> = {
   '+?': [KEPT, KEPT, KEPT, '*?', '*?', SAME],
 };
 
+/** The operators, inner first, that Ruby puts in place of two nested ones. Undefined if it keeps both. */
+export function mergedOperators(inner: string, outer: string): string[] | undefined {
+  const merged = MERGED[inner]?.[OPERATORS.indexOf(outer)];
+  return !merged || merged === KEPT ? undefined : merged === SAME ? [inner] : merged.split(' and ');
+}
+
 function symbolOf({ min, max, kind, interpolated }: Operator): string | undefined {
   const symbol = interpolated
     ? undefined

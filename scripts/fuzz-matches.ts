@@ -1,0 +1,50 @@
+// Compares the matcher with a real Ruby on generated patterns and texts, far more of them than the tests use.
+import { parseArgs } from 'node:util';
+import { nearestRubyVersion } from '../src/engine/version.js';
+import { readCases } from './lib/cases.js';
+import { compareMatches, generatedPatterns, withSubjects, type Comparison } from './lib/match-pairs.js';
+import { realRuby } from './lib/rubies.js';
+
+const GENERATED_PER_ROUND = 1500;
+const RECORDED_PER_ROUND = 250;
+const TEXTS_PER_PATTERN = 16;
+
+const { values } = parseArgs({
+  options: {
+    count: { type: 'string', default: '1000000' },
+    seed: { type: 'string', default: '1' },
+    ruby: { type: 'string', default: '3.4' },
+    cases: { type: 'string' },
+  },
+});
+const version = nearestRubyVersion(values.ruby);
+if (!version) throw new Error(`"${values.ruby}" is not a Ruby version.`);
+const ruby = await realRuby(version);
+const recorded = values.cases ? [...readCases(values.cases).values()].flat().filter(({ valid }) => valid) : [];
+
+const tallies: Record<string, Comparison> = {};
+const pairsSoFar = (): number => Object.values(tallies).reduce((sum, { pairs }) => sum + pairs, 0);
+for (let round = 0; pairsSoFar() < Number(values.count); round++) {
+  const seed = Number(values.seed) * 10_000 + round;
+  const from = (round * RECORDED_PER_ROUND) % Math.max(recorded.length, 1);
+  const sources = {
+    generated: generatedPatterns(seed, GENERATED_PER_ROUND),
+    recorded: recorded.slice(from, from + RECORDED_PER_ROUND),
+  };
+  for (const [name, cases] of Object.entries(sources)) {
+    const found = compareMatches(ruby, withSubjects(cases, version, seed, TEXTS_PER_PATTERN));
+    const tally = (tallies[name] ??= { pairs: 0, matched: 0, undecided: 0, differences: [] });
+    for (const count of ['pairs', 'matched', 'undecided'] as const) tally[count] += found[count];
+    tally.differences.push(...found.differences);
+  }
+}
+
+for (const [name, { pairs, matched, undecided, differences }] of Object.entries(tallies)) {
+  const byPattern = new Map(differences.map((difference) => [difference.pattern, JSON.stringify(difference)]));
+  for (const line of [...byPattern.values()].sort((a, b) => a.length - b.length).slice(0, 40)) console.log(line);
+  console.log(
+    `Ruby ${version}, ${name} patterns: ${pairs} pairs, ${matched} of them matches, ${undecided} more out of steps; ` +
+      `${differences.length} differences in ${byPattern.size} patterns`,
+  );
+  if (differences.length > 0) process.exitCode = 1;
+}

@@ -1,0 +1,91 @@
+import { codesOf, textOf } from '../match/lower-text.js';
+import { isAscii, type Matcher } from '../match/matcher.js';
+import { sampleText } from './sampler.js';
+
+const MOST_VARIANTS = 24;
+const STEPS_PER_CHECK = 5_000;
+/** For all the checks of one call together. */
+const MOST_STEPS = 30_000;
+
+/** Runs texts through the matcher until the steps are used up. */
+class Checker {
+  private stepsLeft = MOST_STEPS;
+  private readonly seen = new Set<string>();
+
+  constructor(private readonly matcher: Matcher) {}
+
+  get isSpent(): boolean {
+    return this.stepsLeft <= 0;
+  }
+
+  /** How the pattern does on a text. Undefined if that is not known, or the text was checked before. */
+  check(text: string | undefined): 'whole' | 'part' | 'none' | undefined {
+    if (text === undefined || this.isSpent || this.seen.has(text)) return undefined;
+    this.seen.add(text);
+    const codes = codesOf(text);
+    if (!isAscii(codes) && !this.matcher.takesWideText) return undefined;
+    const { outcome, offsets, steps } = this.matcher.run(text, { budget: STEPS_PER_CHECK });
+    this.stepsLeft -= steps;
+    if (outcome !== 'match') return outcome === 'no-match' ? 'none' : undefined;
+    return offsets?.[0]?.[0] === 0 && offsets[0][1] === codes.length ? 'whole' : 'part';
+  }
+}
+
+/** Up to `count` short texts that the pattern matches. Those that it matches from end to end come first. */
+export function matchingExamples(matcher: Matcher, count = 3): string[] {
+  const checker = new Checker(matcher);
+  const found = { whole: [] as string[], part: [] as string[] };
+  for (let variant = 0; variant < MOST_VARIANTS && !checker.isSpent; variant++) {
+    // Further variants are less tidy, and worth their time only while there is little to show.
+    if (found.whole.length >= count || (variant >= 2 * count && found.whole.length + found.part.length > 0)) break;
+    const text = sampleText(matcher.lowered(), variant);
+    const verdict = checker.check(text);
+    if (text !== undefined && (verdict === 'whole' || verdict === 'part')) found[verdict].push(text);
+  }
+  const examples = [...found.whole, ...found.part];
+  return [...examples.filter(Boolean), ...examples.filter((text) => !text)].slice(0, count);
+}
+
+/** A text that the pattern does not match, one small edit away from one that it does. */
+export interface NearMiss {
+  text: string;
+  original: string;
+  edit: 'shortened' | 'replaced' | 'extended' | 'case';
+}
+
+const MOST_PLACES = 12;
+
+export function nearMisses(matcher: Matcher, count = 3): NearMiss[] {
+  const checker = new Checker(matcher);
+  const originals = matchingExamples(matcher);
+  const kinds = Object.entries(EDITS) as [NearMiss['edit'], Edit][];
+  const misses: NearMiss[] = [];
+  // One of each kind from each example in turn, so that the misses teach different things.
+  for (let turn = 0; turn < originals.length * kinds.length && misses.length < count; turn++) {
+    const [edit, variantsOf] = kinds[turn % kinds.length] ?? [];
+    const original = originals[(turn + Math.floor(turn / kinds.length)) % originals.length];
+    if (!edit || !variantsOf || original === undefined) break;
+    const text = variantsOf(codesOf(original)).find((each) => each !== '' && checker.check(each) === 'none');
+    if (text !== undefined) misses.push({ text, original, edit });
+  }
+  return misses;
+}
+
+type Edit = (codes: number[]) => string[];
+
+/** From the end backwards, spread over the whole text. */
+function placesIn(codes: number[]): number[] {
+  const stride = Math.ceil(codes.length / MOST_PLACES);
+  return codes.map((_, index) => codes.length - 1 - index).filter((_, index) => index % stride === 0);
+}
+
+const EDITS: Record<NearMiss['edit'], Edit> = {
+  shortened: (codes) => placesIn(codes).map((place) => textOf(codes.toSpliced(place, 1))),
+  replaced: (codes) =>
+    codesOf('x0-').flatMap((code) => [
+      ...placesIn(codes).map((place) => textOf(codes.with(place, code))),
+      textOf(codes.map(() => code)),
+    ]),
+  extended: (codes) => [textOf([...codes, ...codes.slice(-1)]), `${textOf(codes)}!`, ` ${textOf(codes)}`],
+  case: (codes) => [textOf(codes).toUpperCase(), textOf(codes).toLowerCase()],
+};

@@ -1,0 +1,163 @@
+import { codesOf, textOf } from '../match/lower-text.js';
+import type { Lowered } from '../match/lower.js';
+import type { LookTerm, RepeatTerm, Term } from '../match/term.js';
+import { has, type CharSet } from '../sets/char-set.js';
+import { readableMembers, wordFrom } from './characters.js';
+
+const MOST_CHARACTERS = 400;
+const MOST_TERMS = 10_000;
+/** The first variants choose by rule and look tidy; later ones choose by chance, to get past assertions. */
+const TIDY_VARIANTS = 3;
+/** Past this many calls the sampler takes the shortest way out. */
+const FREE_CALLS = 3;
+
+/** Text that the pattern probably matches. Each `variant` gives its own, and always the same. */
+export function sampleText(lowered: Lowered, variant: number): string | undefined {
+  return new Sampler(lowered, variant).run();
+}
+
+class Sampler {
+  private readonly output: number[] = [];
+  /** What is left to do, last first. */
+  private readonly pending: (Term | (() => void))[] = [];
+  private readonly captured = new Map<number, number[]>();
+  /** Characters that lookaheads have asked for and the text does not have yet. */
+  private wishes: number[] = [];
+  private lookaheads = 0;
+  private calls = 0;
+  private seed: number;
+  private impossible = false;
+
+  constructor(
+    private readonly lowered: Lowered,
+    private readonly variant: number,
+  ) {
+    this.seed = variant * 7919 + 1;
+  }
+
+  run(): string | undefined {
+    this.pending.push(this.lowered.root);
+    for (let count = 0, next = this.pending.pop(); next; next = this.pending.pop()) {
+      if (typeof next === 'function') next();
+      else this.expand(next);
+      if (this.impossible || ++count > MOST_TERMS || this.output.length > MOST_CHARACTERS) return undefined;
+    }
+    return textOf([...this.output, ...this.wishes]);
+  }
+
+  private get isTidy(): boolean {
+    return this.variant < TIDY_VARIANTS;
+  }
+
+  private pick(count: number): number {
+    if (this.isTidy) return this.variant % count;
+    this.seed = (Math.imul(this.seed, 1664525) + 1013904223) >>> 0;
+    return Math.floor((this.seed / 2 ** 32) * count);
+  }
+
+  private expand(term: Term): void {
+    const { pending, output } = this;
+    switch (term.kind) {
+      case 'set':
+        return this.addMember(term.set);
+      case 'text':
+        return this.add(term.codes);
+      case 'sequence':
+        for (const part of term.terms.toReversed()) pending.push(part);
+        return;
+      case 'choice':
+        return void pending.push(this.branchOf(term.terms) ?? term);
+      case 'repeat':
+        return this.repeat(term);
+      case 'capture': {
+        const from = output.length;
+        return void pending.push(() => this.captured.set(term.group, output.slice(from)), term.body);
+      }
+      case 'atomic':
+      case 'options':
+        return void pending.push(term.body);
+      case 'look':
+        return this.look(term);
+      case 'conditional':
+        return void pending.push(term.terms[this.captured.has(term.group ?? 0) ? 0 : 1]);
+      case 'call':
+        this.calls++;
+        return void pending.push(this.lowered.groups.get(term.group) ?? term);
+      case 'backreference':
+        return this.add(term.node.reference.groups.map((group) => this.captured.get(group)).findLast(Boolean) ?? []);
+      case 'absence':
+        return this.add(codesOf(['abc', '42', ''][this.pick(3)] ?? ''));
+      case 'linebreak':
+        return this.add(codesOf(this.pick(2) === 0 ? '\n' : '\r\n'));
+      case 'grapheme':
+        return this.add(codesOf(this.pick(2) === 0 ? 'a' : 'é'));
+      case 'anchor':
+        return this.anchor(term.node.kind);
+    }
+  }
+
+  private branchOf(branches: Term[]): Term | undefined {
+    // A class under `i` also has branches for the likes of `ß`, which make odd examples.
+    if (branches[0]?.node === branches[1]?.node && this.isTidy) return branches[0];
+    if (this.calls <= FREE_CALLS) return branches[this.pick(branches.length)];
+    const plain = branches.filter(({ captures }) => !captures);
+    return plain.length > 0 ? plain[this.pick(plain.length)] : branches[this.pick(branches.length)];
+  }
+
+  private anchor(kind: string): void {
+    const last = this.output.at(-1);
+    if (kind === 'line-start' && last !== undefined && last !== 10) this.add([10]);
+    // These can need a neighbour that the pattern itself does not match.
+    if (kind.endsWith('word-boundary') && !this.isTidy && this.pick(3) === 0) {
+      if (last === undefined) this.output.push(0x61);
+      else if (this.wishes.length === 0) this.wishes.push(0x61);
+    }
+  }
+
+  private add(codes: readonly number[]): void {
+    for (const code of codes) {
+      if (this.lookaheads === 0 && this.wishes[0] === code) this.wishes.shift();
+      this.output.push(code);
+    }
+  }
+
+  private addMember(set: CharSet): void {
+    const [wish] = this.lookaheads === 0 ? this.wishes : [];
+    if (wish !== undefined && has(set, wish)) return this.add([wish]);
+    const members = readableMembers(set, this.isTidy ? TIDY_VARIANTS : 100);
+    // Blanks and punctuation look best when they are the plainest of their kind.
+    const code = this.isTidy && (members[0] ?? 0) < 0x30 ? members[0] : members[this.pick(members.length)];
+    if (code === undefined) this.impossible = true;
+    else this.add([code]);
+  }
+
+  private repeat({ body, min, max }: RepeatTerm): void {
+    if (min * body.shortest > MOST_CHARACTERS) return void (this.impossible = true);
+    let rounds = min;
+    if (this.lookaheads === 0 && this.calls <= FREE_CALLS) {
+      if (body.kind === 'set' && this.wishes.length > 0) {
+        const fitting = this.wishes.findIndex((code) => !has(body.set, code));
+        rounds = Math.max(min, fitting < 0 ? this.wishes.length : fitting);
+      } else {
+        const word = body.kind === 'set' && max > 1 && this.isTidy && wordFrom(body.set, min, max, this.variant);
+        if (word) return this.add(word);
+        const extra = this.isTidy ? [min === 0 ? 1 : 0, 0, body.kind === 'set' && min > 0 ? 0 : 1] : [0, 1, 2, 3];
+        rounds = min + (extra[this.pick(extra.length)] ?? 0);
+      }
+    }
+    for (let round = Math.min(rounds, max, MOST_CHARACTERS); round > 0; round--) this.pending.push(body);
+  }
+
+  private look({ body, behind, negated }: LookTerm): void {
+    const from = this.output.length;
+    if (negated || (behind && from > 0)) return;
+    if (behind) return void this.pending.push(body);
+    this.lookaheads++;
+    const finish = (): void => {
+      this.lookaheads--;
+      const wanted = this.output.splice(from);
+      this.wishes = this.isTidy || this.pick(2) === 0 ? [...this.wishes, ...wanted] : wanted;
+    };
+    this.pending.push(finish, body);
+  }
+}

@@ -1,0 +1,98 @@
+import type { Node, Quantifier } from '../ast.js';
+import { mergedOperators } from '../syntax/quantifier.js';
+import { isAtLeast } from '../version.js';
+import { isSimple, sequenceOf } from './lower-list.js';
+import { bytesIn, textSize } from './lower-text.js';
+import { JUMP_SIZE, type Bounds, type RepeatTerm, type Target, type Term, type TextTerm } from './term.js';
+
+/** Onigmo unrolls a repeat whose code stays within this many bytes. */
+const MOST_UNROLLED = 50;
+/** And it spells out repeated text up to this many bytes. */
+const MOST_SPELLED_OUT = 100;
+const EMPTY_CHECK_SIZE = 6;
+const COUNTER_SIZE = 10;
+
+export function lowerRepeat(node: Quantifier, body: Term, target: Target): Term {
+  const bounds = { min: node.min, max: node.max ?? Infinity, greedy: node.kind !== 'lazy' };
+  const term = bounds.min === 1 && bounds.max === 1 ? body : merge(bounds, body, node);
+  return node.kind === 'possessive' ? atomicOf(term, node, target) : term;
+}
+
+export function atomicOf(body: Term, node: Node, { version }: Target): Term {
+  const size = body.size + (isSimpleLoop(body) && !isAtLeast(version, '3.3') ? 1 : 2);
+  return { kind: 'atomic', node, size, shortest: body.shortest, longest: body.longest, captures: body.captures, body };
+}
+
+/** Up to 3.2, an atomic group around such a loop compiles to a plain loop that drops its choices. */
+export function isSimpleLoop(term: Term): boolean {
+  return term.kind === 'repeat' && term.greedy && term.min <= 1 && term.max === Infinity && isSimple(term.body);
+}
+
+function symbolOf({ min, max, greedy }: Bounds): string {
+  const symbol = min === 0 && max === 1 ? '?' : max === Infinity ? ['*', '+'][min] : undefined;
+  return symbol ? symbol + (greedy ? '' : '?') : '';
+}
+
+function boundsOf(symbol: string): Bounds {
+  return { min: symbol[0] === '+' ? 1 : 0, max: symbol[0] === '?' ? 1 : Infinity, greedy: symbol.length === 1 };
+}
+
+function merge(outer: Bounds, body: Term, node: Quantifier): Term {
+  if (body.kind === 'text' && outer.min > 1 && !body.folded) return spellOut(outer, body, node);
+  if (body.kind !== 'repeat') return repeatOf(outer, body, node);
+  const inner = symbolOf(body);
+  const merged = mergedOperators(inner, symbolOf(outer));
+  if (merged) return merged.reduce((term, symbol) => repeatOf(boundsOf(symbol), term, node), body.body);
+  // Further rounds of an endless repeat could add nothing.
+  const isIdle = (inner === '*' || inner === '+') && outer.greedy && outer.max > 1 && outer.max < Infinity;
+  return repeatOf(isIdle ? { ...outer, max: Math.max(outer.min, 1) } : outer, body, node);
+}
+
+function spellOut({ min, max, greedy }: Bounds, text: TextTerm, node: Quantifier): Term {
+  const copies = Math.min(min, Math.max(1, Math.floor(MOST_SPELLED_OUT / bytesIn(text.codes))));
+  const times = <Item>(items: Item[]): Item[] => Array.from({ length: copies }, () => items).flat();
+  const codes = times(text.codes);
+  const spelled: TextTerm = {
+    ...text,
+    size: textSize(codes, text.ignoreCase),
+    shortest: codes.length,
+    longest: codes.length,
+    codes,
+    characters: times(text.characters),
+  };
+  if (copies === max) return spelled;
+  return sequenceOf([spelled, repeatOf({ min: min - copies, max: max - copies, greedy }, text, node)], node);
+}
+
+function repeatOf(bounds: Bounds, body: Term, node: Quantifier): RepeatTerm {
+  const { min, max, greedy } = bounds;
+  return {
+    kind: 'repeat',
+    node,
+    shortest: min === 0 ? 0 : body.shortest * min,
+    longest: max === 0 || body.longest === 0 ? 0 : body.longest * max,
+    captures: body.captures && max > 0,
+    min,
+    max,
+    greedy,
+    body,
+    locked: false,
+    ...layOut(bounds, body),
+  };
+}
+
+function layOut({ min, max, greedy }: Bounds, body: Term): Pick<RepeatTerm, 'size' | 'counted' | 'uncheckedRounds'> {
+  const { size } = body;
+  const checkedSize = size + (body.shortest === 0 && max > 0 ? EMPTY_CHECK_SIZE : 0);
+  if (max === Infinity && greedy && body.kind === 'set' && body.form === 'dot')
+    return { size: 1 + min, counted: false, uncheckedRounds: min };
+  if (max === Infinity && (min <= 1 || size * min <= MOST_UNROLLED)) {
+    const jumpsIn = min === 1 && size > MOST_UNROLLED;
+    const lead = jumpsIn ? JUMP_SIZE : size * min;
+    return { size: lead + checkedSize + 2 * JUMP_SIZE, counted: false, uncheckedRounds: jumpsIn ? 0 : min };
+  }
+  if (greedy && (max <= 1 || (size + JUMP_SIZE) * max <= MOST_UNROLLED))
+    return { size: size * max + JUMP_SIZE * (max - min), counted: false, uncheckedRounds: max };
+  if (min === 0 && max === 1) return { size: size + 2 * JUMP_SIZE, counted: false, uncheckedRounds: 1 };
+  return { size: checkedSize + COUNTER_SIZE, counted: true, uncheckedRounds: 0 };
+}

@@ -1,0 +1,213 @@
+import { has } from '../sets/char-set.js';
+import type { Offsets } from './captures.js';
+import type { Program } from './compile.js';
+import { Op, type Instruction } from './instruction.js';
+import type { Recorder } from './recorder.js';
+import { NO_MATCH, Subject } from './subject.js';
+import type { RepeatTerm } from './term.js';
+import { Thread } from './thread.js';
+
+export interface Run {
+  outcome: 'match' | 'no-match' | 'out-of-steps';
+  /** As `MatchData#offset` for group 0, 1 and so on. Null unless the outcome is `match`. */
+  offsets: Offsets | null;
+  steps: number;
+  backtracks: number;
+}
+
+export interface RunOptions {
+  /** The run stops after this many steps. */
+  budget: number;
+  /** Tries only the start of the text. */
+  anchored?: boolean;
+  recorder?: Recorder;
+}
+
+/** Bookkeeping and long comparisons are no steps, but must not run without bound either. */
+const EFFORT_PER_STEP = 16;
+
+export function run(program: Program, text: readonly number[], options: RunOptions): Run {
+  return new Machine(program, new Subject(text), options).search();
+}
+
+class Machine {
+  private readonly thread: Thread;
+
+  constructor(
+    private readonly program: Program,
+    private readonly subject: Subject,
+    private readonly options: RunOptions,
+  ) {
+    this.thread = new Thread(program.groupCount, options.recorder);
+  }
+
+  search(): Run {
+    const { program, subject, thread } = this;
+    const { budget, anchored } = this.options;
+    const mostEffort = budget * EFFORT_PER_STEP;
+    const lastStart = anchored || program.anchored ? 0 : subject.codes.length;
+    const opening = { span: { start: 0, end: 0 } };
+    for (let start = 0; start <= lastStart; start++) {
+      thread.begin(start);
+      thread.step('attempt', opening);
+      for (let at: Instruction | undefined = program.entry; at; at = this.execute(at)) {
+        if (at.op === Op.Accept) return this.accept(at);
+        if (thread.steps >= budget || ++subject.effort > mostEffort) return this.finish('out-of-steps', null);
+      }
+    }
+    return this.finish('no-match', null);
+  }
+
+  private accept(at: Instruction): Run {
+    const { thread } = this;
+    const offsets = thread.captures.offsets();
+    offsets[0] = [Math.min(thread.keep, thread.position), thread.position];
+    thread.step('success', at, offsets[0][0]);
+    return this.finish('match', offsets);
+  }
+
+  private finish(outcome: Run['outcome'], offsets: Offsets | null): Run {
+    return { outcome, offsets, steps: this.thread.steps, backtracks: this.thread.backtracks };
+  }
+
+  /** Gives the next instruction, or undefined when the attempt has failed. */
+  private execute(at: Instruction): Instruction | undefined {
+    const { thread, subject } = this;
+    const { position, captures } = thread;
+    switch (at.op) {
+      case Op.Set:
+        return position < subject.limit && has(at.set, subject.codes[position] ?? 0)
+          ? thread.advance(at, position + 1)
+          : thread.fail(at);
+      case Op.Split:
+        thread.offer(at, at.other);
+        break;
+      case Op.Test: {
+        const end = subject.match(at.term, position, captures);
+        return end === NO_MATCH ? thread.fail(at) : thread.advance(at, end);
+      }
+      case Op.Keep:
+        thread.keep = position;
+        return thread.advance(at, position);
+      case Op.LoopStart:
+        return this.loop(at, 0);
+      case Op.LoopEnd:
+        return this.endRound(at);
+      case Op.Open:
+        // A group that calls itself is open several times at once.
+        if (this.program.hasCalls) thread.push();
+        captures.open(at.group, position, at.undoable);
+        thread.step('open', at);
+        break;
+      case Op.Close: {
+        const start = this.program.hasCalls ? thread.pop().position : captures.startOf(at.group);
+        captures.close(at.group, start, position, at.undoable);
+        thread.step('close', at);
+        break;
+      }
+      case Op.Condition:
+        thread.step('enter', at);
+        return captures.spanOf(at.group) ? at.next : at.other;
+      case Op.Call:
+        thread.push(0, 0, at.next);
+        captures.note('call', 0, position);
+        thread.step('enter', at);
+        return at.other;
+      case Op.Return:
+        captures.note('return', 0, position);
+        return thread.pop().resume;
+      case Op.Mark:
+        thread.push();
+        thread.step('enter', at);
+        break;
+      case Op.Forbid:
+        thread.offer(at, at.other);
+        thread.push(thread.choices.length - 1);
+        thread.step('enter', at);
+        break;
+      case Op.Cut:
+        thread.cut();
+        break;
+      case Op.Rewind:
+        return thread.advance(at, thread.cut().position);
+      case Op.Refute:
+        thread.position = thread.cut().position;
+        return thread.fail(at);
+      case Op.StepBack:
+        return this.stepBack(at);
+      case Op.Arrive:
+        if (at.term.shortest < at.term.longest && position !== thread.top().position) return thread.backtrack();
+        break;
+      case Op.Resume:
+        thread.pop();
+        return thread.advance(at, position);
+      case Op.Fail:
+        return thread.fail(at);
+      case Op.AbsenceStart:
+        thread.push(0, subject.limit);
+        thread.step('enter', at);
+        break;
+      case Op.AbsenceStep:
+        return this.extendAbsence(at);
+      case Op.AbsenceFound:
+        subject.limit = Math.min(subject.limit, position - 1);
+        thread.cut();
+        return thread.backtrack();
+    }
+    return at.next;
+  }
+
+  private loop(at: Instruction, rounds: number): Instruction {
+    const { thread } = this;
+    const { min, max, greedy } = at.term as RepeatTerm;
+    if (rounds >= max) return at.next;
+    if (rounds >= min && greedy) thread.offer(at, at.next);
+    thread.push(thread.captures.trail.length, rounds + 1);
+    if (rounds < min || greedy) return at.other;
+    thread.offer(at, at.other);
+    thread.pop();
+    return at.next;
+  }
+
+  private endRound(at: Instruction): Instruction | undefined {
+    const { thread } = this;
+    const { count, height, position } = thread.pop();
+    const { uncheckedRounds, body } = at.term as RepeatTerm;
+    if (position !== thread.position || count <= uncheckedRounds) return this.loop(at, count);
+    const verdict = body.captures ? thread.captures.afterEmptyRound(height, position) : 'leave';
+    return verdict === 'repeat' ? this.loop(at, count) : verdict === 'leave' ? at.next : thread.backtrack();
+  }
+
+  /** Folded text has several lengths, and `Arrive` then picks the one that fits. */
+  private stepBack(at: Instruction): Instruction | undefined {
+    const { thread } = this;
+    const { shortest, longest } = at.term;
+    if (shortest > thread.position) return thread.backtrack();
+    for (let length = Math.min(longest, thread.position); length > shortest; length--, this.subject.effort++)
+      thread.offer(at, at.next, thread.position - length);
+    thread.position -= shortest;
+    return at.next;
+  }
+
+  /** Takes one more character unless the contents, tried from each position so far, have matched up to here. */
+  private extendAbsence(at: Instruction): Instruction | undefined {
+    const { thread, subject } = this;
+    const { position } = thread;
+    const absence = thread.pop();
+    const reach = subject.limit;
+    subject.limit = absence.count;
+    if (position > absence.position && position > reach) {
+      // Contents that match the empty string are never absent.
+      if (absence.position > reach) thread.choices.pop();
+      return thread.backtrack();
+    }
+    if (position === subject.limit || (position > absence.position && position === reach))
+      return thread.advance(at, position);
+    thread.offer(at, at.next);
+    thread.frame = absence;
+    thread.offer(at, at, position + 1);
+    thread.push();
+    subject.limit = reach;
+    return at.other;
+  }
+}

@@ -1,0 +1,138 @@
+import type { Anchor, Backreference, Node, Span } from '../ast.js';
+import type { CharSet } from '../sets/char-set.js';
+import type { RubyVersion } from '../version.js';
+
+/** What Ruby compiles a pattern for. An ASCII pattern is compiled again, as Unicode, for text beyond ASCII. */
+export interface Target {
+  version: RubyVersion;
+  unicode: boolean;
+}
+
+interface Facts {
+  /** The part of the pattern that the term comes from. */
+  node: Node;
+  /** Bytes of Onigmo's code. It unrolls only small repeats, which shows in empty loops and in `linear_time?`. */
+  size: number;
+  /** The fewest characters that it can match, as Onigmo reckons them for a lookbehind. */
+  shortest: number;
+  longest: number;
+  /** Whether it holds a capture outside any lookaround. */
+  captures: boolean;
+}
+
+export interface SetTerm extends Facts {
+  kind: 'set';
+  set: CharSet;
+  form: 'character' | 'class' | 'negated-class' | 'word' | 'dot';
+}
+
+/** Neighbouring characters. */
+export interface TextTerm extends Facts {
+  kind: 'text';
+  span: Span;
+  codes: number[];
+  characters: SetTerm[];
+  ignoreCase: boolean;
+  /** The case fold of the whole, if it can match text of another length, as `ss` matches `ß`. */
+  folded: number[] | undefined;
+}
+
+export interface ListTerm extends Facts {
+  kind: 'sequence' | 'choice';
+  terms: Term[];
+}
+
+export interface Bounds {
+  min: number;
+  /** Infinity when there is no limit. */
+  max: number;
+  greedy: boolean;
+}
+
+export interface RepeatTerm extends Facts, Bounds {
+  kind: 'repeat';
+  body: Term;
+  /** Whether Onigmo counts the rounds at run time instead of unrolling them. */
+  counted: boolean;
+  /** How many rounds may match nothing without ending the loop. */
+  uncheckedRounds: number;
+  /** Whether Onigmo makes it possessive by itself, since what follows cannot start as the body does. */
+  locked: boolean;
+}
+
+export interface CaptureTerm extends Facts {
+  kind: 'capture';
+  group: number;
+  body: Term;
+}
+
+export interface EnclosureTerm extends Facts {
+  /** `options` only keeps Onigmo from merging the body with what is around it. */
+  kind: 'atomic' | 'absence' | 'options';
+  body: Term;
+}
+
+export interface LookTerm extends Facts {
+  kind: 'look';
+  body: Term;
+  behind: boolean;
+  negated: boolean;
+}
+
+export interface ConditionalTerm extends Facts {
+  kind: 'conditional';
+  group: number | undefined;
+  terms: [yes: Term, no: Term];
+}
+
+export interface CallTerm extends Facts {
+  kind: 'call';
+  group: number;
+}
+
+export interface BackreferenceTerm extends Facts {
+  kind: 'backreference';
+  node: Backreference;
+}
+
+export interface AnchorTerm extends Facts {
+  kind: 'anchor';
+  node: Anchor;
+}
+
+export interface EscapeTerm extends Facts {
+  kind: 'keep' | 'linebreak' | 'grapheme';
+}
+
+/** A pattern as Onigmo's optimiser leaves it: syntax gone, case folded, nested repeats merged. */
+export type Term =
+  | SetTerm
+  | TextTerm
+  | ListTerm
+  | RepeatTerm
+  | CaptureTerm
+  | EnclosureTerm
+  | LookTerm
+  | ConditionalTerm
+  | CallTerm
+  | BackreferenceTerm
+  | AnchorTerm
+  | EscapeTerm;
+
+export function partsOf(term: Term): readonly Term[] {
+  return 'terms' in term ? term.terms : 'body' in term ? [term.body] : [];
+}
+
+/** Every term from `root` down, in source order, leaving out the insides of those that `enters` refuses. */
+export function termsUnder(root: Term, enters: (term: Term) => boolean = () => true): Term[] {
+  const found: Term[] = [];
+  const pending = [root];
+  for (let term = pending.pop(); term; term = pending.pop()) {
+    found.push(term);
+    if (enters(term)) for (const part of partsOf(term).toReversed()) pending.push(part);
+  }
+  return found;
+}
+
+/** The size of an instruction that holds an address, such as a jump. */
+export const JUMP_SIZE = 5;

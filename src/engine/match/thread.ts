@@ -1,0 +1,115 @@
+import { Captures } from './captures.js';
+import type { Instruction } from './instruction.js';
+import type { Recorder, StepKind } from './recorder.js';
+
+/** An open loop round, group, call or lookaround. Frames never change, so a choice can share them. */
+export interface Frame {
+  parent: Frame | undefined;
+  position: number;
+  /** The rounds of a loop, or the end of the text outside an absence group. */
+  count: number;
+  /** How many choices were open; for a loop, the length of the captures' trail. */
+  height: number;
+  /** Where a call returns to. */
+  resume: Instruction | undefined;
+}
+
+/** A way on that is left to try. */
+interface Choice {
+  origin: Instruction;
+  resume: Instruction;
+  position: number;
+  frame: Frame | undefined;
+  keep: number;
+  trail: number;
+  progress: number;
+}
+
+/** The state of one attempt, and the choices that it can go back to. */
+export class Thread {
+  steps = 0;
+  backtracks = 0;
+  attempt = 0;
+  position = 0;
+  /** Where the match starts, which `\K` moves. */
+  keep = 0;
+  progress = 0;
+  frame: Frame | undefined;
+  readonly choices: Choice[] = [];
+  readonly captures: Captures;
+
+  constructor(
+    groupCount: number,
+    private readonly recorder: Recorder | undefined,
+  ) {
+    this.captures = new Captures(groupCount, recorder?.change.bind(recorder));
+  }
+
+  begin(position: number): void {
+    this.attempt = this.position = this.keep = position;
+    this.progress = 0;
+    this.frame = undefined;
+    this.captures.clear();
+  }
+
+  step(kind: StepKind, { span }: Pick<Instruction, 'span'>, from = this.position): void {
+    this.steps++;
+    this.recorder?.step(kind, span, this.attempt, from, this.position);
+  }
+
+  advance(instruction: Instruction, to: number): Instruction {
+    const from = this.position;
+    this.position = to;
+    this.progress += instruction.progress;
+    this.step('match', instruction, from);
+    return instruction.next;
+  }
+
+  /** Gives the instruction to resume at, or undefined when the attempt is over. */
+  fail(instruction: Instruction): Instruction | undefined {
+    if (!instruction.inverted) this.recorder?.fail(instruction, this.attempt, this.position, this.progress, this.steps);
+    this.step('fail', instruction);
+    return this.backtrack();
+  }
+
+  backtrack(): Instruction | undefined {
+    const choice = this.choices.pop();
+    if (!choice) return undefined;
+    const from = this.position;
+    this.position = choice.position;
+    this.frame = choice.frame;
+    this.keep = choice.keep;
+    this.progress = choice.progress;
+    this.captures.unwind(choice.trail);
+    this.backtracks++;
+    this.step('backtrack', choice.origin, from);
+    return choice.resume;
+  }
+
+  offer(origin: Instruction, resume: Instruction, position = this.position): void {
+    const { frame, keep, progress } = this;
+    this.choices.push({ origin, resume, position, frame, keep, trail: this.captures.trail.length, progress });
+  }
+
+  push(height = this.choices.length, count = 0, resume?: Instruction): void {
+    this.frame = { parent: this.frame, position: this.position, count, height, resume };
+  }
+
+  top(): Frame {
+    if (!this.frame) throw new Error('The matcher closed something that it had not opened.');
+    return this.frame;
+  }
+
+  pop(): Frame {
+    const frame = this.top();
+    this.frame = frame.parent;
+    return frame;
+  }
+
+  /** Closes a frame, and drops the choices made inside it. */
+  cut(): Frame {
+    const frame = this.pop();
+    if (this.choices.length > frame.height) this.choices.length = frame.height;
+    return frame;
+  }
+}
