@@ -84,6 +84,8 @@ export interface Name extends Span {
 
 /** What a backreference, call or condition points at. The span is the name or number as written. */
 export interface Reference extends Span {
+  /** The name or number as Ruby's messages quote it. */
+  text: string;
   /** Null for a reference by number. */
   name: string | null;
   /** The group number, with relative ones made absolute; 0 is the whole pattern. Null for a name. */

@@ -74,11 +74,10 @@ export function checkNumbersBesideNames(context: CheckContext): void {
 }
 
 export function checkCall(context: CheckContext, call: Call): void {
-  const { name, number, groups, start, end } = call.reference;
+  const { name, number, groups, text } = call.reference;
   if (number && hasNames(context)) return rejectNumber(context, call);
   if (number && groups.length === 0) {
-    const written = context.source.slice(start, end).replace(/\(\?#.*?\)|^\+/g, '');
-    return rejectMissing(context, call, `undefined group <${quotedName(written)}> reference`);
+    return rejectMissing(context, call, `undefined group <${quotedName(text)}> reference`);
   }
   if (name === null || groups.length === 1) return;
   if (groups.length > 1) {

@@ -2,7 +2,7 @@ import type { Character, CharacterClass, ClassMember, ClassRange, Interpolation,
 import { nativeCodeOf } from '../encoding.js';
 import { intersection, isSubset } from '../sets/char-set.js';
 import { setOf, type NamedSet } from '../sets/member-set.js';
-import { ClassContents } from './class-contents.js';
+import { FoldingContents } from './folding-contents.js';
 import { quote, type ParserState } from './state.js';
 
 export const DUPLICATED_RANGE = 'character class has duplicated range';
@@ -14,8 +14,8 @@ export class ClassBuilder {
   /** What the last member was, which decides what a `-` means. */
   last: 'nothing' | 'character' | 'set' | 'hyphen' | 'range' | 'unknown' = 'nothing';
   private members: ClassMember[] = [];
-  private contents: ClassContents;
-  private earlierOperands: ClassContents | undefined;
+  private contents: FoldingContents;
+  private earlierOperands: FoldingContents | undefined;
   /** A character that may yet become the start of a range. */
   private pending: RangeEnd | undefined;
 
@@ -24,7 +24,7 @@ export class ClassBuilder {
     readonly node: CharacterClass,
   ) {
     node.operands.push(this.members);
-    this.contents = new ClassContents(state.encoding);
+    this.contents = new FoldingContents(state.encoding, node.mode.ignoreCase);
   }
 
   addCharacter(character: RangeEnd): void {
@@ -66,7 +66,7 @@ export class ClassBuilder {
   beginOperand(): void {
     this.finish();
     this.earlierOperands = this.contents;
-    this.contents = new ClassContents(this.state.encoding);
+    this.contents = new FoldingContents(this.state.encoding, this.node.mode.ignoreCase);
     this.members = [];
     this.node.operands.push(this.members);
     this.last = 'nothing';
@@ -103,7 +103,7 @@ export class ClassBuilder {
     const character = this.pending;
     const code = character && this.codeOf(character);
     this.pending = undefined;
-    if (character && code !== undefined) this.track(character, () => this.contents.addRange(code, code));
+    if (character && code !== undefined) this.track(character, () => this.contents.addCharacter(code));
   }
 
   private codeOf(end: RangeEnd): number | undefined {

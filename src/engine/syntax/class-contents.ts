@@ -63,7 +63,7 @@ export class ClassContents {
     this.wide = [...intersection(this.wide, other.wide)];
   }
 
-  private isByte(code: number): boolean {
+  isByte(code: number): boolean {
     return code < (this.encoding.unicode ? 0x80 : 0x100);
   }
 

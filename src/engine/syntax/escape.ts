@@ -101,7 +101,7 @@ function readNumberedBackreference(state: ParserState): Element | undefined {
     cursor.position = from;
     return undefined;
   }
-  const reference = { ...cursor.spanOf(from + 1), name: null, number, groups: [] };
+  const reference = { ...cursor.spanOf(from + 1), text: String(number), name: null, number, groups: [] };
   return { type: 'Backreference', ...cursor.spanOf(from), reference, level: null, mode };
 }
 

@@ -35,6 +35,7 @@ export function preprocess(input: PreprocessInput): Preprocessed {
 class Preprocessor {
   private readonly result: Preprocessed = { units: [], comments: [], fixed: undefined };
   private firstProperty: Span | undefined;
+  private holeAt: number | undefined;
 
   constructor(private readonly input: PreprocessInput) {}
 
@@ -45,23 +46,9 @@ class Preprocessor {
       : undefined;
     let at = 0;
     for (const hole of [...interpolations, undefined]) {
-      // Ruby checks the text between interpolations piece by piece, so no escape reaches into one.
       const text = source.slice(0, hole?.start);
-      while (at < text.length) {
-        const comment = text[at] === '\\' ? undefined : comments?.visit(at);
-        if (comments?.endsInEscape)
-          at = this.reject(
-            { start: at, end: source.length },
-            'invalid multibyte character',
-            'Close the comment with `)`.',
-          );
-        else
-          at = comment
-            ? this.skipComment(comment)
-            : text[at] === '\\'
-              ? this.readEscape(text, at)
-              : this.copyCharacter(at);
-      }
+      this.holeAt = hole?.start;
+      while (at < text.length) at = text[at] === '\\' ? this.readEscape(text, at) : this.readUnescaped(at, comments);
       if (hole && at <= hole.start) {
         this.result.units.push({ text: HOLE, code: 0, start: hole.start, end: hole.end });
         at = hole.end;
@@ -69,6 +56,14 @@ class Preprocessor {
     }
     if (this.firstProperty) this.result.fixed ??= { encoding, by: this.firstProperty };
     return this.result;
+  }
+
+  private readUnescaped(start: number, comments: CommentFinder | undefined): number {
+    const comment = comments?.visit(start);
+    if (comment) return this.skipComment(comment);
+    if (!comments?.endsInEscape) return this.copyCharacter(start);
+    const rest = { start, end: this.input.source.length };
+    return this.reject(rest, 'invalid multibyte character', 'Close the comment with `)`.');
   }
 
   private skipComment(comment: Comment): number {
@@ -145,7 +140,8 @@ class Preprocessor {
   }
 
   private reject(span: Span, message: string, advice: string): number {
-    this.input.problems.error(span, message, advice);
+    // An interpolation may complete the escape that runs up to it.
+    if (span.end !== this.holeAt) this.input.problems.error(span, message, advice);
     this.result.units.push({ text: BROKEN, code: 0, ...span });
     return span.end;
   }

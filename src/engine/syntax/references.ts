@@ -9,7 +9,7 @@ export const NAME_CLOSERS: Record<string, string> = { '<': '>', "'": "'" };
 
 /** A reference that is invalid or interpolated has neither name nor number. */
 export function toReference({ start, end, text, number, known }: ReadName): Reference {
-  return { start, end, name: known && number === null ? text : null, number, groups: [] };
+  return { start, end, text, name: known && number === null ? text : null, number, groups: [] };
 }
 
 /** Reads the part after `\k<`, or the same in a condition. */
@@ -34,7 +34,7 @@ export function readCall(state: ParserState, closer: string, from: number): Call
   const { cursor } = state;
   const nameFrom = cursor.position;
   if (cursor.eat(`0${closer}`)) {
-    const reference = { ...cursor.spanOf(nameFrom, nameFrom + 1), name: null, number: 0, groups: [] };
+    const reference = { ...cursor.spanOf(nameFrom, nameFrom + 1), text: '0', name: null, number: 0, groups: [] };
     return { type: 'Call', ...cursor.spanOf(from), reference };
   }
   const forward = !cursor.eat('0') && cursor.eat('+');

@@ -1,0 +1,37 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { nearestRubyVersion, type RubyVersion } from '../service/project-ruby.js';
+
+/** Something that keeps a command from doing its job. It ends the program with status 2. */
+export class Failure extends Error {}
+
+export interface Command {
+  name: string;
+  summary: string;
+  /** The line after "Usage: ruby-regex". */
+  usage: string;
+  /** What `--help` prints below the usage. */
+  help: string;
+  /** Gives 0 for clean or matched, and 1 for a finding or no match. */
+  run(args: string[]): Promise<0 | 1>;
+}
+
+type Options = NonNullable<ParseArgsConfig['options']>;
+
+export function readArguments<Known extends Options>(
+  args: string[],
+  options: Known,
+): ReturnType<typeof parseArgs<{ options: Known; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new Failure(code === 'ERR_PARSE_ARGS_UNKNOWN_OPTION' ? `${message.split('. ')[0]}. Try --help.` : message);
+  }
+}
+
+export function rubyOption(value: string | undefined): RubyVersion | undefined {
+  const version = value === undefined ? undefined : nearestRubyVersion(value.replace(/^ruby-/, ''));
+  if (value !== undefined && !version)
+    throw new Failure(`--ruby takes a version such as 3.3, not ${JSON.stringify(value)}.`);
+  return version;
+}

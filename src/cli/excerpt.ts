@@ -1,0 +1,33 @@
+import stringWidth from 'string-width';
+import type { Diagnostic, Severity } from '../service/diagnose.js';
+import type { Lines } from '../service/lines.js';
+import { printable, styled } from './terminal.js';
+
+const COLOURS = { error: 'red', warning: 'yellow', info: 'blue', hint: 'gray' } as const satisfies Record<
+  Severity,
+  string
+>;
+
+/** How much of a long line is shown on each side of the underline, and under it. */
+const MOST_UNITS = 70;
+
+/** A diagnostic with its source line and an underline. `path` is absent for text from the command line. */
+export function renderDiagnostic(diagnostic: Diagnostic, lines: Lines, path?: string): string {
+  const { severity, message, rule, span } = diagnostic;
+  const [start, end] = [lines.positionOf(span.start), lines.positionOf(span.end)];
+  const place = path === undefined ? '' : `${styled('bold', `${printable(path)}:${start.line}:${start.column}`)}: `;
+  const heading = `${place}${styled(COLOURS[severity], severity)}: ${printable(message)} ${styled('gray', `[${rule}]`)}`;
+  const line = lines.textOf(start.line);
+  if (span.end === 0 || !line) return heading;
+
+  const from = start.column - 1;
+  const to = Math.min(end.line === start.line ? end.column - 1 : line.length, from + MOST_UNITS);
+  const shown = (text: string): string => printable(text).replaceAll('\t', '    ');
+  const before = (from > MOST_UNITS ? '…' : '') + shown(line.slice(Math.max(0, from - MOST_UNITS), from));
+  const marked = shown(line.slice(from, to));
+  const after = shown(line.slice(to, to + MOST_UNITS)) + (line.length > to + MOST_UNITS ? '…' : '');
+  const gutter = (label: string): string => styled('gray', `${label.padStart(String(start.line).length + 2)} | `);
+  const underline =
+    ' '.repeat(stringWidth(before)) + styled(COLOURS[severity], '^'.repeat(Math.max(1, stringWidth(marked))));
+  return [heading, gutter(String(start.line)) + before + marked + after, gutter('') + underline].join('\n');
+}

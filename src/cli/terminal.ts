@@ -1,0 +1,21 @@
+import { styleText } from 'node:util';
+
+type Style = Parameters<typeof styleText>[0];
+
+export function styled(style: Style, text: string): string {
+  const isWanted = process.env.FORCE_COLOR
+    ? process.env.FORCE_COLOR !== '0'
+    : process.stdout.isTTY && process.stdout.hasColors();
+  return isWanted ? styleText(style, text, { validateStream: false }) : text;
+}
+
+/** Shows control characters as their pictures, so that a file's text cannot steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\0-\x08\n-\x1f\x7f-\x9f]/g, (control) =>
+    control < ' ' ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : '\ufffd',
+  );
+}
+
+export function plural(count: number, noun: string, many = `${noun}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? noun : many}`;
+}

@@ -1,0 +1,6 @@
+import type * as vscode from 'vscode';
+import { activateWith } from './activate.js';
+
+export function activate(context: vscode.ExtensionContext): Promise<void> {
+  return activateWith(context);
+}

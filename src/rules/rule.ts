@@ -1,0 +1,46 @@
+import type { Span } from '../engine/ast.js';
+import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
+
+/** `error` is kept for what Ruby itself rejects, and `warning` for what is very likely a bug. */
+export type Severity = 'error' | 'warning' | 'info' | 'hint';
+
+/** Text to put in place of a span. */
+export interface Edit {
+  span: Span;
+  text: string;
+}
+
+/** A change to one regex. The service spells it for the literal or string, and drops it if that cannot be done. */
+export interface Fix {
+  title: string;
+  /** True only if every match and capture stays the same. `--fix` applies no others. */
+  keepsMeaning: boolean;
+  /** In the pattern's own offsets and syntax. */
+  patternEdits?: readonly Edit[];
+  /** All the flags of a literal, in place of the present ones. */
+  flags?: string;
+  /** In the file, for what is not pattern text, such as a replacement string. */
+  codeEdits?: readonly Edit[];
+}
+
+export interface Finding {
+  /** In the file. `fileSpanOf` maps a span of the pattern. */
+  span: Span;
+  message: string;
+  /** Only where it differs from the rule's. */
+  severity?: Severity;
+  /** The best one first. */
+  fixes?: readonly Fix[];
+}
+
+export interface Rule {
+  /** Also the name of its file, its test and its page in docs/rules. */
+  id: string;
+  severity: Severity;
+  /** Most rules would only guess at a pattern that Ruby rejects, and do not get one. */
+  takesInvalid?: boolean;
+  /** The editor runs a slow rule only after it has shown the findings of the others. */
+  slow?: boolean;
+  check(regex: Regex, file: RubyFile): Iterable<Finding>;
+}

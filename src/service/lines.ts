@@ -1,0 +1,28 @@
+/** Both start at 1. A column counts UTF-16 units. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export class Lines {
+  private readonly starts = [0];
+
+  constructor(private readonly text: string) {
+    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.starts.push(at + 1);
+  }
+
+  positionOf(offset: number): Position {
+    let low = 0;
+    for (let high = this.starts.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if ((this.starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - (this.starts[low] ?? 0) + 1 };
+  }
+
+  /** Without its line end. */
+  textOf(line: number): string {
+    return this.text.slice(this.starts[line - 1], this.starts[line]).replace(/\r?\n$/, '');
+  }
+}

@@ -1,0 +1,62 @@
+import type { CapturingGroup, Node, Reference, Span } from '../../engine/ast.js';
+import { contains, descendants, isGroup, pathTo } from '../../engine/walk.js';
+import type { GroupUse } from '../../source/uses/group-uses.js';
+import type { Regex, RubyDocument } from '../document.js';
+
+export interface GroupTarget {
+  regex: Regex;
+  group: CapturingGroup;
+}
+
+export type Referrer = Extract<Node, { reference: Reference }>;
+
+export function groupUseAt(document: RubyDocument, offset: number): GroupUse | undefined {
+  return document.groupUses.find(({ whole }) => contains(whole, offset));
+}
+
+export function groupsMeantBy({ key, source }: GroupUse): GroupTarget[] {
+  return source.found.flatMap((regex) => {
+    // An unknown interpolation can bring groups of its own, which shift the numbers after it.
+    const isMeant = (group: CapturingGroup): boolean =>
+      typeof key === 'string'
+        ? group.name?.text === key
+        : group.number === key && !regex.holes.some(({ start }) => start < group.start);
+    return regex.parsed.groups.filter(isMeant).map((group) => ({ regex, group }));
+  });
+}
+
+/** The nodes that cover the file's character at `offset`, outermost first, and that character's place in the pattern. */
+export function nodesAt(
+  document: RubyDocument,
+  offset: number,
+): { regex: Regex; path: Node[]; at: number } | undefined {
+  const regex = document.regexAt(offset);
+  const span = regex?.pattern.fromFile(offset);
+  if (!regex || !span || regex.pattern.piecesIn(span).some(({ via }) => via)) return undefined;
+  return { regex, path: pathTo(regex.parsed.root, span.start), at: span.start };
+}
+
+/** The backreference, call or condition at a place. */
+export function referrerIn(path: readonly Node[], at: number): Referrer | undefined {
+  const node = path.at(-1);
+  return node && 'reference' in node && (!isGroup(node) || contains(node.opening, at)) ? node : undefined;
+}
+
+export function groupsReferredToBy(regex: Regex, { reference }: Referrer): GroupTarget[] {
+  return reference.groups.flatMap((number) => regex.parsed.groups[number - 1] ?? []).map((group) => ({ regex, group }));
+}
+
+export function referrersIn({ parsed }: Regex): Referrer[] {
+  return descendants(parsed.root).filter((node) => 'reference' in node);
+}
+
+/** Of a conditional, only the condition refers. */
+export function spanOfReferrer(node: Referrer): Span {
+  return node.type === 'Conditional' ? node.opening : node;
+}
+
+/** A cursor stands between two characters. The one after it counts first, as in the editor's own features. */
+export function aroundCursor<Result>(offset: number, find: (offset: number) => Result[]): Result[] {
+  const found = find(offset);
+  return found.length > 0 || offset === 0 ? found : find(offset - 1);
+}

@@ -1,0 +1,84 @@
+import { isBoolean, isInteger, isString, listOf, oneOf, recordOf, validFields, type Checks } from './shape.js';
+
+const STEP_METHODS = ['scan', 'scan_until', 'skip', 'check', 'getch', 'peek', 'unscan', 'reset'] as const;
+
+/** Everything that the user can set in the tester. It is stored, so add fields but never change what one means. */
+export interface Draft {
+  /** The pattern, with each interpolation as it is written. */
+  source: string;
+  flags: string;
+  /** What the user gave for interpolations. `code` is the whole of `#{…}`. */
+  values: { code: string; value: string }[];
+  text: string;
+  encoding: string;
+  conversion: 'encode' | 'force_encoding';
+  escapes: boolean;
+  /** The id of the open tab. */
+  view: string;
+  position: number;
+  limit: number;
+  method: 'sub' | 'gsub';
+  using: 'string' | 'hash' | 'block';
+  replacement: string;
+  pairs: { key: string; value: string }[];
+  block: string;
+  invert: boolean;
+  chomp: boolean;
+  rules: { name: string; source: string }[];
+  steps: { method: (typeof STEP_METHODS)[number]; argument: number }[];
+  fixedAnchor: boolean;
+  expression: string;
+}
+
+export const BLANK_DRAFT: Draft = {
+  source: '',
+  flags: '',
+  values: [],
+  text: '',
+  encoding: 'UTF-8',
+  conversion: 'encode',
+  escapes: false,
+  view: 'matches',
+  position: 0,
+  limit: 0,
+  method: 'gsub',
+  using: 'string',
+  replacement: '',
+  pairs: [],
+  block: '|match| match.upcase',
+  invert: false,
+  chomp: true,
+  rules: [],
+  steps: [],
+  fixedAnchor: false,
+  expression: '',
+};
+
+const CHECKS: Checks<Draft> = {
+  source: isString,
+  flags: isString,
+  values: listOf(recordOf({ code: isString, value: isString })),
+  text: isString,
+  encoding: isString,
+  conversion: oneOf('encode', 'force_encoding'),
+  escapes: isBoolean,
+  view: isString,
+  position: isInteger,
+  limit: isInteger,
+  method: oneOf('sub', 'gsub'),
+  using: oneOf('string', 'hash', 'block'),
+  replacement: isString,
+  pairs: listOf(recordOf({ key: isString, value: isString })),
+  block: isString,
+  invert: isBoolean,
+  chomp: isBoolean,
+  rules: listOf(recordOf({ name: isString, source: isString })),
+  steps: listOf(recordOf({ method: oneOf(...STEP_METHODS), argument: isInteger })),
+  fixedAnchor: isBoolean,
+  expression: isString,
+};
+
+/** The parts of `value` that can go into a draft. */
+export function draftFields(value: unknown): Partial<Draft> {
+  return validFields(CHECKS, value);
+}

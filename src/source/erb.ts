@@ -1,0 +1,12 @@
+const TAG = /<%%|<%(==|[=#-])?([^]*?)(?:([-=]?%>)|$)/g;
+
+/** The Ruby in an ERB template, with everything else blanked so that each offset stays the same. */
+export function rubyInErb(template: string): string {
+  let ruby = '';
+  for (const { 1: marker = '', 2: code, 3: closing, index } of template.matchAll(TAG)) {
+    if (code === undefined || marker === '#') continue;
+    // The newline ends the statement, and any comment in the tag.
+    ruby = ruby.padEnd(index + 2 + marker.length) + code + (closing ? '\n' : '');
+  }
+  return ruby.padEnd(template.length);
+}

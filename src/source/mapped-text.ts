@@ -1,0 +1,131 @@
+import type { Span } from '../engine/ast.js';
+
+/** A stretch of a mapped text, and where in the file it comes from. */
+export interface Piece extends Span {
+  /** `verbatim` text stands in the file as it is; `derived` text is an escape's value or the like; a `hole` is unknown. */
+  kind: 'verbatim' | 'derived' | 'hole';
+  /** Where it is written. */
+  origin: Span;
+  /** The expression that brings it in from elsewhere, such as `#{WORD}`. */
+  via?: Span;
+  /** Set if it is part of another regex, which has its own diagnostics. */
+  embedded?: boolean;
+}
+
+/** A string that Ruby code builds, with the place in the file of every character. */
+export class MappedText {
+  static readonly EMPTY = new MappedText('', []);
+
+  private constructor(
+    readonly text: string,
+    readonly pieces: readonly Piece[],
+  ) {}
+
+  static of(kind: Piece['kind'], text: string, origin: Span): MappedText {
+    return text ? new MappedText(text, [{ kind, start: 0, end: text.length, origin }]) : MappedText.EMPTY;
+  }
+
+  static join(parts: readonly MappedText[]): MappedText {
+    if (parts.length === 1 && parts[0]) return parts[0];
+    let text = '';
+    const pieces: Piece[] = [];
+    for (const part of parts) {
+      for (const piece of part.pieces)
+        pieces.push({ ...piece, start: piece.start + text.length, end: piece.end + text.length });
+      text += part.text;
+    }
+    return new MappedText(text, pieces);
+  }
+
+  get holes(): Span[] {
+    return this.pieces.filter(({ kind }) => kind === 'hole').map(({ start, end }) => ({ start, end }));
+  }
+
+  /** The same text, with something more said of every piece. */
+  marked(mark: Pick<Piece, 'via' | 'embedded'>): MappedText {
+    return new MappedText(
+      this.text,
+      this.pieces.map((piece) => ({ ...piece, ...mark })),
+    );
+  }
+
+  slice(from: number, to = this.text.length): MappedText {
+    const pieces = this.piecesIn({ start: from, end: to }).map((piece) => {
+      const [start, end] = [Math.max(piece.start, from), Math.min(piece.end, to)];
+      return { ...piece, start: start - from, end: end - from, origin: originOf(piece, { start, end }) };
+    });
+    return new MappedText(this.text.slice(from, to), pieces);
+  }
+
+  /** As `String#replace` with a global pattern, but holes stay as they are. */
+  replace(pattern: RegExp, replacement: (found: string) => string): MappedText {
+    const parts: MappedText[] = [];
+    let done = 0;
+    for (const { 0: found, index } of this.text.matchAll(pattern)) {
+      const [replaced, text] = [this.slice(index, index + found.length), replacement(found)];
+      const [first] = replaced.pieces;
+      if (!first || text === found || replaced.holes.length > 0) continue;
+      parts.push(this.slice(done, index), new MappedText(text, [{ ...first, kind: 'derived', end: text.length }]));
+      done = index + found.length;
+    }
+    return MappedText.join([...parts, this.slice(done)]);
+  }
+
+  piecesIn({ start, end }: Span): Piece[] {
+    if (end <= start) return [];
+    return this.pieces.slice(this.indexAt(start), this.indexAt(end - 1) + 1);
+  }
+
+  /** Where to underline a span: its own characters, or the expression that brings them in. */
+  toFile(span: Span): Span | undefined {
+    if (span.start >= span.end) {
+      const after = this.toFile({ start: span.start, end: span.start + 1 })?.start;
+      const at = after ?? (span.start > 0 ? this.toFile({ start: span.start - 1, end: span.start })?.end : undefined);
+      return at === undefined ? undefined : { start: at, end: at };
+    }
+    const spans = this.piecesIn(span).map((piece) => piece.via ?? originOf(piece, span));
+    if (spans.length === 0) return undefined;
+    return spans.reduce((all, each) => ({ start: Math.min(all.start, each.start), end: Math.max(all.end, each.end) }));
+  }
+
+  /** Where a span is written, be that in another expression. Undefined unless it is one stretch of the file. */
+  toOrigin(span: Span): Span | undefined {
+    const origins = this.piecesIn(span).map((piece) => originOf(piece, span));
+    const [first, last] = [origins[0], origins.at(-1)];
+    const isUnbroken = origins.every((origin, index) => index === 0 || origin.start <= (origins[index - 1]?.end ?? 0));
+    return first && last && isUnbroken && first.start < last.end ? { start: first.start, end: last.end } : undefined;
+  }
+
+  /** The text that the file's character at `offset` gives: one unit, an escape's value, or a whole interpolation. */
+  fromFile(offset: number): Span | undefined {
+    const covering = this.pieces.filter(
+      ({ via, origin }) => (via ?? origin).start <= offset && offset < (via ?? origin).end,
+    );
+    const [first, last] = [covering[0], covering.at(-1)];
+    if (!first || !last) return undefined;
+    if (first.via) return { start: first.start, end: last.end };
+    // The signs that Regexp.union adds come from the whole call, and give way to its arguments.
+    const size = ({ via, origin }: Piece): number => (via ?? origin).end - (via ?? origin).start;
+    const piece = covering.reduce((best, each) => (size(each) < size(best) ? each : best));
+    if (piece.kind !== 'verbatim') return { start: piece.start, end: piece.end };
+    const start = piece.start + offset - piece.origin.start;
+    return { start, end: start + 1 };
+  }
+
+  /** The index of the piece that holds `offset`, or the number of pieces past the end. */
+  private indexAt(offset: number): number {
+    let low = 0;
+    for (let high = this.pieces.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if ((this.pieces[middle]?.end ?? Infinity) <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+function originOf(piece: Piece, { start, end }: Span): Span {
+  if (piece.kind !== 'verbatim') return piece.origin;
+  const shift = piece.origin.start - piece.start;
+  return { start: Math.max(start, piece.start) + shift, end: Math.min(end, piece.end) + shift };
+}

@@ -1,0 +1,68 @@
+import {
+  InterpolatedMatchLastLineNode,
+  InterpolatedRegularExpressionNode,
+  InterpolatedStringNode,
+  MatchLastLineNode,
+  RegularExpressionNode,
+  StringNode,
+} from '@ruby/prism/src/nodes.js';
+import type { Span } from '../engine/ast.js';
+import type { Prism } from './prism.js';
+import { RubyTree } from './tree.js';
+
+export const LITERAL_CLASSES = [
+  RegularExpressionNode,
+  InterpolatedRegularExpressionNode,
+  MatchLastLineNode,
+  InterpolatedMatchLastLineNode,
+] as const;
+
+export interface ReadCode {
+  tree: RubyTree;
+  /** A literal that lacks its closing delimiter, up to the end of its line. It is not in the tree. */
+  unclosed: Span | undefined;
+}
+
+/**
+ * Parses Ruby code. A quote or slash that is not closed yet would turn the rest of the file inside
+ * out, so where leaving such a literal out gives fewer syntax errors, it is left out.
+ */
+export function readCode(prism: Prism, text: string): ReadCode {
+  const tree = new RubyTree(text, prism.parse(text));
+  const errors = syntaxErrorsOf(tree);
+  const suspects =
+    errors.length > 0 ? runawayLiterals(tree, Math.min(...errors.slice(0, 100).map(({ end }) => end))) : [];
+  for (const unclosed of new Set([suspects.at(-1), suspects[0]])) {
+    if (!unclosed) continue;
+    const patched =
+      text.slice(0, unclosed.start) + '0'.padEnd(unclosed.end - unclosed.start) + text.slice(unclosed.end);
+    const retried = new RubyTree(patched, prism.parse(patched));
+    if (syntaxErrorsOf(retried).length < errors.length || isAtEnd(tree, unclosed)) return { tree: retried, unclosed };
+  }
+  return { tree, unclosed: undefined };
+}
+
+function syntaxErrorsOf(tree: RubyTree): Span[] {
+  return tree.result.errors
+    .filter(({ type }) => type !== 'regexp_parse_error')
+    .map(({ location }) => tree.spanOf(location));
+}
+
+/** Whether the regex that starts with `line` runs to the end of the file. */
+function isAtEnd(tree: RubyTree, line: Span): boolean {
+  return tree
+    .all(...LITERAL_CLASSES)
+    .some((node) => tree.spanOf(node).start === line.start && node.closingLoc.length === 0);
+}
+
+/** The first lines of the literals before `offset` that are unclosed, or go on over a line end without `x`. */
+function runawayLiterals(tree: RubyTree, offset: number): Span[] {
+  return tree.all(StringNode, InterpolatedStringNode, ...LITERAL_CLASSES).flatMap((node) => {
+    const opening = node.openingLoc ? tree.textOf(node.openingLoc) : '';
+    const closing = node.closingLoc ? tree.textOf(node.closingLoc) : '';
+    const { start, end } = tree.spanOf(node);
+    if (!/^(["'/]$|%)/.test(opening) || closing.includes('x') || start > offset) return [];
+    const lineLength = tree.text.slice(start, end).search(/\r?\n/);
+    return lineLength >= 0 ? [{ start, end: start + lineLength }] : closing ? [] : [{ start, end }];
+  });
+}

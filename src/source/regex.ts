@@ -1,0 +1,70 @@
+import type { Span } from '../engine/ast.js';
+import { parsePattern, type ParseResult } from '../engine/parse.js';
+import type { RubyVersion } from '../engine/version.js';
+import type { RegexSite } from './sites.js';
+
+/** A regex in a file, parsed. */
+export interface Regex extends Omit<RegexSite, 'flags'> {
+  /** What `Regexp.new` would get, with `#{…}` where an interpolation is not known. */
+  source: string;
+  /** The unknown stretches of `source`. */
+  holes: readonly Span[];
+  flags: string;
+  /** False if the options are worked out only when the code runs; `flags` is then a guess that compiles. */
+  flagsKnown: boolean;
+  /** Shared by equal regexes, also from one version of a file to the next, so it can key a cache. */
+  parsed: ParseResult;
+  /** Set if the pattern is too long to look into; `parsed` is then that of one unknown stretch. */
+  tooLong: boolean;
+}
+
+export const LONGEST_PATTERN = 500_000;
+
+const MOST_CACHED_UNITS = 300_000;
+/** What an entry costs beyond its pattern, in the same units. */
+const ENTRY_UNITS = 20;
+
+/** Parses patterns, and remembers the latest so that an edit costs only the regexes that it touches. */
+export class RegexParser {
+  private recent = new Map<string, ParseResult>();
+  private older = new Map<string, ParseResult>();
+  private recentUnits = 0;
+
+  parse(site: RegexSite, ruby: RubyVersion, encoding: string): Regex {
+    const source = site.pattern.text;
+    const tooLong = source.length > LONGEST_PATTERN;
+    const holes = tooLong ? [{ start: 0, end: source.length }] : site.pattern.holes;
+    const parseWith = (flags: string): ParseResult => this.cached(source, flags, holes, ruby, encoding);
+    const flags = site.flags ?? ['', 'x', 'n', 'xn'].find((guess) => parseWith(guess).errors.length === 0) ?? '';
+    return { ...site, source, holes, flags, flagsKnown: site.flags !== undefined, parsed: parseWith(flags), tooLong };
+  }
+
+  private cached(
+    source: string,
+    flags: string,
+    interpolations: readonly Span[],
+    ruby: RubyVersion,
+    encoding: string,
+  ): ParseResult {
+    const key = `${ruby} ${encoding} ${flags} ${interpolations.map(({ start, end }) => `${start}-${end}`).join()} ${source}`;
+    const known = this.recent.get(key);
+    if (known) return known;
+    const parsed = this.older.get(key) ?? parsePattern(source, flags, { ruby, encoding, interpolations });
+    this.recentUnits += source.length + ENTRY_UNITS;
+    if (this.recentUnits > MOST_CACHED_UNITS)
+      [this.older, this.recent, this.recentUnits] = [this.recent, new Map<string, ParseResult>(), 0];
+    this.recent.set(key, parsed);
+    return parsed;
+  }
+}
+
+/** Where in the file to show a span of the pattern. */
+export function fileSpanOf(regex: Regex, span: Span): Span {
+  return regex.pattern.toFile(span) ?? regex.delimiters?.content ?? regex.span;
+}
+
+/** Whether a span lies wholly in a regex that this one takes in, where it is reported already. */
+export function isEmbedded({ pattern }: Regex, span: Span): boolean {
+  const pieces = pattern.piecesIn(span);
+  return pieces.length > 0 && pieces.every(({ embedded }) => embedded);
+}

@@ -1,0 +1,92 @@
+import { CallNode, type Node } from '@ruby/prism/src/nodes.js';
+import type { Span } from '../engine/ast.js';
+import type { MappedText } from './mapped-text.js';
+import { LITERAL_CLASSES } from './read-code.js';
+import type { RubyTree } from './tree.js';
+import type { Evaluator, LiteralNode } from './values/evaluator.js';
+import { unescapeRegex } from './values/unescape.js';
+
+/** Where a literal's parts stand in the file. */
+export interface Delimiters {
+  /** `/`, or `%r` with its bracket. */
+  opening: Span;
+  content: Span;
+  flags: Span;
+  /** The closing character. */
+  closer: string;
+  /** False while the closing delimiter has not been typed. */
+  closed: boolean;
+}
+
+/** A place in the code that makes a regex. */
+export interface RegexSite {
+  kind: 'literal' | 'constructor';
+  span: Span;
+  /** Absent for a literal that is not closed. */
+  node: Node | undefined;
+  /** The source that Ruby compiles. Interpolations are filled in where certain, and are holes elsewhere. */
+  pattern: MappedText;
+  /** Undefined if the options are worked out only when the code runs. */
+  flags: string | undefined;
+  /** Only literals have them. */
+  delimiters: Delimiters | undefined;
+}
+
+/** Every literal, and every `Regexp.new`, `compile` or `union` whose pattern is known at least in part. */
+export function findSites(tree: RubyTree, evaluator: Evaluator): RegexSite[] {
+  const literals = tree.all(...LITERAL_CLASSES).map((node) => literalSite(tree, evaluator, node));
+  const constructors = tree.all(CallNode).flatMap((node): RegexSite[] => {
+    const value = evaluator.callsRegexp(node, 'new', 'compile', 'union') ? evaluator.valueOf(node) : undefined;
+    if (value?.kind !== 'regexp') return [];
+    return [
+      {
+        kind: 'constructor',
+        span: tree.spanOf(node),
+        node,
+        pattern: value.text,
+        flags: value.flags,
+        delimiters: undefined,
+      },
+    ];
+  });
+  return [...literals, ...constructors];
+}
+
+function literalSite(tree: RubyTree, evaluator: Evaluator, node: LiteralNode): RegexSite {
+  const known = evaluator.valueOf(node);
+  const { text: pattern, flags } = known?.kind === 'regexp' ? known : evaluator.literal(node);
+  const [opening, closing] = [tree.spanOf(node.openingLoc), tree.spanOf(node.closingLoc)];
+  const closed = closing.end > closing.start;
+  const delimiters: Delimiters = {
+    opening,
+    content: { start: opening.end, end: closing.start },
+    flags: { start: closed ? closing.start + 1 : closing.end, end: closing.end },
+    closer: closerOf(tree.text.charAt(opening.end - 1)),
+    closed,
+  };
+  return { kind: 'literal', span: tree.spanOf(node), node, pattern, flags, delimiters };
+}
+
+/** The site for the first line of a literal that is still being typed, if it is a regex. */
+export function unclosedSite(text: string, span: Span): RegexSite | undefined {
+  const opener = /^(?:\/|%r.)/.exec(text.slice(span.start, span.end))?.[0];
+  if (!opener) return undefined;
+  const opening = { start: span.start, end: span.start + opener.length };
+  const content = { start: opening.end, end: span.end };
+  const closer = closerOf(opener.slice(-1));
+  const delimiters = { opening, content, flags: { start: span.end, end: span.end }, closer, closed: false };
+  return {
+    kind: 'literal',
+    span,
+    node: undefined,
+    pattern: unescapeRegex(text, content, closer),
+    flags: '',
+    delimiters,
+  };
+}
+
+const BRACKETS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' };
+
+export function closerOf(opener: string): string {
+  return BRACKETS[opener] ?? opener;
+}

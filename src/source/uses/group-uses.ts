@@ -1,0 +1,127 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import type { Span } from '../../engine/ast.js';
+import type { RubyFile } from '../ruby-file.js';
+import { withoutParentheses } from '../tree.js';
+import type { MatchSource } from './matches.js';
+import { argumentsOf, regexGivenBy } from './regex-uses.js';
+
+/** A place outside a pattern that names one of its groups. */
+export interface GroupUse {
+  /** `$1`; `m[:name]` and its kin; a local that `=~` sets; `\1` or `\k<name>` in a replacement. */
+  kind: 'global' | 'argument' | 'local' | 'replacement';
+  key: string | number;
+  /** The name or number alone. */
+  span: Span;
+  /** With the `$`, `:`, quotes or `\k<>` around it. */
+  whole: Span;
+  node: ruby.Node;
+  source: MatchSource;
+}
+
+/** The methods of MatchData that take the names or numbers of groups. */
+export const GROUP_READERS = /^(\[\]|begin|end|offset|byte(begin|end|offset)|values_at|match|match_length)$/;
+
+export function findGroupUses(file: RubyFile): GroupUse[] {
+  const { tree } = file;
+  if (!file.regexes.length) return [];
+  const globals = tree.all(ruby.NumberedReferenceReadNode).map((node): GroupUse => {
+    const whole = tree.spanOf(node);
+    return {
+      kind: 'global',
+      key: node.number,
+      span: { ...whole, start: whole.start + 1 },
+      whole,
+      node,
+      source: file.matches.lastMatchAt(node),
+    };
+  });
+  const inCalls = tree
+    .all(ruby.CallNode)
+    .flatMap((call) => (call.arguments_ ? [...inArguments(file, call), ...inReplacement(file, call)] : []));
+  const locals = tree.all(ruby.MatchWriteNode).flatMap((write) => asLocals(file, write));
+  return [...globals, ...inCalls, ...locals].filter(({ source }) => source.found.length > 0);
+}
+
+function keyOf({ tree }: RubyFile, node: ruby.Node): Pick<GroupUse, 'key' | 'span'> | undefined {
+  if (node instanceof ruby.IntegerNode) return { key: Number(node.value), span: tree.spanOf(node) };
+  const location =
+    node instanceof ruby.SymbolNode ? node.valueLoc : node instanceof ruby.StringNode ? node.contentLoc : null;
+  return location && 'unescaped' in node ? { key: node.unescaped.value, span: tree.spanOf(location) } : undefined;
+}
+
+function inArguments(file: RubyFile, call: ruby.CallNode): GroupUse[] {
+  if (!GROUP_READERS.test(call.name) && !/^(last_match|slice!?|\[\]=|fetch)$/.test(call.name)) return [];
+  const args = argumentsOf(call);
+  if (!args.some((node) => keyOf(file, node))) return [];
+  const { source, keys } = groupArguments(file, call, args);
+  return keys.flatMap((node) => {
+    const key = source && keyOf(file, node);
+    return key ? [{ kind: 'argument', ...key, whole: file.tree.spanOf(node), node, source }] : [];
+  });
+}
+
+function groupArguments(
+  file: RubyFile,
+  call: ruby.CallNode,
+  args: readonly ruby.Node[],
+): { source?: MatchSource; keys: readonly ruby.Node[] } {
+  const { matches, evaluator } = file;
+  if (call.name === 'last_match')
+    return evaluator.callsRegexp(call, 'last_match') ? { source: matches.lastMatchAt(call), keys: args } : { keys: [] };
+  const regex = args[0] && /^(\[\]=?|slice!?)$/.test(call.name) ? regexGivenBy(file, args[0]) : undefined;
+  if (regex)
+    return { source: { found: [regex], certain: true }, keys: args.slice(1, call.name === '[]=' ? -1 : undefined) };
+
+  const receiver = call.receiver && withoutParentheses(call.receiver);
+  if (receiver instanceof ruby.CallNode && receiver.name === 'named_captures' && receiver.receiver) {
+    return {
+      source: matches.sourceOf(receiver.receiver),
+      keys: args.slice(0, 1).filter((node) => !(node instanceof ruby.IntegerNode)),
+    };
+  }
+  // m[1, 2] is a slice, which may run past the groups.
+  const isReader = receiver && GROUP_READERS.test(call.name) && (call.name !== '[]' || args.length === 1);
+  return isReader ? { source: matches.sourceOf(receiver), keys: args } : { keys: [] };
+}
+
+function inReplacement(file: RubyFile, call: ruby.CallNode): GroupUse[] {
+  const [pattern, node] = argumentsOf(call);
+  const regex = pattern && node && /^g?sub!?$/.test(call.name) ? regexGivenBy(file, pattern) : undefined;
+  const value = regex && node && file.evaluator.valueOf(node);
+  if (!regex || !node || value?.kind !== 'string') return [];
+  const { text } = value;
+  return [...text.text.matchAll(/\\(?:([1-9])|k<([^>]*)>|[^])/g)].flatMap(
+    ({ 0: found, 1: number, 2: name, index }): GroupUse[] => {
+      const written = { start: index, end: index + found.length };
+      const whole = text.piecesIn(written).some(({ kind }) => kind === 'hole') ? undefined : text.toOrigin(written);
+      const span = text.toOrigin(
+        number ? { start: index + 1, end: written.end } : { start: index + 3, end: written.end - 1 },
+      );
+      const key = number ? Number(number) : name;
+      return whole && span && key
+        ? [{ kind: 'replacement', key, span, whole, node, source: { found: [regex], certain: true } }]
+        : [];
+    },
+  );
+}
+
+function asLocals(file: RubyFile, { call, targets }: ruby.MatchWriteNode): GroupUse[] {
+  const regex = file.matches.regexOfCall(call);
+  return targets.flatMap((target) => {
+    const local = file.bindings.localOf(target);
+    if (!regex || !local) return [];
+    return local.reads.map((node): GroupUse => {
+      const { start, end } = file.tree.spanOf(node);
+      // The read in `{ year: }` spans its colon too.
+      const span = { start, end: Math.min(end, start + local.name.length) };
+      return {
+        kind: 'local',
+        key: local.name,
+        span,
+        whole: span,
+        node,
+        source: { found: [regex], certain: local.writes.length === 1 },
+      };
+    });
+  });
+}

@@ -1,0 +1,127 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import { CLOSED_SCOPES } from '../locals.js';
+import type { Regex } from '../regex.js';
+import type { RubyFile } from '../ruby-file.js';
+import { isAny, withoutParentheses } from '../tree.js';
+import { reaching, type Reach, type Setter } from './reaching.js';
+import { argumentsOf, regexGivenBy } from './regex-uses.js';
+
+/** The regexes that a match can have come from. */
+export type MatchSource = Reach<Regex>;
+
+interface MatchSetter extends Setter {
+  /** Undefined if the pattern is not known. */
+  regex: Regex | undefined;
+}
+
+/** Methods that set `$~` whatever their argument is. */
+const ALWAYS_MATCHING = /^(=~|!~|match|g?sub!?|scan)$/;
+/** Methods that set it only when given a regex. */
+const MATCHING = /^(===|\[\]=?|slice!?|(byte)?r?index|r?partition|start_with\?|grep(_v)?)$/;
+
+const NOWHERE: MatchSource = { found: [], certain: false };
+const DEEPEST_ALIAS = 8;
+
+/** Traces `$~` and MatchData values back to their regexes. */
+export class Matches {
+  private settersByScope: Map<ruby.Node | undefined, MatchSetter[]> | undefined;
+
+  constructor(private readonly file: RubyFile) {}
+
+  /** The regex that a call such as `=~`, `match` or `gsub` works with, be it the receiver or the first argument. */
+  regexOfCall(call: ruby.CallNode): Regex | undefined {
+    const [argument] = argumentsOf(call);
+    return (call.receiver && regexGivenBy(this.file, call.receiver)) ?? (argument && regexGivenBy(this.file, argument));
+  }
+
+  /** What `$~` holds at `node`. */
+  lastMatchAt(node: ruby.Node): MatchSource {
+    const { tree } = this.file;
+    const setters = (this.settersByScope ??= this.findSetters()).get(tree.closest(node, ...CLOSED_SCOPES)) ?? [];
+    const { found, certain } = reaching(tree, node, setters);
+    return merge(
+      found.map(({ regex }) => (regex ? { found: [regex], certain } : NOWHERE)),
+      certain,
+    );
+  }
+
+  /** Where the MatchData that an expression gives comes from. Nothing is found if it gives none that is known. */
+  sourceOf(expression: ruby.Node, depth = 0): MatchSource {
+    const { tree, bindings, evaluator } = this.file;
+    const node = withoutParentheses(expression);
+    if (depth > DEEPEST_ALIAS) return NOWHERE;
+    if (node instanceof ruby.GlobalVariableReadNode)
+      return /^\$(~|LAST_MATCH_INFO)$/.test(node.name) ? this.lastMatchAt(node) : NOWHERE;
+    if (node instanceof ruby.CallNode) {
+      if (!node.arguments_) return evaluator.callsRegexp(node, 'last_match') ? this.lastMatchAt(node) : NOWHERE;
+      return node.block ? NOWHERE : this.ofMatchCall(node);
+    }
+    if (node instanceof ruby.LocalVariableWriteNode) return this.sourceOf(node.value, depth + 1);
+    if (node instanceof ruby.OrNode)
+      return isExit(node.right)
+        ? this.sourceOf(node.left, depth + 1)
+        : merge([this.sourceOf(node.left, depth + 1), this.sourceOf(node.right, depth + 1)], true);
+    if (isAny(node, ruby.RequiredParameterNode, ruby.ItLocalVariableReadNode)) return this.ofBlockParameter(node);
+    if (!(node instanceof ruby.LocalVariableReadNode)) return NOWHERE;
+    if (node.name === '_1') return this.ofBlockParameter(node);
+    const { found, certain } = reaching(
+      tree,
+      node,
+      (bindings.localOf(node)?.writes ?? []).map((write) => ({ node: write })),
+    );
+    return merge(
+      found.map((write) => this.sourceOf(write.node, depth + 1)),
+      certain,
+    );
+  }
+
+  private ofBlockParameter(node: ruby.Node): MatchSource {
+    const scope = this.file.tree.closest(node, ruby.BlockNode, ruby.LambdaNode, ruby.DefNode);
+    const call = scope instanceof ruby.BlockNode ? this.file.tree.parentOf(scope) : undefined;
+    return call instanceof ruby.CallNode ? this.ofMatchCall(call) : NOWHERE;
+  }
+
+  private ofMatchCall(call: ruby.CallNode): MatchSource {
+    const regex = call.name === 'match' ? this.regexOfCall(call) : undefined;
+    return regex ? { found: [regex], certain: true } : NOWHERE;
+  }
+
+  private findSetters(): Map<ruby.Node | undefined, MatchSetter[]> {
+    const { tree } = this.file;
+    const byScope = new Map<ruby.Node | undefined, MatchSetter[]>();
+    const add = (node: ruby.Node, regex: Regex | undefined): void => {
+      const scope = tree.closest(node, ...CLOSED_SCOPES);
+      const setters = byScope.get(scope) ?? [];
+      setters.push({ node, regex });
+      byScope.set(scope, setters);
+    };
+    for (const call of tree.all(ruby.CallNode)) {
+      const always = ALWAYS_MATCHING.test(call.name);
+      if (!call.arguments_ || !(always || MATCHING.test(call.name))) continue;
+      const regex = this.regexOfCall(call);
+      // The arguments stand for the call, since its block runs after the match.
+      if (regex || always) add(call.arguments_, regex);
+    }
+    for (const condition of tree
+      .all(ruby.WhenNode, ruby.InNode)
+      .flatMap((node) => ('pattern' in node ? [node.pattern] : node.conditions))) {
+      const regex = regexGivenBy(this.file, condition);
+      if (regex || !this.file.evaluator.valueOf(condition)) add(condition, regex);
+    }
+    for (const node of tree.all(ruby.MatchLastLineNode, ruby.InterpolatedMatchLastLineNode))
+      add(node, this.file.regexMadeBy(node));
+    return byScope;
+  }
+}
+
+function merge(sources: readonly MatchSource[], certain: boolean): MatchSource {
+  const found = [...new Set(sources.flatMap((source) => source.found))];
+  return { found, certain: certain && found.length === 1 && sources.every((source) => source.certain) };
+}
+
+function isExit(node: ruby.Node): boolean {
+  return (
+    isAny(node, ruby.ReturnNode, ruby.NextNode, ruby.BreakNode) ||
+    (node instanceof ruby.CallNode && /^(raise|fail|abort)$/.test(node.name))
+  );
+}
