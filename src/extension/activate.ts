@@ -8,8 +8,10 @@ import { registerHover } from './hover.js';
 import { registerNavigation } from './navigation.js';
 import { RubyVersions } from './ruby-versions.js';
 import type { Services } from './services.js';
+import type { Platform } from './tester/platform.js';
+import { registerTester } from './tester/register.js';
 
-export async function activateWith(context: vscode.ExtensionContext): Promise<void> {
+export async function activateWith(context: vscode.ExtensionContext, platform: Platform): Promise<void> {
   const log = vscode.window.createOutputChannel('Ruby Regex', { log: true });
   const analyzer = await Analyzer.load(
     await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, 'dist', 'prism.wasm')),
@@ -25,5 +27,6 @@ export async function activateWith(context: vscode.ExtensionContext): Promise<vo
     registerCodeLens(services),
     registerCompletion(services),
     registerNavigation(services),
+    registerTester(context, services, platform),
   );
 }

@@ -1,6 +1,7 @@
 import type * as vscode from 'vscode';
 import { activateWith } from './activate.js';
+import { nodePlatform } from './tester/platform.node.js';
 
 export function activate(context: vscode.ExtensionContext): Promise<void> {
-  return activateWith(context);
+  return activateWith(context, nodePlatform(context));
 }

@@ -10,15 +10,18 @@ interface RubyExports {
 }
 
 const ARGUMENTS = ['ruby', '--disable-gems', '-EUTF-8', '-e_=0'];
+/** Output is kept outside Ruby's memory, so it needs a cap of its own. */
+const MOST_OUTPUT_MB = 256;
 
 /** One instance of ruby.wasm. Its only ways out are standard input and output, a clock and random bytes. */
 export class Interpreter {
   private readonly exports: RubyExports;
   private readonly stdin = new OpenFile(new File([]));
   private output: Uint8Array[] = [];
+  private outputBytes = 0;
 
   constructor(module: WebAssembly.Module) {
-    const stdout = new ConsoleStdout((chunk) => this.output.push(chunk.slice()));
+    const stdout = new ConsoleStdout((chunk) => this.collect(chunk));
     const wasi = new WASI([], [], [this.stdin, stdout, new ConsoleStdout(() => undefined)], { debug: false });
     const instance = new WebAssembly.Instance(module, {
       ...closedImports(module),
@@ -44,14 +47,21 @@ export class Interpreter {
     this.stdin.file.data = input;
     this.stdin.file_pos = 0n;
     this.output = [];
+    this.outputBytes = 0;
     const failed = !this.succeeds(`${code}\nSTDOUT.flush\nnil`);
     if (failed) {
       this.output = [];
       this.succeeds('STDOUT.syswrite("#{$!.message} (#{$!.class})")');
     }
-    const output = concatenate(this.output);
+    const output = concatenate(this.output.splice(0));
     if (failed) throw new Error(new TextDecoder().decode(output) || 'Ruby raised an exception.');
     return output;
+  }
+
+  private collect(chunk: Uint8Array): void {
+    this.outputBytes += chunk.length;
+    if (this.outputBytes > MOST_OUTPUT_MB << 20) throw new Error(`It wrote more than ${MOST_OUTPUT_MB} MB.`);
+    this.output.push(chunk.slice());
   }
 
   private succeeds(code: string): boolean {

@@ -1,0 +1,40 @@
+import { draftFields } from '../../service/tester/draft.js';
+import { isBoolean, isInteger, isRecord, isString, oneOf, recordOf, type Check } from '../../service/tester/shape.js';
+import type { PageMessage } from '../../webview/messages.js';
+
+const isQueryView = oneOf(
+  'matches',
+  'match',
+  'scan',
+  'split',
+  'replace',
+  'lines',
+  'scanner',
+  'regexp',
+  'encoding',
+  'ruby',
+);
+const isCount = (value: unknown): value is number => isInteger(value) && value >= 0;
+
+const CHECKS: Record<PageMessage['type'], Check<object>> = {
+  ready: isRecord,
+  apply: isRecord,
+  revert: isRecord,
+  reveal: isRecord,
+  loadFile: isRecord,
+  useSelection: isRecord,
+  openSettings: isRecord,
+  edit: recordOf({ visit: isCount, patch: isRecord }),
+  run: recordOf({ id: isCount, source: isString, view: isQueryView, page: isCount }),
+  copy: recordOf({ source: isString, code: isString }),
+  pin: recordOf({ pinned: isBoolean }),
+  addExample: recordOf({ kind: oneOf('match', 'reject'), text: isString }),
+};
+
+/** The message, if it is one that the page could have sent. */
+export function readPageMessage(data: unknown): PageMessage | undefined {
+  const check = isRecord(data) ? Object.entries(CHECKS).find(([type]) => type === data.type)?.[1] : undefined;
+  if (!check?.(data)) return undefined;
+  const message = data as PageMessage;
+  return message.type === 'edit' ? { ...message, patch: draftFields(message.patch) } : message;
+}

@@ -1,0 +1,74 @@
+import * as vscode from 'vscode';
+import { isInteger, isString, recordOf } from '../../service/tester/shape.js';
+import { registerExamples } from '../examples/register.js';
+import { TEST_COMMAND, type Services } from '../services.js';
+import { placeOfCursor, TesterPanel, type Place } from './panel.js';
+import type { Platform } from './platform.js';
+import { Rubies } from './rubies.js';
+import { SampleStorage } from './sample-storage.js';
+
+const VIEW_TYPE = 'rubyRegex.tester';
+const LAST_PLACE = 'tester.place';
+const isStoredPlace = recordOf({ uri: isString, offset: isInteger });
+
+/** The tester and the examples, which share one Ruby. It starts only when one of them needs it. */
+export function registerTester(
+  context: vscode.ExtensionContext,
+  services: Services,
+  platform: Platform,
+): vscode.Disposable {
+  const rubies = new Rubies(platform);
+  const storage = new SampleStorage(context.storageUri ?? context.globalStorageUri, services.log);
+  let current: TesterPanel | undefined;
+
+  const remember = (place: Place | undefined): void =>
+    void context.workspaceState.update(LAST_PLACE, place && { uri: place.uri.toString(), offset: place.offset });
+  const toPlace = (stored: unknown): Place | undefined =>
+    isStoredPlace(stored) ? { uri: vscode.Uri.parse(stored.uri), offset: stored.offset } : undefined;
+
+  function adopt(panel: vscode.WebviewPanel): TesterPanel {
+    // Ruby boots while the page loads.
+    if (rubies.choose(undefined, { view: 'matches' }).runtime === 'bundled') rubies.bundled.warmUp();
+    panel.iconPath = vscode.Uri.joinPath(context.extensionUri, 'media', 'icon.png');
+    panel.onDidDispose(() => (current = undefined));
+    return (current = new TesterPanel(
+      panel,
+      services,
+      storage,
+      rubies,
+      vscode.Uri.joinPath(context.extensionUri, 'dist'),
+      remember,
+    ));
+  }
+
+  function open(uri?: unknown, offset?: unknown): Promise<void> {
+    const place = toPlace({ uri, offset }) ?? placeOfCursor(vscode.window.activeTextEditor);
+    const isFromTester = current?.panel.active && !place;
+    current?.panel.reveal();
+    if (isFromTester) return Promise.resolve();
+    const create = (): vscode.WebviewPanel =>
+      vscode.window.createWebviewPanel(VIEW_TYPE, 'Regex Tester', vscode.ViewColumn.Beside, {
+        retainContextWhenHidden: true,
+      });
+    return (current ?? adopt(create())).open(place);
+  }
+
+  return vscode.Disposable.from(
+    { dispose: () => storage.save() },
+    rubies,
+    registerExamples(services, rubies),
+    vscode.commands.registerCommand(TEST_COMMAND, open),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      async deserializeWebviewPanel(panel) {
+        if (current) panel.dispose();
+        else await adopt(panel).open(toPlace(context.workspaceState.get(LAST_PLACE)));
+      },
+    }),
+    vscode.workspace.onDidRenameFiles(async ({ files }) => {
+      for (const { oldUri, newUri } of files) {
+        await storage.rename(oldUri.toString(), newUri.toString());
+        current?.renamed(oldUri, newUri);
+      }
+    }),
+  );
+}

@@ -1,0 +1,46 @@
+import * as vscode from 'vscode';
+import { hasUserCode, type Query, type RubyRunner } from '../../ruby/protocol.js';
+import { WorkerRunner } from '../../ruby/worker-runner.js';
+import type { Platform } from './platform.js';
+
+export const SETTINGS = 'rubyRegex.tester';
+const [DEFAULT_TIMEOUT_MS, LONGEST_TIMEOUT_MS] = [1000, 600_000];
+
+export interface ChosenRuby {
+  runner: RubyRunner;
+  runtime: 'bundled' | 'project';
+  timeout: number;
+}
+
+/** Chooses between the bundled Ruby and the project's own, by the settings for a file. */
+export class Rubies implements vscode.Disposable {
+  readonly bundled: WorkerRunner;
+  private readonly installed = new Map<string, RubyRunner>();
+
+  constructor(private readonly platform: Platform) {
+    this.bundled = new WorkerRunner(platform.spawnWorker);
+  }
+
+  choose(uri: vscode.Uri | undefined, query: Query): ChosenRuby {
+    const settings = vscode.workspace.getConfiguration(SETTINGS, uri);
+    const given = Number(settings.get('timeout'));
+    const timeout = given > 0 ? Math.min(given, LONGEST_TIMEOUT_MS) : DEFAULT_TIMEOUT_MS;
+    const setting = settings.get<unknown>('rubyPath');
+    const program = typeof setting === 'string' ? setting.trim() : '';
+    const { installedRuby } = this.platform;
+    if (!program || !installedRuby || !vscode.workspace.isTrusted || hasUserCode(query))
+      return { runner: this.bundled, runtime: 'bundled', timeout };
+
+    // Version managers choose the Ruby by the folder that it starts in.
+    const root = ((uri && vscode.workspace.getWorkspaceFolder(uri)) ?? vscode.workspace.workspaceFolders?.[0])?.uri;
+    const folder = root?.scheme === 'file' ? root.fsPath : undefined;
+    const key = JSON.stringify([program, folder]);
+    const runner = this.installed.get(key) ?? installedRuby(program, folder);
+    this.installed.set(key, runner);
+    return { runner, runtime: 'project', timeout };
+  }
+
+  dispose(): void {
+    for (const runner of [this.bundled, ...this.installed.values()]) runner.dispose();
+  }
+}

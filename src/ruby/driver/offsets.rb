@@ -1,0 +1,68 @@
+module RubyRegex
+  # Places in the text. They are kept in bytes, since counting characters from the start each time is quadratic.
+  module Offsets
+    HAS_BYTEOFFSET = MatchData.method_defined?(:byteoffset)
+    HAS_BYTEBEGIN = MatchData.method_defined?(:bytebegin)
+
+    module_function
+
+    # Gives the byte offsets of the matches that `scan` finds, and the number of groups in each.
+    # The block says how many matches of that width are wanted at most.
+    def of_matches(text, re)
+      offsets = []
+      width = wanted = nil
+      text.scan(re) do
+        match = $~
+        wanted ||= yield(width = match.size)
+        # This is the hot loop, and a method call for each match would nearly double its time in wasm.
+        if HAS_BYTEBEGIN && width == 1
+          offsets << match.bytebegin(0) << match.byteend(0)
+        else
+          append(offsets, match)
+        end
+        break if (wanted -= 1) == 0
+      end
+      [offsets, width || 1]
+    end
+
+    def append(offsets, match)
+      group = 0
+      width = match.size
+      while group < width
+        if HAS_BYTEBEGIN
+          offsets << (match.bytebegin(group) || -1) << (match.byteend(group) || -1)
+        else
+          from, to = in_bytes(match, group)
+          offsets << (from || -1) << (to || -1)
+        end
+        group += 1
+      end
+      offsets
+    end
+
+    def in_bytes(match, group)
+      return match.byteoffset(group) if HAS_BYTEOFFSET
+
+      text = match.string
+      return match.offset(group) if text.ascii_only? || !match[group]
+
+      finish = text.bytesize - match.post_match.bytesize
+      return [finish - match[0].bytesize, finish] if group == 0
+
+      match.offset(group).map { |chars| text[0, chars].bytesize }
+    end
+
+    # Measures each offset anew, by adding up what the block gives for the pieces between them.
+    def convert(text, offsets)
+      measured = { -1 => -1, 0 => 0 }
+      previous = 0
+      offsets.uniq.sort.each do |offset|
+        next if offset <= 0
+
+        measured[offset] = measured[previous] + yield(text.byteslice(previous, offset - previous))
+        previous = offset
+      end
+      offsets.map { |offset| measured[offset] }
+    end
+  end
+end

@@ -1,0 +1,120 @@
+module RubyRegex
+  class Run
+    MOST_GROUP_FACTS = 30
+
+    private
+
+    def view_offsets
+      @offsets, @width = Offsets.of_matches(@text, @re) { @text.bytesize + 1 }
+      list_matches([span_count, 1].max) if @query[:values]
+    end
+
+    # A binary result travels as Latin-1, which has a character for every byte.
+    def view_gsub
+      result = @text.gsub(@re, @query[:replacement])
+      result = result.encode("UTF-8", "ISO-8859-1") if @text.encoding == Encoding::BINARY
+      @report.merge!(matched: @re.match?(@text), after: { text: Show.readable(result), changes: [] })
+    end
+
+    def view_verdict
+      match = @re.match(@text)
+      @report[:matched] = !match.nil?
+      list(match ? 1 : 0) { { cells: [Show.cell(match[0])] } }
+    end
+
+    def view_matches
+      highlight_matches
+      list_matches
+      @report[:sections] << { title: "", facts: [{ code: "text.to_enum(:scan, re).map { $~ }", setup: @setup.join("; ") }] }
+    end
+
+    def list_matches(page_size = (2 * PAGE_SIZE / @width).clamp(1, PAGE_SIZE / 2))
+      list(span_count, page_size) do |index|
+        groups = @offsets[index * 2 * @width, 2 * @width].each_slice(2)
+        { span: index, cells: groups.map { |from, to| Show.cell(from < 0 ? nil : @text.byteslice(from, to - from)) } }
+      end
+    end
+
+    def view_match
+      position = Integer(@query[:position])
+      arguments = position == 0 ? "text" : "text, #{position}"
+      @report[:count] = Offsets.of_matches(@text, @re) { 2 }.then { |offsets, width| offsets.size / (2 * width) }
+      section("Calls", "re.match(#{arguments})", "re.match?(#{arguments})", "text =~ re", "re === text", "text[re]")
+      match = prepare("m = re.match(#{arguments})")
+      @report[:matched] = !match.nil?
+      return unless match
+
+      @width = match.size
+      Offsets.append(@offsets, match)
+      list_matches
+      describe_match(match)
+    end
+
+    def describe_match(match)
+      groups = (0...match.size).first(MOST_GROUP_FACTS)
+      section("MatchData", *%w[to_a captures names named_captures pre_match post_match].map { |name| "m.#{name}" })
+      offsets = Offsets::HAS_BYTEOFFSET ? %w[offset byteoffset] : %w[offset]
+      section("Offsets", *groups.flat_map { |group| offsets.map { |name| "m.#{name}(#{group})" } })
+      section("Global variables", "$~", "$&", "$`", "$'", *(groups.drop(1) | [1]).map { |group| "$#{group}" }, "$+")
+    end
+
+    def view_scan
+      highlight_matches
+      section("", "text.scan(re)")
+      list_items(@value) { |index| index if index < span_count }
+    end
+
+    def view_split
+      highlight_matches
+      limit = Integer(@query[:limit])
+      section("", limit == 0 ? "text.split(re)" : "text.split(re, #{limit})")
+      list_items(@value) { nil }
+      section("Around one match", "text.partition(re)", "text.rpartition(re)")
+    end
+
+    def list_items(items)
+      list(items.size) { |index| { cells: [Show.cell(items[index])], span: yield(index) }.compact } if items
+    end
+
+    def view_lines
+      lines = @query[:chomp] ? "text.lines(chomp: true)" : "text.lines"
+      section("", "#{lines}.#{@query[:invert] ? "grep_v" : "grep"}(re)")
+      @report[:count] = @value&.size
+      lines = @scope.eval(lines)
+      spans = {}
+      start = 0
+      @text.each_line.with_index do |whole, index|
+        if @re.match?(lines[index]) != @query[:invert]
+          spans[index] = spans.size
+          @offsets << start << start + lines[index].bytesize unless past_limit?
+        end
+        start += whole.bytesize
+      end
+      drop_span_past_limit
+      list(lines.size) { |index| { cells: [Show.cell(lines[index])], span: spans[index] }.compact }
+    end
+
+    def view_regexp
+      section("", "re", *%w[source options to_s names named_captures encoding fixed_encoding? casefold?].map { |name| "re.#{name}" },
+              ("Regexp.linear_time?(re)" if Regexp.respond_to?(:linear_time?)))
+      highlight_matches
+    end
+
+    def view_encoding
+      section("", *%w[encoding valid_encoding? ascii_only? size bytesize].map { |name| "text.#{name}" },
+              "text", "text.b", "re.encoding", "re.fixed_encoding?", "Encoding.compatible?(re, text)", "re.match?(text)")
+      highlight_matches
+    end
+
+    # The expression runs even on a text that cannot be matched, and on a copy that it is free to change.
+    def view_ruby
+      stage("run") { highlight_matches }
+      @scope.local_variable_set(:text, @text.dup)
+      expression = @query[:expression]
+      return if expression.strip.empty?
+
+      prepare('require "strscan"') if expression.include?("StringScanner")
+      section("", expression)
+    end
+  end
+end

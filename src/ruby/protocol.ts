@@ -1,0 +1,144 @@
+/** What to work out, beyond compiling the pattern. Each has a method of the same name in `driver/`. */
+export type Query =
+  | { view: 'verdict' | 'matches' | 'scan' | 'regexp' | 'encoding' }
+  /** Every match, with no limit and no pages. */
+  | { view: 'offsets'; values?: boolean }
+  | { view: 'gsub'; replacement: string }
+  | { view: 'match'; position: number }
+  | { view: 'split'; limit: number }
+  | ({ view: 'replace' } & Replacement)
+  | { view: 'lines'; invert: boolean; chomp: boolean }
+  | { view: 'scanner'; rules: { name: string; source: string }[]; steps: ScannerStep[]; fixedAnchor: boolean }
+  | { view: 'ruby'; expression: string };
+
+export interface Replacement {
+  method: 'sub' | 'gsub';
+  /** Which of the next three fields counts. */
+  using: 'string' | 'hash' | 'block';
+  replacement: string;
+  pairs: { key: string; value: string }[];
+  /** What stands between the braces, parameters included. */
+  block: string;
+}
+
+export interface ScannerStep {
+  method: 'scan' | 'scan_until' | 'skip' | 'check' | 'getch' | 'peek' | 'unscan' | 'reset';
+  /** The number of bytes for `peek`. For the others, the rule counted from 1, or 0 for the main pattern. */
+  argument: number;
+}
+
+/** How the text becomes a Ruby string. */
+export interface TextForm {
+  encoding: string;
+  conversion: 'encode' | 'force_encoding';
+  /** Reads `\xFF` in the text as one byte, and `\\` as one backslash. */
+  escapes: boolean;
+}
+
+export interface Request {
+  source: string;
+  flags: string;
+  text: string;
+  form?: TextForm;
+  query: Query;
+  /** The page of the answer's list, from 0. */
+  page?: number;
+  /** Milliseconds. */
+  timeout: number;
+}
+
+export interface RubyError {
+  class: string;
+  message: string;
+}
+
+/** A line of Ruby, and what it gave. */
+export interface Fact {
+  code: string;
+  /** Statements that must run first, after `re` and `text` are bound. */
+  setup: string;
+  /** From `inspect`. */
+  value?: string;
+  /** True when `value` is only the start. */
+  cut?: boolean;
+  error?: RubyError;
+}
+
+export interface Row {
+  /** From `inspect`. */
+  cells: string[];
+  /** The index of this row's entry in `Answer.spans`. */
+  span?: number;
+  /** The name of a token's rule. */
+  label?: string;
+}
+
+export interface ScannerState {
+  call: Fact;
+  pos: number;
+  charpos: number;
+  matched: string;
+  rest: string;
+}
+
+/** What the driver writes. */
+export interface Report {
+  /** Such as `3.4.1`. */
+  version: string;
+  error?: RubyError & { stage: 'pattern' | 'text' | 'run' };
+  warnings: string[];
+  /** The name of each named group, by its number. */
+  names: Record<number, string>;
+  sections: { title: string; facts: Fact[] }[];
+  list?: { total: number; first: number; pageSize: number; rows: Row[] };
+  /** True when there were more spans than the limit, and the search stopped. */
+  stopped?: boolean;
+  /** The result of a replacement, and the stretches of it that are new, in pairs, measured as `markers` are. */
+  after?: { text: string; changes: number[] };
+  /** `stuck` is where no rule fits. */
+  scanner?: { steps?: ScannerState[]; stuck?: { pos: number; charpos: number; rest: string } };
+  /** Single places in the text. The driver gives bytes, and an `Answer` has UTF-16 units. */
+  markers?: { cursor?: number; stuck?: number };
+  encodings?: string[];
+  /** Whether the pattern matches, for `verdict`, `gsub` and `match`. */
+  matched?: boolean;
+  /** For `lines`, how many are kept. For `match`, how many matches the text has, counting up to 2. */
+  count?: number;
+}
+
+/** Matches, kept lines or tokens. Each has `width` groups, each group a start and an end, or -1 twice. */
+export interface Spans {
+  width: number;
+  count: number;
+  /** In UTF-16 units of the text as it was given. */
+  units: Int32Array;
+  /** In characters, as `MatchData#offset` counts. */
+  chars: Int32Array;
+}
+
+export interface Answer extends Report {
+  spans: Spans;
+  /** What the user's code wrote to standard output. */
+  printed: string;
+}
+
+/** Why Ruby gave no answer. */
+export class RunFailure extends Error {
+  constructor(
+    readonly reason: 'timeout' | 'crash' | 'too-large' | 'unavailable' | 'cancelled',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export interface RubyRunner {
+  /** Rejects only with a `RunFailure`. An exception in Ruby is part of the answer. */
+  run(request: Request, signal?: AbortSignal): Promise<Answer>;
+  dispose(): void;
+}
+
+/** True for a query with code of the user's, which may run only in the sandbox. */
+export function hasUserCode(query: Query): boolean {
+  return query.view === 'ruby' || (query.view === 'replace' && query.using === 'block');
+}

@@ -1,0 +1,97 @@
+import { RunFailure, type Answer, type Report, type Request } from './protocol.js';
+import { subjectBytes, toCharacters, toUnits } from './subject.js';
+
+const MEGABYTE = 1 << 20;
+export const MOST_TEXT_BYTES = 10 * MEGABYTE;
+export const TEXT_LIMIT = `${MOST_TEXT_BYTES / MEGABYTE} MB`;
+/** The longest text, as UTF-16 with a byte-order mark. */
+export const MOST_FILE_BYTES = 2 * MOST_TEXT_BYTES + 2;
+const MOST_PRINTED_BYTES = 20_000;
+/** Even a fast pattern needs time for a long text, and that must not count as running away. */
+const EXTRA_MS_PER_MEGABYTE = 2000;
+const TRAILER_BYTES = 8;
+
+/** A request as the driver reads it, and the way back from what the driver writes. */
+export interface Exchange {
+  input: Uint8Array<ArrayBuffer>;
+  /** How many milliseconds Ruby may take. */
+  budget: number;
+  read(output: Uint8Array): Answer;
+}
+
+export function textTooLarge(bytes: number): RunFailure {
+  const size = (Math.ceil((bytes / MEGABYTE) * 10) / 10).toFixed(1);
+  return new RunFailure('too-large', `The text is ${size} MB, and the limit is ${TEXT_LIMIT}.`);
+}
+
+export function timedOut(budget: number): RunFailure {
+  return new RunFailure('timeout', `Ruby was stopped after ${Number((budget / 1000).toFixed(2))} s.`);
+}
+
+export const cancelled = (): RunFailure => new RunFailure('cancelled', 'The run was cancelled.');
+
+export function prepareExchange(request: Request): Exchange {
+  const { text, timeout, ...rest } = request;
+  const escapes = request.form?.escapes ?? false;
+  const bytes = subjectBytes(text, escapes);
+  if (bytes.length > MOST_TEXT_BYTES) throw textTooLarge(bytes.length);
+  const budget = timeout + Math.floor((bytes.length / MEGABYTE) * 10) * (EXTRA_MS_PER_MEGABYTE / 10);
+  const header = new TextEncoder().encode(
+    `${JSON.stringify({ ...rest, seconds: budget / 1000, bytes: bytes.length }, withoutLoneSurrogates)}\n`,
+  );
+  const input = new Uint8Array(header.length + bytes.length);
+  input.set(header);
+  input.set(bytes, header.length);
+
+  function read(output: Uint8Array): Answer {
+    const { report, numbers, printed } = splitOutput(output);
+    if (report.error?.class === 'Regexp::TimeoutError') throw timedOut(budget);
+    const { width, offsetCount, markers, after, ...answer } = report;
+    const offsets = numbers.slice(0, offsetCount);
+    const units = toUnits(text, escapes, bytes, offsets);
+    const counted = numbers.length > offsetCount;
+    const chars = counted ? numbers.slice(offsetCount) : units === offsets ? offsets : toCharacters(bytes, offsets);
+    const place = (offset?: number): number | undefined =>
+      offset === undefined ? undefined : toUnits(text, escapes, bytes, Int32Array.of(offset))[0];
+    return {
+      ...answer,
+      printed,
+      spans: { width, count: offsetCount / (2 * width), units, chars },
+      markers: markers && { cursor: place(markers.cursor), stuck: place(markers.stuck) },
+      after: after && {
+        text: after.text,
+        changes: [...toUnits(after.text, false, subjectBytes(after.text, false), Int32Array.from(after.changes))],
+      },
+    };
+  }
+  return { input, budget, read };
+}
+
+function withoutLoneSurrogates(_key: string, value: unknown): unknown {
+  return typeof value === 'string' ? value.replace(/\p{Surrogate}/gu, '\ufffd') : value;
+}
+
+interface Output {
+  report: Report & { width: number; offsetCount: number };
+  numbers: Int32Array;
+  printed: string;
+}
+
+function splitOutput(output: Uint8Array): Output {
+  try {
+    const end = output.length - TRAILER_BYTES;
+    const trailer = new DataView(output.buffer, output.byteOffset + end);
+    const numbersStart = end - 4 * trailer.getUint32(4, true);
+    const reportStart = numbersStart - trailer.getUint32(0, true);
+    if (reportStart < 0) throw new RangeError('The lengths are wrong.');
+    const decoder = new TextDecoder();
+    const printed = decoder.decode(output.subarray(0, Math.min(reportStart, MOST_PRINTED_BYTES)));
+    return {
+      report: JSON.parse(decoder.decode(output.subarray(reportStart, numbersStart))) as Output['report'],
+      numbers: new Int32Array(new Uint8Array(output.subarray(numbersStart, end)).buffer),
+      printed: reportStart > MOST_PRINTED_BYTES ? `${printed}…` : printed,
+    };
+  } catch {
+    throw new RunFailure('crash', 'Ruby ended without an answer.');
+  }
+}

@@ -1,0 +1,136 @@
+import { RunFailure, type Answer, type Request, type RubyRunner } from './protocol.js';
+import { cancelled, prepareExchange, timedOut, type Exchange } from './wire.js';
+import type { WorkerReply } from './worker.js';
+
+export interface WorkerHandle {
+  post(input: Uint8Array): void;
+  terminate(): void;
+}
+
+export type SpawnWorker = (receive: (reply: WorkerReply) => void) => Promise<WorkerHandle>;
+
+const IDLE_MS = 120_000;
+/** Lets Ruby's own time-out come first, which spares a restart. */
+const GRACE_MS = 500;
+/** A run that nobody waits for may go on for about as long as a restart would take. */
+const ABANDONED_MS = 1000;
+
+/** The bundled Ruby, in a worker that starts on first use, is replaced when it hangs or dies, and goes when idle. */
+export class WorkerRunner implements RubyRunner {
+  private connection?: Connection;
+  private queue: Promise<unknown> = Promise.resolve();
+  private idleTimer?: ReturnType<typeof setTimeout>;
+  private disposed = false;
+
+  constructor(
+    private readonly spawn: SpawnWorker,
+    private readonly idleMs = IDLE_MS,
+  ) {}
+
+  /** Starts Ruby ahead of the first request. */
+  warmUp(): void {
+    this.connect();
+    this.releaseWhenIdle();
+  }
+
+  run(request: Request, signal?: AbortSignal): Promise<Answer> {
+    const answer = this.queue.then(async () => {
+      if (signal?.aborted || this.disposed) throw cancelled();
+      clearTimeout(this.idleTimer);
+      try {
+        const exchange = prepareExchange(request);
+        // The wasm build of Ruby can crash at random, so one crash proves nothing about the request.
+        const output = await this.attempt(exchange, signal).catch((failure: RunFailure) => {
+          if (failure.reason !== 'crash') throw failure;
+          return this.attempt(exchange, signal);
+        });
+        return exchange.read(output);
+      } finally {
+        this.releaseWhenIdle();
+      }
+    });
+    this.queue = answer.catch(() => undefined);
+    return answer;
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    clearTimeout(this.idleTimer);
+    this.connection?.close(cancelled());
+  }
+
+  private connect(): Connection {
+    if (!this.connection || this.connection.failure) this.connection = new Connection(this.spawn);
+    return this.connection;
+  }
+
+  private releaseWhenIdle(): void {
+    clearTimeout(this.idleTimer);
+    if (!this.disposed) this.idleTimer = setTimeout(() => this.connection?.close(cancelled()), this.idleMs);
+  }
+
+  private async attempt({ input, budget }: Exchange, signal?: AbortSignal): Promise<Uint8Array> {
+    const connection = this.connect();
+    await connection.until(() => connection.ready);
+    if (signal?.aborted) throw cancelled();
+    const timers = [setTimeout(() => connection.close(timedOut(budget)), budget + GRACE_MS)];
+    const abandon = (): void => void timers.push(setTimeout(() => connection.close(cancelled()), ABANDONED_MS));
+    signal?.addEventListener('abort', abandon);
+    try {
+      return await connection.exchange(input);
+    } finally {
+      timers.forEach((timer) => clearTimeout(timer));
+      signal?.removeEventListener('abort', abandon);
+    }
+  }
+}
+
+/** One worker, from its start to its end. */
+class Connection {
+  ready = false;
+  failure?: RunFailure;
+  private booted = false;
+  private output?: Uint8Array;
+  private wake?: () => void;
+  private readonly worker: Promise<WorkerHandle | void>;
+
+  constructor(spawn: SpawnWorker) {
+    this.worker = Promise.resolve()
+      .then(() => spawn((reply) => this.receive(reply)))
+      .catch((error: Error) => this.receive({ type: 'failed', message: error.message }));
+  }
+
+  async until<Value>(look: () => Value | undefined | false): Promise<Value> {
+    for (;;) {
+      const value = look();
+      if (value) return value;
+      if (this.failure) throw this.failure;
+      await new Promise<void>((resolve) => (this.wake = resolve));
+    }
+  }
+
+  async exchange(input: Uint8Array): Promise<Uint8Array> {
+    this.ready = false;
+    (await this.worker)?.post(input);
+    const output = await this.until(() => this.output);
+    this.output = undefined;
+    return output;
+  }
+
+  close(failure: RunFailure): void {
+    if (this.failure) return;
+    this.failure = failure;
+    this.ready = false;
+    void this.worker.then((worker) => worker?.terminate());
+    this.wake?.();
+  }
+
+  private receive(reply: WorkerReply): void {
+    if (this.failure) return;
+    if (reply.type === 'ready') this.ready = this.booted = true;
+    else if (reply.type === 'output') this.output = reply.output;
+    else if (this.booted) this.close(new RunFailure('crash', `Ruby crashed: ${reply.message}`));
+    else this.close(new RunFailure('unavailable', `Ruby could not start: ${reply.message}`));
+    this.wake?.();
+  }
+}

@@ -1,0 +1,106 @@
+import { unknownFlagsOf } from '../../engine/flags.js';
+import { parsePattern } from '../../engine/parse.js';
+import { closerOf } from '../../source/sites.js';
+import type { Regex, RubyDocument } from '../document.js';
+import { applyEdits, Refusal, type Edit } from '../edit.js';
+import { sharedEnds, shownPattern, type PatternText, type ShownPattern } from './shown-pattern.js';
+
+/** Behind a backslash these stay escaped, so a literal that they close has no way to hold their meaning. */
+const METACHARACTERS = '$)*+.>?]^|}';
+
+/**
+ * The edit that makes a literal have the wanted pattern. `reparse` reads the file as it would be, and each
+ * way to write the literal is tried on it, from the least change to another delimiter.
+ */
+export function editLiteral(
+  document: RubyDocument,
+  regex: Regex,
+  wanted: PatternText,
+  reparse: (text: string) => RubyDocument,
+): Edit {
+  const { span, delimiters } = regex;
+  if (!delimiters?.closed) throw new Refusal('Only a complete regex literal can be written back.');
+  if (unknownFlagsOf(wanted.flags)) throw new Refusal(`Ruby has no flag "${unknownFlagsOf(wanted.flags)}".`);
+  const shown = shownPattern(document, regex);
+  const opening = document.text.slice(delimiters.opening.start, delimiters.opening.end);
+  const lineEnd = document.text.includes('\r\n') ? '\r\n' : '\n';
+
+  const attempt = (opener: string, content: string | undefined): { edit: Edit; written: ShownPattern } | undefined => {
+    if (content === undefined) return undefined;
+    const edit = {
+      span,
+      text: opener + content.replace(/\r?\n/g, lineEnd) + closerOf(opener.slice(-1)) + wanted.flags,
+    };
+    const after = reparse(applyEdits(document.text, [edit]));
+    const found = after.regexes.find(
+      (each) => each.span.start === span.start && each.span.end === span.start + edit.text.length,
+    );
+    if (!found?.delimiters?.closed) return undefined;
+    faults.push(...found.parsed.errors.slice(0, 1).map(({ message }) => message));
+    return found.parsed.errors.length > 0 ? undefined : { edit, written: shownPattern(after, found) };
+  };
+  const faults: string[] = [];
+
+  const least = attempt(opening, changedMiddle(document, regex, shown, wanted, opening));
+  const codes = ({ interpolations }: ShownPattern): string[] => interpolations.map(({ code }) => code);
+  if (least?.written.source === wanted.source && codes(least.written).every((code) => codes(shown).includes(code)))
+    return least.edit;
+  for (const opener of [opening, '/', '%r{', '%r!']) {
+    const whole = attempt(opener, escapeFor(opener, wanted, shown));
+    if (whole) return whole.edit;
+  }
+  const fault = faults.at(-1) ?? parsePattern(wanted.source, wanted.flags).errors[0]?.message;
+  throw new Refusal(
+    fault
+      ? `Ruby would not load the file with this pattern: ${fault}.`
+      : 'This pattern cannot be written as a literal there.',
+  );
+}
+
+/** The literal's contents with only the changed part rewritten, which keeps line continuations and the like. */
+function changedMiddle(
+  { text }: RubyDocument,
+  { delimiters }: Regex,
+  shown: ShownPattern,
+  wanted: PatternText,
+  opener: string,
+): string | undefined {
+  const [start, end] = sharedEnds(shown.source, wanted.source);
+  const span = shown.mapped.toFile({ start, end: shown.source.length - end });
+  const middle = escapeFor(
+    opener,
+    { ...wanted, source: wanted.source.slice(start, wanted.source.length - end) },
+    shown,
+  );
+  if (!delimiters || !span || middle === undefined) return undefined;
+  return text.slice(delimiters.content.start, span.start) + middle + text.slice(span.end, delimiters.content.end);
+}
+
+/** A pattern as it must be written after `opener`, or undefined if that delimiter cannot hold it. */
+function escapeFor(
+  opener: string,
+  { source, flags }: PatternText,
+  { interpolations }: ShownPattern,
+): string | undefined {
+  const [open, close] = [opener.slice(-1), closerOf(opener.slice(-1))];
+  const { comments } = parsePattern(source, flags).root;
+  let [written, depth] = ['', 0];
+  for (let at = 0; at < source.length;) {
+    const code = interpolations.find((each) => source.startsWith(each.code, at))?.code;
+    const token = code ?? source.slice(at, at + (source[at] === '\\' ? 2 : 1));
+    if (token === '\\' || (token === `\\${close}` && !`/${METACHARACTERS}`.includes(close))) return undefined;
+    if (open !== close) depth += token === open ? 1 : token === close ? -1 : 0;
+    if (depth < 0 || (open === close && token === close && METACHARACTERS.includes(close))) return undefined;
+
+    if (token === '#' && /[{$@]/.test(source[at + 1] ?? close))
+      written += comments.some(({ start }) => start === at) ? '# ' : '\\#';
+    else if (open === close && token === close) written += `\\${close}`;
+    // In a literal, a backslash before a line end joins the lines.
+    else if (token === '\\\n') written += comments.some(({ end }) => end >= at + 1 && end <= at + 2) ? '\\ \n' : '\\n';
+    else if (token === '\r' || token === '\\\r')
+      written += token === '\r' && flags.includes('x') && source[at + 1] === '\n' ? '' : '\\r';
+    else written += token;
+    at += token.length;
+  }
+  return depth === 0 ? written : undefined;
+}

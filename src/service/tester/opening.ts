@@ -1,0 +1,80 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import { isAny, withoutParentheses } from '../../source/tree.js';
+import { argumentsOf } from '../../source/uses/regex-uses.js';
+import type { Regex, RubyDocument } from '../document.js';
+import { findExamples } from '../examples/find.js';
+import { BLANK_DRAFT, type Draft } from './draft.js';
+import { shownPattern } from './shown-pattern.js';
+
+const SCANNER_METHODS = ['scan_until', 'skip', 'skip_until', 'check', 'check_until', 'scan_full', 'search_full'];
+
+/** What the tester opens with for a regex that it has not seen: the view that fits its call, and its examples. */
+export function openingDraft(document: RubyDocument, regex: Regex): Draft {
+  const { source, flags } = shownPattern(document, regex);
+  const examples = findExamples(document).flatMap((example) =>
+    example.regex === regex && example.subject?.escapes === false ? [example.subject.text] : [],
+  );
+  const draft = { ...BLANK_DRAFT, source, flags, text: examples.join('\n') };
+  for (const use of document.usesOf(regex)) {
+    if (use.kind !== 'receiver' && (use.kind !== 'argument' || use.index !== 0)) continue;
+    const fields = fieldsForCall(document, use.call);
+    const subject = stringOf(document, use.kind === 'receiver' ? argumentsOf(use.call)[0] : use.call.receiver);
+    if (subject !== undefined && draft.text === '') draft.text = subject;
+    if (fields) return { ...draft, ...fields };
+  }
+  return draft;
+}
+
+function fieldsForCall(document: RubyDocument, call: ruby.CallNode): Partial<Draft> | undefined {
+  const name = call.name.replace(/!$/, '');
+  const second = argumentsOf(call)[1];
+  const value = second && document.evaluator.valueOf(second);
+  const integer = value?.kind === 'integer' ? value.value : 0;
+  if (name === 'sub' || name === 'gsub') return { view: 'replace', method: name, ...replacementOf(document, call) };
+  if (name === 'split' || name === 'partition' || name === 'rpartition') return { view: 'split', limit: integer };
+  if (name === 'grep' || name === 'grep_v') return { view: 'lines', invert: name === 'grep_v' };
+  if (SCANNER_METHODS.includes(name) || (name === 'scan' && isScanner(document, call.receiver)))
+    return { view: 'scanner' };
+  if (name === 'scan') return { view: 'scan' };
+  return name === 'match' ? { view: 'match', position: integer } : undefined;
+}
+
+function replacementOf(document: RubyDocument, call: ruby.CallNode): Partial<Draft> {
+  const { tree, text } = document;
+  const second = argumentsOf(call)[1];
+  const given = second && definitionOf(document, second);
+  if (isAny(given, ruby.HashNode, ruby.KeywordHashNode)) {
+    const pairs = given.elements.flatMap((element) => {
+      const key = element instanceof ruby.AssocNode ? stringOf(document, element.key) : undefined;
+      return key === undefined
+        ? []
+        : [{ key, value: stringOf(document, (element as ruby.AssocNode).value, true) ?? '' }];
+    });
+    return { using: 'hash', pairs };
+  }
+  if (second) return { replacement: stringOf(document, second, true) ?? `#{${tree.textOf(second)}}` };
+  if (call.block instanceof ruby.BlockNode) {
+    const block = text.slice(tree.spanOf(call.block.openingLoc).end, tree.spanOf(call.block.closingLoc).start);
+    return { using: 'block', block: block.replaceAll('\r\n', '\n').trim() };
+  }
+  const symbol = call.block instanceof ruby.BlockArgumentNode ? call.block.expression : undefined;
+  return symbol instanceof ruby.SymbolNode ? { using: 'block', block: `|match| match.${symbol.unescaped.value}` } : {};
+}
+
+/** With `holes`, a string that is known only in part keeps its `#{…}`. */
+function stringOf({ evaluator }: RubyDocument, node: ruby.Node | null | undefined, holes = false): string | undefined {
+  const value = node ? evaluator.valueOf(node) : undefined;
+  return value?.kind === 'string' && (holes || value.text.holes.length === 0) ? value.text.text : undefined;
+}
+
+/** The expression that a variable was given, without any `.freeze`. */
+function definitionOf({ bindings }: RubyDocument, node: ruby.Node): ruby.Node {
+  const value = withoutParentheses(bindings.bindingOf(node)?.write.value ?? node);
+  return value instanceof ruby.CallNode && value.name === 'freeze' && value.receiver ? value.receiver : value;
+}
+
+function isScanner(document: RubyDocument, receiver: ruby.Node | null): boolean {
+  return (
+    receiver !== null && /^StringScanner\b|scanner$|^@?ss$/.test(document.tree.textOf(definitionOf(document, receiver)))
+  );
+}

@@ -1,0 +1,60 @@
+import { render, type JSX } from 'preact';
+import { findEditor } from './editor/editor.js';
+import type { HostMessage, PageMessage } from './messages.js';
+import { Header } from './parts/header.js';
+import { Pattern } from './parts/pattern.js';
+import { Status } from './parts/status.js';
+import { Tabs } from './parts/tabs.js';
+import { SampleText } from './parts/text.js';
+import { Store, type Props } from './store.js';
+import './styles/page.css';
+import './styles/controls.css';
+import './styles/editor.css';
+import './styles/results.css';
+import { viewOf } from './views/registry.js';
+
+declare function acquireVsCodeApi(): { postMessage(message: PageMessage): void; setState(state: object): void };
+
+function Page(props: Props): JSX.Element {
+  // Whatever stands for a group says so in its attributes, be it in an editor or in a table.
+  const point = ({ target }: Event): void => {
+    const element = (target as Element).closest<HTMLElement>('[data-group]');
+    const span = element?.closest('#pattern') ? undefined : Number(element?.dataset.span);
+    const isPointable = element && !element.closest('#after');
+    props.store.point(isPointable ? { group: Number(element.dataset.group), span } : undefined);
+  };
+  return (
+    <main onMouseOver={point} onFocusIn={point} onMouseLeave={() => props.store.point(undefined)}>
+      <div class="inputs">
+        <Header {...props} />
+        <Pattern {...props} />
+        <SampleText {...props} />
+        <Status {...props} />
+      </div>
+      <Tabs {...props} />
+    </main>
+  );
+}
+
+const vscode = acquireVsCodeApi();
+// The key gives each regex editors of its own, so that undo cannot bring back the text of another.
+const store: Store = new Store(
+  (message) => vscode.postMessage(message),
+  (draft) => viewOf(draft).query,
+  (state) => render(<Page key={state.visit} state={state} store={store} />, document.body),
+);
+
+function focusEditor(): void {
+  if (document.hasFocus() && document.activeElement === document.body)
+    findEditor(store.state?.draft.source ? 'text' : 'pattern')?.focus();
+}
+
+window.addEventListener('message', ({ data }: MessageEvent<HostMessage>) => {
+  store.receive(data);
+  if (data.type === 'open') focusEditor();
+});
+window.addEventListener('focus', () => setTimeout(focusEditor));
+window.addEventListener('blur', () => store.flush());
+// VS Code brings a panel back after a reload only if it has some state.
+vscode.setState({});
+vscode.postMessage({ type: 'ready' });

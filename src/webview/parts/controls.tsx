@@ -1,0 +1,102 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useId } from 'preact/hooks';
+
+const ICONS = {
+  copy: 'M5.5 5.5h8v8h-8zM3.5 10.5h-1v-8h8v1',
+  pin: 'M5 2.5h6M6 2.5v4.5l-2 2.5h8l-2-2.5v-4.5M8 9.5v5',
+  close: 'M4 4l8 8M12 4l-8 8',
+  previous: 'M10 3.5l-4.5 4.5l4.5 4.5',
+  next: 'M6 3.5l4.5 4.5l-4.5 4.5',
+  done: 'M3 8.5l3.5 3.5l6.5-7.5',
+};
+
+interface IconButtonProps {
+  icon: keyof typeof ICONS;
+  label: string;
+  onClick: () => void;
+  pressed?: boolean;
+  disabled?: boolean;
+}
+
+export function IconButton({ icon, label, onClick, pressed, disabled }: IconButtonProps): JSX.Element {
+  return (
+    <button class="icon" title={label} aria-label={label} aria-pressed={pressed} disabled={disabled} onClick={onClick}>
+      <svg viewBox="0 0 16 16" aria-hidden="true">
+        <path d={ICONS[icon]} />
+      </svg>
+    </button>
+  );
+}
+
+interface FieldProps<Value> {
+  label: string;
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+/** A few choices side by side, as radio buttons. */
+export function Choice<Value extends string>(props: FieldProps<Value> & { of: readonly Value[] }): JSX.Element {
+  const name = useId();
+  return (
+    <div class="choice" role="radiogroup" aria-label={props.label}>
+      {props.of.map((value) => (
+        <label key={value}>
+          <input type="radio" name={name} checked={value === props.value} onChange={() => props.onChange(value)} />
+          <span>{value}</span>
+        </label>
+      ))}
+    </div>
+  );
+}
+
+export function Checkbox({ label, value, onChange }: FieldProps<boolean>): JSX.Element {
+  return (
+    <label class="field">
+      <input type="checkbox" checked={value} onChange={(event) => onChange(event.currentTarget.checked)} />
+      {label}
+    </label>
+  );
+}
+
+/** Ruby's offsets and limits are 32-bit numbers in wasm. */
+const LARGEST_INTEGER = 2 ** 31 - 1;
+
+export function IntegerField({ label, value, onChange }: FieldProps<number>): JSX.Element {
+  // The field keeps what is typed, since a lone minus sign is no number yet.
+  const read = (input: HTMLInputElement): void =>
+    onChange(Math.max(-LARGEST_INTEGER, Math.min(LARGEST_INTEGER, Math.trunc(input.valueAsNumber || 0))));
+  return (
+    <label class="field">
+      {label}
+      <input type="number" defaultValue={value} onInput={(event) => read(event.currentTarget)} />
+    </label>
+  );
+}
+
+/** Text in which code stands between backticks. */
+export function Prose({ text }: { text: string }): JSX.Element {
+  const parts = text.split(/`` (.+?) ``|`([^`]+)`/s);
+  return <>{parts.map((part, index) => (index % 3 === 0 || !part ? part : <code key={index}>{part}</code>))}</>;
+}
+
+export function Message({
+  tone,
+  children,
+}: {
+  tone: 'info' | 'warning' | 'error';
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <div class={`message ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
+      {children}
+    </div>
+  );
+}
+
+export function Hint({ text }: { text: string }): JSX.Element {
+  return (
+    <p class="hint">
+      <Prose text={text} />
+    </p>
+  );
+}

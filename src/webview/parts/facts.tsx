@@ -1,0 +1,61 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Fact, Report, RubyError } from '../../ruby/protocol.js';
+import type { Props } from '../store.js';
+import { IconButton } from './controls.js';
+
+const COPIED_MS = 1200;
+
+export function CopyButton({ state, store, fact }: Props & { fact: Fact }): JSX.Element {
+  const [copied, setCopied] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setCopied(false), COPIED_MS);
+    return () => clearTimeout(timer);
+  }, [copied]);
+  const copy = (): void => {
+    store.send({
+      type: 'copy',
+      source: state.pattern.source,
+      code: fact.setup ? `${fact.setup}; ${fact.code}` : fact.code,
+    });
+    setCopied(true);
+  };
+  return <IconButton icon={copied ? 'done' : 'copy'} label={`Copy as Ruby: ${fact.code}`} onClick={copy} />;
+}
+
+export function Raised({ error }: { error: RubyError }): JSX.Element {
+  return (
+    <span class="raised">
+      <b>{error.class}</b>: {error.message}
+    </span>
+  );
+}
+
+export function FactLine({ fact, ...props }: Props & { fact: Fact }): JSX.Element {
+  return (
+    <div class="fact">
+      <code class="call">{fact.code}</code>
+      <span class="value">
+        {fact.error ? <Raised error={fact.error} /> : fact.value}
+        {fact.cut && <span class="cut">… cut here; the copied Ruby gives it all</span>}
+      </span>
+      <CopyButton {...props} fact={fact} />
+    </div>
+  );
+}
+
+/** Lines of Ruby with their values. */
+export function Facts({ sections = [], ...props }: Props & { sections?: Report['sections'] }): JSX.Element {
+  return (
+    <>
+      {sections.map(({ title, facts }) => (
+        <section class="facts" key={title}>
+          {title && <h2>{title}</h2>}
+          {facts.map((fact, index) => (
+            <FactLine {...props} fact={fact} key={index} />
+          ))}
+        </section>
+      ))}
+    </>
+  );
+}

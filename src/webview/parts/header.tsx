@@ -1,0 +1,49 @@
+import type { JSX } from 'preact';
+import type { Props } from '../store.js';
+import { IconButton, Message } from './controls.js';
+
+/** Where the regex comes from, and the way back there. */
+export function Header({ state, store }: Props): JSX.Element {
+  const { origin, draft, pinned } = state;
+  const edited = origin && origin.status !== 'gone' && (origin.source !== draft.source || origin.flags !== draft.flags);
+  return (
+    <>
+      <header class="bar">
+        <h1>Pattern</h1>
+        {origin && (
+          <button class="link origin" title="Show in the editor" onClick={() => store.send({ type: 'reveal' })}>
+            {origin.label}
+          </button>
+        )}
+        <span class="spacer" />
+        {edited && (
+          <button
+            class="quiet"
+            title="Go back to the pattern in the file"
+            onClick={() => store.send({ type: 'revert' })}
+          >
+            Revert
+          </button>
+        )}
+        {edited && origin.writable && (
+          <button class="primary" disabled={origin.status === 'changed'} onClick={() => store.send({ type: 'apply' })}>
+            Apply to source
+          </button>
+        )}
+        <IconButton
+          icon="pin"
+          label={pinned ? 'Unpin: follow the cursor' : 'Pin: stay on this regex'}
+          pressed={pinned}
+          onClick={() => store.send({ type: 'pin', pinned: !pinned })}
+        />
+      </header>
+      {origin?.status === 'changed' && edited && (
+        <Message tone="warning">
+          The regex has changed in the file, so your edits here cannot be applied over it. Revert takes the file's
+          version.
+        </Message>
+      )}
+      {origin?.status === 'gone' && <Message tone="info">This regex is no longer in the file.</Message>}
+    </>
+  );
+}

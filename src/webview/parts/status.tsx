@@ -1,0 +1,77 @@
+import type { JSX } from 'preact';
+import { answerOf, type Props, type State } from '../store.js';
+import { VIEWS } from '../views/registry.js';
+import { counted, number } from '../words.js';
+import { IconButton, Message } from './controls.js';
+import { Raised } from './facts.js';
+
+function summaryOf(state: State): string {
+  const answer = answerOf(state);
+  if (!state.result) return state.ruby ? '' : 'Starting Ruby…';
+  if (!answer || answer.error) return 'No result';
+  const own = VIEWS.find(({ query }) => query === state.result?.view)?.summary?.(answer, state.draft);
+  if (own !== undefined) return own;
+  if (state.draft.source === '') return 'No pattern yet';
+  if (answer.stopped) return `The first ${number(answer.spans.count)} matches; there are more`;
+  return answer.spans.count === 0 ? 'No match' : counted(answer.spans.count, 'match', 'matches');
+}
+
+/** How the run went, and which Ruby says so. */
+export function Status({ state, store }: Props): JSX.Element {
+  const { notice, result, pending, ruby } = state;
+  const error = answerOf(state)?.error;
+  const failure = result && 'failure' in result.outcome ? result.outcome.failure : undefined;
+  const openSettings = (): void => store.send({ type: 'openSettings' });
+  return (
+    <>
+      <div class={pending ? 'bar status pending' : 'bar status'}>
+        <span id="summary" role="status">
+          {summaryOf(state)}
+        </span>
+        <span class="spacer" />
+        {ruby && (
+          <button
+            class="quiet"
+            id="ruby"
+            title="The Ruby that answered. Click for the settings."
+            onClick={openSettings}
+          >
+            {ruby}
+          </button>
+        )}
+      </div>
+      {notice && (
+        <Message tone={notice.tone}>
+          <IconButton icon="close" label="Dismiss" onClick={() => store.show({ notice: undefined })} />
+          {notice.text}
+        </Message>
+      )}
+      {error && error.stage !== 'pattern' && (
+        <Message tone="error">
+          <Raised error={error} />
+        </Message>
+      )}
+      {failure && (
+        <Message tone="error">
+          {failure.message}{' '}
+          {failure.reason === 'timeout' &&
+            (result?.view === 'ruby'
+              ? 'The code or the pattern took too long. '
+              : 'The pattern may backtrack without end on this text. ')}
+          {failure.reason !== 'too-large' && (
+            <span class="actions">
+              <button class="link" onClick={() => store.turnTo(state.page)}>
+                Run again
+              </button>
+              {failure.reason !== 'crash' && (
+                <button class="link" onClick={openSettings}>
+                  Settings
+                </button>
+              )}
+            </span>
+          )}
+        </Message>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,138 @@
+import { EditorView } from '@codemirror/view';
+import type { ComponentChildren, JSX } from 'preact';
+import type { Answer, Row } from '../../ruby/protocol.js';
+import { groupClass } from '../colours.js';
+import { findEditor } from '../editor/editor.js';
+import type { Props } from '../store.js';
+import { number } from '../words.js';
+import { IconButton } from './controls.js';
+
+interface TableProps extends Props {
+  answer: Answer | undefined;
+  label: string;
+  headings: string[];
+  /** `index` counts through the whole list. */
+  rowsOf: (row: Row, index: number) => ComponentChildren;
+}
+
+/** One page of the answer's list. */
+export function PagedTable({ store, answer, label, headings, rowsOf }: TableProps): JSX.Element | null {
+  if (!answer?.list || answer.list.total === 0) return null;
+  const { total, first, pageSize, rows } = answer.list;
+  const [page, pages] = [first / pageSize, Math.ceil(total / pageSize)];
+  return (
+    <>
+      {pages > 1 && (
+        <nav class="pager" aria-label="Pages">
+          <span>
+            {number(first + 1)}–{number(first + rows.length)} of {number(total)}
+          </span>
+          <IconButton
+            icon="previous"
+            label="Previous page"
+            disabled={page === 0}
+            onClick={() => store.turnTo(page - 1)}
+          />
+          <input
+            type="number"
+            aria-label="Page"
+            min={1}
+            max={pages}
+            key={page}
+            defaultValue={page + 1}
+            onChange={({ currentTarget }) =>
+              store.turnTo(Math.min(pages, Math.max(1, Math.trunc(currentTarget.valueAsNumber || 1))) - 1)
+            }
+          />
+          <IconButton
+            icon="next"
+            label="Next page"
+            disabled={page === pages - 1}
+            onClick={() => store.turnTo(page + 1)}
+          />
+        </nav>
+      )}
+      <table aria-label={label} onKeyDown={moveAmongRows}>
+        <thead>
+          <tr>
+            {headings.map((heading) => (
+              <th key={heading}>{heading}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>{rows.map((row, index) => rowsOf(row, first + index))}</tbody>
+      </table>
+    </>
+  );
+}
+
+/** A table is one stop for Tab, and the arrow keys go through its rows. */
+function moveAmongRows(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+  const rows = [...event.currentTarget.querySelectorAll<HTMLElement>('tr[data-group]')];
+  const at = rows.indexOf(event.target as HTMLElement);
+  const to = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: rows.length - 1 }[event.key];
+  if (event.key === 'Enter') rows[at]?.click();
+  if (to === undefined) return;
+  event.preventDefault();
+  rows[to]?.focus();
+}
+
+interface SpanRowProps extends Props {
+  answer: Answer;
+  span: number | undefined;
+  group?: number;
+  class?: string;
+  children: ComponentChildren;
+}
+
+/** A row that stands for a stretch of the text. Pointing lights that, and a click scrolls to it. */
+export function SpanRow({
+  state,
+  answer,
+  span,
+  group = 0,
+  children,
+  class: className = '',
+}: SpanRowProps): JSX.Element {
+  if (span === undefined || span >= answer.spans.count) return <tr class={className}>{children}</tr>;
+  const lit = state.focus?.group === group && (state.focus.span ?? span) === span;
+  const isFirst = answer.list?.rows.find((row) => row.span !== undefined)?.span === span && className !== 'group';
+  const reveal = (): void => {
+    const [editor, at] = [findEditor('text'), answer.spans.units[(span * answer.spans.width + group) * 2] ?? -1];
+    if (editor && at >= 0 && at <= editor.state.doc.length) editor.dispatch({ effects: EditorView.scrollIntoView(at) });
+  };
+  return (
+    <tr
+      class={`${className}${lit ? ' lit' : ''}`}
+      data-span={span}
+      data-group={group}
+      tabIndex={isFirst ? 0 : -1}
+      onClick={reveal}
+    >
+      {children}
+    </tr>
+  );
+}
+
+export function Swatch({ group }: { group: number }): JSX.Element {
+  return <span class={`swatch ${groupClass(group)}`} />;
+}
+
+/** A group's character offsets as a Ruby range. */
+export function offsetsOf({ spans }: Answer, span: number | undefined, group = 0): string {
+  const at = ((span ?? -1) * spans.width + group) * 2;
+  return (spans.chars[at] ?? -1) < 0 ? '' : `${spans.chars[at]}...${spans.chars[at + 1]}`;
+}
+
+/** The elements of an array, by index. */
+export function ItemTable(props: Props & { answer: Answer | undefined; label: string }): JSX.Element {
+  const { answer } = props;
+  const rowsOf = (row: Row, index: number): ComponentChildren =>
+    answer && (
+      <SpanRow {...props} answer={answer} span={row.span} key={index}>
+        <td class="index">{index}</td>
+        <td class="value">{row.cells[0]}</td>
+      </SpanRow>
+    );
+  return <PagedTable {...props} headings={['Index', 'Element']} rowsOf={rowsOf} />;
+}

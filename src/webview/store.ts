@@ -1,0 +1,130 @@
+import type { Answer, Query } from '../ruby/protocol.js';
+import type { Draft } from '../service/tester/draft.js';
+import type { ReferenceItem } from '../service/tester/reference-items.js';
+import { FilledPattern } from './filled-pattern.js';
+import type { HostMessage, Notice, Origin, Outcome, PageMessage } from './messages.js';
+
+/** A group that the user points at, in one match or in all. */
+export interface Focus {
+  group: number;
+  span?: number;
+}
+
+export interface State {
+  visit: number;
+  draft: Draft;
+  pattern: FilledPattern;
+  origin?: Origin;
+  pinned: boolean;
+  page: number;
+  /** The latest outcome, with the question and the text that it is for. */
+  result?: { view: Query['view']; text: string; outcome: Outcome };
+  /** True while that is not for the draft as it now stands. */
+  pending: boolean;
+  /** The Ruby that last answered. */
+  ruby?: string;
+  focus?: Focus;
+  notice?: Notice;
+  reference: ReferenceItem[];
+}
+
+/** Sending megabytes on every keystroke would hold up typing. */
+const LONG_TEXT = 200_000;
+const LONG_TEXT_DELAY_MS = 250;
+
+/** The page's state, and its side of the talk with the extension. */
+export class Store {
+  state?: State;
+  private runId = 0;
+  private unsent: Partial<Draft> = {};
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    private readonly post: (message: PageMessage) => void,
+    private readonly queryOf: (draft: Draft) => Query['view'],
+    private readonly render: (state: State) => void,
+  ) {}
+
+  receive(message: HostMessage): void {
+    if (message.type === 'open') {
+      const { visit, draft, origin } = message;
+      const { pinned = false, reference = [], ruby } = this.state ?? {};
+      const pattern = new FilledPattern(draft, origin?.interpolations);
+      this.unsent = {};
+      this.state = { visit, draft, pattern, origin, pinned, reference, ruby, page: 0, pending: true };
+      return this.change({});
+    }
+    if (!this.state) return;
+    if (message.type === 'origin') this.change({}, { origin: message.origin, page: this.state.page });
+    else if (message.type === 'patch') this.edit(message.patch);
+    else if (message.type === 'pinned') this.show({ pinned: message.pinned });
+    else if (message.type === 'reference') this.show({ reference: message.items });
+    else if (message.type === 'notice') this.show({ notice: message.notice });
+    else if (message.id === this.runId) this.accept(this.state, message.outcome);
+  }
+
+  edit(patch: Partial<Draft>): void {
+    Object.assign(this.unsent, patch);
+    this.change(patch, { notice: undefined });
+  }
+
+  turnTo(page: number): void {
+    this.change({}, { page });
+  }
+
+  /** Changes what is shown, with no new run. */
+  show(change: Partial<State>): void {
+    if (this.state) this.render((this.state = { ...this.state, ...change }));
+  }
+
+  point(focus: Focus | undefined): void {
+    const now = this.state?.focus;
+    if (now?.group !== focus?.group || now?.span !== focus?.span) this.show({ focus });
+  }
+
+  send(message: PageMessage): void {
+    this.flush();
+    this.post(message);
+  }
+
+  /** Hands over the edits that are being held back. */
+  flush(): void {
+    if (this.state && Object.keys(this.unsent).length > 0)
+      this.post({ type: 'edit', visit: this.state.visit, patch: this.unsent });
+    this.unsent = {};
+  }
+
+  private change(patch: Partial<Draft>, change: Partial<State> = {}): void {
+    if (!this.state) return;
+    const draft = { ...this.state.draft, ...patch };
+    const samePattern = !change.origin && !['source', 'flags', 'values'].some((field) => field in patch);
+    const interpolations = (change.origin ?? this.state.origin)?.interpolations;
+    const pattern = samePattern ? this.state.pattern : new FilledPattern(draft, interpolations);
+    const [id, page] = [++this.runId, change.page ?? 0];
+    const run = (): void => this.send({ type: 'run', id, source: pattern.source, view: this.queryOf(draft), page });
+    clearTimeout(this.timer);
+    if (draft.text.length > LONG_TEXT && Object.keys(patch).length > 0)
+      this.timer = setTimeout(run, LONG_TEXT_DELAY_MS);
+    else run();
+    this.show({ ...change, draft, pattern, page, pending: true });
+  }
+
+  private accept({ draft, ruby }: State, outcome: Outcome): void {
+    this.show({
+      result: { view: this.queryOf(draft), text: draft.text, outcome },
+      pending: false,
+      ruby: 'answer' in outcome ? `Ruby ${outcome.answer.version} (${outcome.runtime})` : ruby,
+    });
+  }
+}
+
+/** Ruby's latest answer, if it gave one. */
+export function answerOf({ result }: State): Answer | undefined {
+  return result && 'answer' in result.outcome ? result.outcome.answer : undefined;
+}
+
+/** What every part of the page is given. */
+export interface Props {
+  state: State;
+  store: Store;
+}

@@ -1,0 +1,10 @@
+import { Facts } from '../parts/facts.js';
+import type { View } from './view.js';
+
+export const regexp: View = {
+  id: 'regexp',
+  title: 'Regexp',
+  about: 'What Ruby says of the Regexp itself',
+  query: 'regexp',
+  Body: (props) => <Facts {...props} sections={props.answer?.sections} />,
+};
