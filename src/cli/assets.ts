@@ -7,6 +7,11 @@ export function assetPath(name: string): string {
   return path.join(__dirname, name);
 }
 
+/** The page that explains a rule, in the installed package. */
+export function rulePagePath(id: string): string {
+  return path.join(__dirname, '..', 'docs', 'rules', `${id}.md`);
+}
+
 export async function loadAnalyzer(): Promise<Analyzer> {
   return Analyzer.load(await readFile(assetPath('prism.wasm')));
 }

@@ -1,32 +1,44 @@
 import { lstatSync } from 'node:fs';
 import path from 'node:path';
-import { diagnose, unreadableFile } from '../service/diagnose.js';
-import { languageOfPath, UnreadableCode, type Analyzer } from '../service/document.js';
+import { diagnose, isSerious, unreadableFile } from '../service/diagnose.js';
+import { languageOfPath, UnreadableCode, type Analyzer, type RubyDocument } from '../service/document.js';
+import type { Severities } from '../service/configuration.js';
+import { fixAll } from '../service/fixes/fix-all.js';
 import { Lines } from '../service/lines.js';
 import type { RubyVersion } from '../service/project-ruby.js';
 import { loadAnalyzer } from './assets.js';
 import { Failure, readArguments, rubyOption, type Command } from './command.js';
+import { orNothing } from './disk.js';
+import { rewriteFile } from './fix-file.js';
+import { github } from './formats/github.js';
 import { json } from './formats/json.js';
 import type { FileReport, Format } from './formats/report.js';
+import { sarif } from './formats/sarif.js';
 import { text } from './formats/text.js';
-import { projectRubyOf, readSource } from './read-file.js';
+import { projectRubyOf, projectSeveritiesOf } from './project.js';
+import { readSource } from './read-file.js';
 import { rubyFiles } from './ruby-files.js';
 import { printable } from './terminal.js';
 
-const FORMATS = new Map<string, Format>(Object.entries({ text, json }));
+const FORMATS = new Map<string, Format>(Object.entries({ text, json, sarif, github }));
 
 export const check: Command = {
   name: 'check',
   summary: 'Report the faults in the regexes of Ruby and ERB files',
-  usage: `check [PATH…] [--format ${[...FORMATS.keys()].join('|')}] [--ruby VERSION]`,
+  usage: `check [PATH…] [--format ${[...FORMATS.keys()].join('|')}] [--ruby VERSION] [--fix]`,
   help: `  PATH            A file, or a folder to search. The default is the current folder.
+                  What the .gitignore files in a folder ignore is skipped.
   --format NAME   How to print the findings. The default is text.
-  --ruby VERSION  The Ruby to judge by. The default is the project's, else 3.4.`,
+  --ruby VERSION  The Ruby to judge by. The default is the project's, else 3.4.
+  --fix           Apply the fixes that keep the meaning, and report what is left.
+
+Severities come from the nearest .ruby-regex.json.`,
 
   async run(args) {
     const { values, positionals } = readArguments(args, {
       format: { type: 'string', default: 'text' },
       ruby: { type: 'string' },
+      fix: { type: 'boolean', default: false },
     });
     const format = FORMATS.get(values.format);
     if (!format)
@@ -35,41 +47,72 @@ export const check: Command = {
       );
     const ruby = rubyOption(values.ruby);
     const paths = positionals.length > 0 ? positionals : ['.'];
-    if (!paths.some(exists)) throw new Failure(`There is no such file or folder: ${printable(paths.join(', '))}`);
+    if (!paths.some((each) => orNothing(() => lstatSync(each))))
+      throw new Failure(`There is no such file or folder: ${printable(paths.join(', '))}`);
 
+    // All settings are read first, so that a fault in them stops the run before any file is changed.
+    const jobs: Job[] = [];
+    for (const file of await rubyFiles(paths)) {
+      const folder = path.dirname(file);
+      jobs.push({
+        file,
+        ruby: ruby ?? (await projectRubyOf(folder)),
+        severities: await projectSeveritiesOf(folder),
+        fix: values.fix,
+      });
+    }
     const analyzer = await loadAnalyzer();
-    const reports: FileReport[] = [];
-    for (const file of rubyFiles(paths))
-      reports.push(checkFile(analyzer, file, ruby ?? (await projectRubyOf(path.dirname(file)))));
-    console.log(format(reports));
-    return reports.some(({ diagnostics }) =>
-      diagnostics.some(({ severity }) => severity === 'error' || severity === 'warning'),
-    )
-      ? 1
-      : 0;
+    const reports = jobs.map((job) => checkFile(analyzer, job));
+    const output = format(reports);
+    if (output) console.log(output);
+
+    const unwritten = reports.flatMap(({ path: file, fixFailure }) =>
+      fixFailure ? printable(`${file} is not fixed. ${fixFailure}`) : [],
+    );
+    if (unwritten.length > 0) throw new Failure(unwritten.join('\n'));
+    return reports.some(({ diagnostics }) => diagnostics.some(isSerious)) ? 1 : 0;
   },
 };
 
-function exists(file: string): boolean {
-  try {
-    return Boolean(lstatSync(file));
-  } catch {
-    return false;
-  }
+interface Job {
+  file: string;
+  ruby: RubyVersion;
+  severities: Severities;
+  fix: boolean;
 }
 
-function checkFile(analyzer: Analyzer, file: string, ruby: RubyVersion): FileReport {
+function checkFile(analyzer: Analyzer, job: Job): FileReport {
+  const { file, ruby, severities } = job;
   try {
-    const document = analyzer.analyze(readSource(file).text, { language: languageOfPath(file), ruby });
-    const regexes = document.regexes.map(({ kind, source, flags, span }) => ({ kind, source, flags, span }));
+    const original = analyzer.analyze(readSource(file).text, { language: languageOfPath(file), ruby });
+    const { document, ...fixing } = job.fix ? fixFile(original, job) : { document: original };
     return {
       path: file,
-      lines: new Lines(regexes.length > 0 ? document.text : ''),
-      regexes,
-      diagnostics: diagnose(document),
+      lines: new Lines(document.regexes.length > 0 ? document.text : ''),
+      regexes: document.regexes.map(({ kind, source, flags, span }) => ({ kind, source, flags, span })),
+      diagnostics: diagnose(document, { severities }).map(({ rule, severity, message, span }) => ({
+        rule,
+        severity,
+        message,
+        span,
+      })),
+      ...fixing,
     };
   } catch (error) {
     if (!(error instanceof UnreadableCode)) throw error;
-    return { path: file, lines: new Lines(''), regexes: [], diagnostics: [unreadableFile(error.message)] };
+    return { path: file, lines: new Lines(''), regexes: [], diagnostics: unreadableFile(error.message, severities) };
+  }
+}
+
+function fixFile(
+  original: RubyDocument,
+  { file, severities }: Job,
+): { document: RubyDocument } & Pick<FileReport, 'fixed' | 'fixFailure'> {
+  const { document, count } = fixAll(original, { severities });
+  try {
+    if (count > 0) rewriteFile(file, original.text, document.text);
+    return { document, fixed: count };
+  } catch (error) {
+    return { document: original, fixFailure: (error as Error).message };
   }
 }

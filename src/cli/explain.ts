@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { diagnose } from '../service/diagnose.js';
+import { diagnose, isSerious } from '../service/diagnose.js';
 import type { Regex } from '../service/document.js';
 import { explain as explainRegex, notesOn, plainText, type Phrase } from '../service/explain/explain.js';
 import { Lines } from '../service/lines.js';
@@ -7,18 +7,20 @@ import { parseLiteral } from '../service/literal.js';
 import { loadAnalyzer } from './assets.js';
 import { Failure, readArguments, rubyOption, type Command } from './command.js';
 import { renderDiagnostic } from './excerpt.js';
-import { projectRubyOf } from './read-file.js';
+import { explainText } from './explain-text.js';
+import { projectRubyOf } from './project.js';
 import { printable, styled } from './terminal.js';
 
 export const explain: Command = {
   name: 'explain',
   summary: 'Say in plain English what a regex matches',
-  usage: 'explain LITERAL [--ruby VERSION]',
+  usage: 'explain LITERAL [--text TEXT] [--ruby VERSION]',
   help: `  LITERAL         A regex as Ruby code writes it: '/\\d+/i' or '%r{a/b}'.
+  --text TEXT     Also run it on this text, and say why if it does not match.
   --ruby VERSION  The Ruby to judge by. The default is the project's, else 3.4.`,
 
   async run(args) {
-    const { values, positionals } = readArguments(args, { ruby: { type: 'string' } });
+    const { values, positionals } = readArguments(args, { ruby: { type: 'string' }, text: { type: 'string' } });
     const [literal, another] = positionals;
     if (literal === undefined || another !== undefined)
       throw new Failure("explain takes one regex, in quotes: ruby-regex explain '/\\d+/i'");
@@ -27,7 +29,12 @@ export const explain: Command = {
     const diagnostics = diagnose(document);
     const rendered = diagnostics.map((each) => renderDiagnostic(each, new Lines(document.text)));
     console.log([...sectionsFor(regex), ...rendered].join('\n\n'));
-    return diagnostics.some(({ severity }) => severity === 'error' || severity === 'warning') ? 1 : 0;
+    if (values.text !== undefined) {
+      const { section, matched } = await explainText(regex, values.text);
+      console.log(`\n${section}`);
+      return matched ? 0 : 1;
+    }
+    return diagnostics.some(isSerious) ? 1 : 0;
   },
 };
 

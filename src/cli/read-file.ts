@@ -1,8 +1,6 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import path from 'node:path';
+import { readFileSync, statSync } from 'node:fs';
 import { decodeSource, type DecodedText } from '../service/decode.js';
 import { tooLargeMessage, UnreadableCode } from '../service/document.js';
-import { BUNDLED_RUBY, findProjectRuby, type Folder, type RubyVersion } from '../service/project-ruby.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file or folder.',
@@ -32,38 +30,4 @@ export function readSource(file: string): DecodedText {
   } catch (error) {
     throw error instanceof UnreadableCode ? error : new UnreadableCode(causeOf(error), { cause: error });
   }
-}
-
-/** A folder and those above it, up to the root of its repository or of the disk. */
-export function foldersUpFrom(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder || existsSync(path.join(folder, '.git')) ? [folder] : [folder, ...foldersUpFrom(parent)];
-}
-
-const listings = new Map<string, string[]>();
-const versions = new Map<string, Promise<RubyVersion>>();
-
-function orNothing<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
-
-function onDisk(folder: string): Folder {
-  if (!listings.has(folder)) listings.set(folder, orNothing(() => readdirSync(folder)) ?? []);
-  return {
-    names: () => Promise.resolve(listings.get(folder) ?? []),
-    read: (name) => Promise.resolve(orNothing(() => readSource(path.join(folder, name)).text)),
-  };
-}
-
-export function projectRubyOf(folder: string): Promise<RubyVersion> {
-  const absolute = path.resolve(folder);
-  const version =
-    versions.get(absolute) ??
-    findProjectRuby(foldersUpFrom(absolute).map(onDisk)).then((found) => found?.version ?? BUNDLED_RUBY);
-  versions.set(absolute, version);
-  return version;
 }

@@ -40,7 +40,7 @@ async function readFiles(paths: string[]): Promise<{ files: NamedDocument[]; unr
   const analyzer = await loadAnalyzer();
   const files: NamedDocument[] = [];
   const unreadable: string[] = [];
-  for (const name of rubyFiles(paths)) {
+  for (const name of await rubyFiles(paths)) {
     try {
       const { text } = readSource(name);
       const document = EXAMPLE_MARK.test(text) ? analyzer.analyze(text, { language: languageOfPath(name) }) : undefined;

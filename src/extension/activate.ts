@@ -1,12 +1,16 @@
 import * as vscode from 'vscode';
 import { Analyzer } from '../service/document.js';
+import { registerCodeActions } from './code-actions.js';
 import { registerCodeLens } from './code-lens.js';
+import { registerColours } from './colours.js';
 import { registerCompletion } from './completion.js';
-import { registerDiagnostics } from './diagnostics.js';
+import { Board } from './diagnostics/board.js';
+import { registerCheckWorkspace } from './diagnostics/check-workspace.js';
+import { registerLiveDiagnostics } from './diagnostics/live.js';
 import { Documents } from './documents.js';
 import { registerHover } from './hover.js';
 import { registerNavigation } from './navigation.js';
-import { RubyVersions } from './ruby-versions.js';
+import { Projects } from './projects.js';
 import type { Services } from './services.js';
 import type { Platform } from './tester/platform.js';
 import { registerTester } from './tester/register.js';
@@ -16,13 +20,18 @@ export async function activateWith(context: vscode.ExtensionContext, platform: P
   const analyzer = await Analyzer.load(
     await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, 'dist', 'prism.wasm')),
   );
-  const versions = new RubyVersions(log);
-  const services: Services = { log, analyzer, versions, documents: new Documents(analyzer, versions) };
+  const projects = new Projects(log);
+  const board = new Board(context.extensionUri);
+  const services: Services = { log, analyzer, projects, documents: new Documents(analyzer, projects) };
 
   context.subscriptions.push(
     log,
-    versions,
-    registerDiagnostics(services),
+    projects,
+    board,
+    registerLiveDiagnostics(services, board),
+    registerCheckWorkspace(services, board),
+    registerCodeActions(services),
+    registerColours(services),
     registerHover(services),
     registerCodeLens(services),
     registerCompletion(services),

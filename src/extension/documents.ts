@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { languageOfPath, UnreadableCode, type Analyzer, type RubyDocument, type Span } from '../service/document.js';
-import type { RubyVersions } from './ruby-versions.js';
+import type { Edit } from '../service/edit.js';
+import type { Projects } from './projects.js';
 
 const LANGUAGES = ['ruby', 'gemfile', 'erb', 'html.erb'];
 
@@ -15,13 +16,19 @@ export function rangeOf(document: vscode.TextDocument, { start, end }: Span): vs
   return new vscode.Range(document.positionAt(start), document.positionAt(end));
 }
 
+export function workspaceEdit(document: vscode.TextDocument, edits: readonly Edit[]): vscode.WorkspaceEdit {
+  const edit = new vscode.WorkspaceEdit();
+  for (const { span, text } of edits) edit.replace(document.uri, rangeOf(document, span), text);
+  return edit;
+}
+
 /** Parses each version of an open document once, for all features. */
 export class Documents {
   private readonly latest = new WeakMap<vscode.TextDocument, { key: string; result: RubyDocument | UnreadableCode }>();
 
   constructor(
     private readonly analyzer: Analyzer,
-    private readonly versions: RubyVersions,
+    private readonly projects: Projects,
   ) {}
 
   /** The document as it is when the promise resolves. Undefined if it is beyond the limits. */
@@ -31,7 +38,7 @@ export class Documents {
   }
 
   async parsedOrCause(document: vscode.TextDocument): Promise<RubyDocument | UnreadableCode> {
-    const ruby = await this.versions.of(document.uri);
+    const { ruby } = await this.projects.of(document.uri);
     const language = document.languageId.endsWith('erb') ? 'erb' : languageOfPath(document.uri.path);
     const key = `${document.version} ${ruby} ${language}`;
     const known = this.latest.get(document);

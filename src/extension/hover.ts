@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { hover } from '../service/hover.js';
 import { rangeOf, RUBY_SELECTOR } from './documents.js';
-import { TEST_COMMAND, type Services } from './services.js';
+import { commandUri, TEST_COMMAND, type Services } from './services.js';
 
 export function registerHover({ documents }: Services): vscode.Disposable {
   return vscode.languages.registerHoverProvider(RUBY_SELECTOR, {
@@ -20,11 +20,9 @@ export function registerHover({ documents }: Services): vscode.Disposable {
 }
 
 function testerLink(uri: vscode.Uri, offset: number): vscode.MarkdownString {
-  const query = encodeURIComponent(JSON.stringify([uri.toString(), offset])).replace(
-    /[()*]/g,
-    (sign) => `%${sign.charCodeAt(0).toString(16)}`,
+  const link = new vscode.MarkdownString(
+    `[Test this regex](${commandUri(TEST_COMMAND, [uri.toString(), offset])} "Open the tester")`,
   );
-  const link = new vscode.MarkdownString(`[Test this regex](command:${TEST_COMMAND}?${query} "Open the tester")`);
   link.isTrusted = { enabledCommands: [TEST_COMMAND] };
   return link;
 }

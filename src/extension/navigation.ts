@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../service/edit.js';
-import { RUBY_FILES_GLOB } from '../service/file-names.js';
 import { definitions } from '../service/navigate/definition.js';
 import { highlights } from '../service/navigate/highlights.js';
 import { mayUseGroup, rename, renameTarget } from '../service/navigate/rename.js';
-import { rangeOf, RUBY_SELECTOR } from './documents.js';
-import { readText } from './ruby-versions.js';
+import { rangeOf, RUBY_SELECTOR, workspaceEdit } from './documents.js';
+import { asPlainText } from './notifications.js';
 import type { Services } from './services.js';
+import { currentText, workspaceRubyFiles } from './workspace-folders.js';
 
 export function registerNavigation({ documents }: Services): vscode.Disposable {
   return vscode.Disposable.from(
@@ -49,8 +49,7 @@ export function registerNavigation({ documents }: Services): vscode.Disposable {
         const target = parsed && renameTarget(parsed, document.offsetAt(position));
         if (!parsed || !target) return undefined;
         const { edits, constants } = rename(parsed, target, newName);
-        const edit = new vscode.WorkspaceEdit();
-        for (const { span, text } of edits) edit.replace(document.uri, rangeOf(document, span), text);
+        const edit = workspaceEdit(document, edits);
         if (constants.length > 0) await refuseIfUsedElsewhere(document.uri, target.name, constants, token);
         return edit;
       },
@@ -64,20 +63,13 @@ async function refuseIfUsedElsewhere(
   constants: readonly string[],
   token: vscode.CancellationToken,
 ): Promise<void> {
-  for (const file of await vscode.workspace.findFiles(
-    RUBY_FILES_GLOB,
-    '**/{node_modules,vendor}/**',
-    undefined,
-    token,
-  )) {
+  for (const file of await workspaceRubyFiles(token)) {
     if (token.isCancellationRequested) throw new vscode.CancellationError();
     if (file.toString() === own.toString()) continue;
-    const text =
-      vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === file.toString())?.getText() ??
-      (await readText(file));
+    const text = await currentText(file).catch(() => '');
     if (text && mayUseGroup(text, name, constants)) {
       throw new Refusal(
-        `${vscode.workspace.asRelativePath(file)} mentions both ${constants.join(' or ')} and ${name}, and may read the group.`,
+        `${asPlainText(vscode.workspace.asRelativePath(file))} mentions both ${constants.join(' or ')} and ${name}, and may read the group.`,
       );
     }
   }

@@ -64,12 +64,17 @@ function decodeUnmarked(bytes: Uint8Array, head: string): DecodedText | undefine
 
 /** Ruby loads a file whose stray bytes are all in comments. Those lines are read as Latin-1. */
 function decodeLineByLine(bytes: Uint8Array): DecodedText {
-  const lines: string[] = [];
+  const lines = splitLines(bytes).map((line) => decodeAs(line, 'UTF-8') ?? decodeAs(line, 'ISO-8859-1'));
+  return { text: lines.join('').replace(/^\ufeff/, ''), encoding: 'ISO-8859-1', hasByteOrderMark: false };
+}
+
+/** Each with its line end. */
+export function splitLines(bytes: Uint8Array): Uint8Array[] {
+  const lines: Uint8Array[] = [];
   for (let start = 0; start < bytes.length;) {
     const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
-    const line = bytes.subarray(start, end);
-    lines.push(decodeAs(line, 'UTF-8') ?? decodeAs(line, 'ISO-8859-1') ?? '');
+    lines.push(bytes.subarray(start, end));
     start = end;
   }
-  return { text: lines.join('').replace(/^\ufeff/, ''), encoding: 'ISO-8859-1', hasByteOrderMark: false };
+  return lines;
 }

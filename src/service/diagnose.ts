@@ -1,5 +1,7 @@
 import { ALL_RULES } from '../rules/all-rules.js';
 import type { Finding, Rule, Severity } from '../rules/rule.js';
+import { UNREADABLE_FILE, type Severities } from './configuration.js';
+import { isSilenced, silencesIn } from './disable-comments.js';
 import type { Regex, RubyDocument } from './document.js';
 
 export type { Severity } from '../rules/rule.js';
@@ -7,38 +9,59 @@ export type { Severity } from '../rules/rule.js';
 export interface Diagnostic extends Finding {
   rule: string;
   severity: Severity;
+  /** Absent for a diagnostic on a whole file. */
+  regex?: Regex;
 }
 
-/** The findings of the quick rules, the slow ones or all, in the order of the file. */
+export interface DiagnoseOptions {
+  severities?: Severities;
+  /** Run only the quick rules, or only the slow ones. */
+  pace?: 'quick' | 'slow';
+  /** Look at these alone. */
+  regexes?: readonly Regex[];
+}
+
+/** The findings of the rules, in the order of the file. */
 export function diagnose(
   document: RubyDocument,
-  pace: 'quick' | 'slow' | 'all' = 'all',
-  regexes: readonly Regex[] = document.regexes,
+  { severities = {}, pace, regexes = document.regexes }: DiagnoseOptions = {},
 ): Diagnostic[] {
-  const rules = ALL_RULES.filter(({ slow = false }) => pace === 'all' || slow === (pace === 'slow'));
+  const rules = ALL_RULES.filter(
+    ({ id, slow = false }) => severities[id] !== 'off' && (!pace || slow === (pace === 'slow')),
+  );
   const diagnostics = new Map<string, Diagnostic>();
   for (const regex of regexes) {
-    for (const rule of rules.filter((each) => appliesTo(each, regex))) {
+    const isValid = regex.parsed.errors.length === 0 && regex.delimiters?.closed !== false && !regex.tooLong;
+    for (const rule of rules) {
+      if (!isValid && !rule.takesInvalid) continue;
       for (const finding of rule.check(regex, document)) {
         // A regex that is built from another can have the same fault in the same place.
         const key = `${finding.span.start} ${finding.span.end} ${finding.message}`;
-        diagnostics.set(key, { severity: rule.severity, ...finding, rule: rule.id });
+        diagnostics.set(key, { ...finding, rule: rule.id, severity: severityOf(rule, finding, severities), regex });
       }
     }
   }
-  return [...diagnostics.values()].sort((a, b) => a.span.start - b.span.start);
+  const silences = diagnostics.size > 0 ? silencesIn(document) : [];
+  return [...diagnostics.values()]
+    .filter((each) => !isSilenced(each, silences))
+    .sort((a, b) => a.span.start - b.span.start);
 }
 
-function appliesTo(rule: Rule, { parsed, delimiters, tooLong }: Regex): boolean {
-  return rule.takesInvalid === true || (parsed.errors.length === 0 && delimiters?.closed !== false && !tooLong);
+function severityOf(rule: Pick<Rule, 'id' | 'severity'>, finding: Finding, severities: Severities): Severity {
+  const chosen = severities[rule.id];
+  return chosen && chosen !== 'off' ? chosen : (finding.severity ?? rule.severity);
 }
 
-/** The one diagnostic of a file that could not be looked into. */
-export function unreadableFile(cause: string): Diagnostic {
-  return {
-    rule: 'unreadable-file',
-    severity: 'warning',
-    span: { start: 0, end: 0 },
-    message: `This file is not checked. ${cause}`,
-  };
+/** What is said of a file that could not be looked into. */
+export function unreadableFile(cause: string, severities: Severities = {}): Diagnostic[] {
+  const finding = { span: { start: 0, end: 0 }, message: `This file is not checked. ${cause}` };
+  const { id } = UNREADABLE_FILE;
+  return severities[id] === 'off'
+    ? []
+    : [{ ...finding, rule: id, severity: severityOf(UNREADABLE_FILE, finding, severities) }];
+}
+
+/** Whether a diagnostic should fail a build. */
+export function isSerious({ severity }: Pick<Diagnostic, 'severity'>): boolean {
+  return severity === 'error' || severity === 'warning';
 }

@@ -15,3 +15,16 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   }
   return result + text.slice(done);
 }
+
+/** The one edit that turns a text into another, less the lines that they begin and end with alike. */
+export function changedSpan(before: string, after: string): Edit {
+  const [old, changed] = [before, after].map((text) => text.split(/(?<=\n)/)) as [string[], string[]];
+  let [start, end] = [0, before.length];
+  let from = 0;
+  for (; from < old.length && old[from] === changed[from]; from++) start += old[from]?.length ?? 0;
+  while (Math.min(old.length, changed.length) > from && old.at(-1) === changed.at(-1)) {
+    end -= old.pop()?.length ?? 0;
+    changed.pop();
+  }
+  return { span: { start, end }, text: changed.slice(from).join('') };
+}

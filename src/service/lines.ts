@@ -26,3 +26,16 @@ export class Lines {
     return this.text.slice(this.starts[line - 1], this.starts[line]).replace(/\r?\n$/, '');
   }
 }
+
+export function lineStartAt(text: string, offset: number): number {
+  return offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
+}
+
+export function indentationAt(text: string, offset: number): string {
+  return /^[ \t]*/.exec(text.slice(lineStartAt(text, offset), offset))?.[0] ?? '';
+}
+
+/** The line end that the text uses. */
+export function lineEndOf(text: string): string {
+  return /\r?\n/.exec(text)?.[0] ?? '\n';
+}

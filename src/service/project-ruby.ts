@@ -1,13 +1,7 @@
 import { nearestRubyVersion, type RubyVersion } from '../engine/version.js';
+import type { Folder } from './folder.js';
 
 export { BUNDLED_RUBY, nearestRubyVersion, RUBY_VERSIONS, type RubyVersion } from '../engine/version.js';
-
-/** A folder, on a disk or in the editor's file system. */
-export interface Folder {
-  names(): Promise<readonly string[]>;
-  /** Undefined if the file cannot be read. */
-  read(name: string): Promise<string | undefined>;
-}
 
 export interface ProjectRuby {
   version: RubyVersion;
@@ -41,13 +35,21 @@ const GEMSPEC: (typeof PINS)[number] = [
   (text) => lowerBound(/^[^#\n]*\.required_ruby_version\s*=([^#\n]*)/m.exec(text)?.[1]),
 ];
 
-export const VERSION_FILES_GLOB = '**/{.ruby-version,.tool-versions,mise.toml,.mise.toml,Gemfile,gems.rb,*.gemspec}';
+export const VERSION_FILE_NAMES = [
+  '.ruby-version',
+  '.tool-versions',
+  'mise.toml',
+  '.mise.toml',
+  'Gemfile',
+  'gems.rb',
+  '*.gemspec',
+];
 
 /** `folders` go from a file's own upwards. A gemspec gives only the oldest version allowed, so it comes last. */
 export async function findProjectRuby(folders: readonly Folder[]): Promise<ProjectRuby | undefined> {
   for (const kinds of [PINS, [GEMSPEC]]) {
     for (const folder of folders) {
-      const names = await folder.names();
+      const names = (await folder.entries()).map(({ name }) => name);
       for (const [pattern, read] of kinds) {
         for (const file of names.filter((name) => pattern.test(name))) {
           const version = nearestRubyVersion(read((await folder.read(file)) ?? '') ?? '');

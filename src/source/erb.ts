@@ -4,9 +4,10 @@ const TAG = /<%%|<%(==|[=#-])?([^]*?)(?:([-=]?%>)|$)/g;
 export function rubyInErb(template: string): string {
   let ruby = '';
   for (const { 1: marker = '', 2: code, 3: closing, index } of template.matchAll(TAG)) {
-    if (code === undefined || marker === '#') continue;
+    if (code === undefined) continue;
+    const body = marker === '#' ? `#${code.replaceAll('\n', ' ')}` : ' '.repeat(marker.length) + code;
     // The newline ends the statement, and any comment in the tag.
-    ruby = ruby.padEnd(index + 2 + marker.length) + code + (closing ? '\n' : '');
+    ruby = ruby.padEnd(index + 2) + body + (closing ? '\n' : '');
   }
   return ruby.padEnd(template.length);
 }

@@ -42,7 +42,7 @@ export function readCode(prism: Prism, text: string): ReadCode {
   return { tree, unclosed: undefined };
 }
 
-function syntaxErrorsOf(tree: RubyTree): Span[] {
+export function syntaxErrorsOf(tree: RubyTree): Span[] {
   return tree.result.errors
     .filter(({ type }) => type !== 'regexp_parse_error')
     .map(({ location }) => tree.spanOf(location));

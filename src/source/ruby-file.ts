@@ -25,6 +25,7 @@ export class RubyFile {
   readonly bindings: Bindings;
   readonly evaluator: Evaluator;
   readonly ruby: RubyVersion;
+  readonly language: FileOptions['language'];
   /** The source encoding, by Ruby's name for it. */
   readonly encoding: string;
   /** In the order of their starts. */
@@ -37,14 +38,15 @@ export class RubyFile {
   constructor(
     readonly text: string,
     { language, ruby }: FileOptions,
-    prism: Prism,
-    parser: RegexParser,
+    private readonly prism: Prism,
+    private readonly parser: RegexParser,
   ) {
     const code = language === 'erb' ? rubyInErb(text) : text;
     const { tree, unclosed } = readCode(prism, code);
     const encoding = findEncoding(declaredEncoding(text) ?? '') ?? UTF_8;
     this.tree = tree;
     this.ruby = ruby;
+    this.language = language;
     this.encoding = encoding.name;
     this.bindings = new Bindings(tree);
     this.evaluator = new Evaluator(tree, this.bindings, ruby, encoding === UTF_8);
@@ -53,6 +55,11 @@ export class RubyFile {
       .sort((a, b) => a.span.start - b.span.start)
       .map((site) => parser.parse(site, ruby, encoding.name));
     this.regexesByNode = new Map(this.regexes.map((regex) => [regex.node, regex]));
+  }
+
+  /** The file as it would be with other text. */
+  withText(text: string): RubyFile {
+    return new RubyFile(text, this, this.prism, this.parser);
   }
 
   /** The innermost regex that the character at `offset` is part of. */

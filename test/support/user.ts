@@ -27,7 +27,7 @@ export async function pointOf(page: Page, text: string) {
       if (offset < 0) continue;
       offset += wanted.length >> 1;
       const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
-      while (walker.nextNode().length <= offset) offset -= walker.currentNode.length;
+      while ((walker.nextNode() as Text).length <= offset) offset -= (walker.currentNode as Text).length;
       const range = new Range();
       range.setStart(walker.currentNode, offset);
       range.setEnd(walker.currentNode, offset + 1);
@@ -35,7 +35,7 @@ export async function pointOf(page: Page, text: string) {
       return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
     }
   }, text);
-  return found.jsonValue();
+  return (await found.jsonValue()) as { x: number; y: number };
 }
 
 export async function clickOn(page: Page, text: string) {

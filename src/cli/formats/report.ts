@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Diagnostic } from '../../service/diagnose.js';
 import type { Regex } from '../../service/document.js';
 import type { Lines } from '../../service/lines.js';
@@ -8,6 +9,10 @@ export interface FileReport {
   lines: Lines;
   regexes: Pick<Regex, 'kind' | 'source' | 'flags' | 'span'>[];
   diagnostics: Diagnostic[];
+  /** How many fixes `--fix` applied. */
+  fixed?: number;
+  /** Why the fixes could not be written. */
+  fixFailure?: string;
 }
 
 export type Format = (reports: readonly FileReport[]) => string;
@@ -18,4 +23,10 @@ export function rangeOf(
 ): Record<'line' | 'column' | 'endLine' | 'endColumn', number> {
   const end = lines.positionOf(span.end);
   return { ...lines.positionOf(span.start), endLine: end.line, endColumn: end.column };
+}
+
+/** Relative to the current folder where it lies below that, and with forward slashes, as code hosts want it. */
+export function portablePath(file: string): string {
+  const relative = path.relative('.', file);
+  return (relative.split(path.sep)[0] === '..' ? path.resolve(file) : relative).replaceAll(path.sep, '/');
 }

@@ -1,5 +1,6 @@
+import { rulePagePath } from '../assets.js';
 import { renderDiagnostic } from '../excerpt.js';
-import { plural } from '../terminal.js';
+import { plural, styled } from '../terminal.js';
 import type { Format } from './report.js';
 
 const NOUNS = { error: 'error', warning: 'warning', info: 'note', hint: 'hint' };
@@ -15,5 +16,11 @@ export const text: Format = (reports) => {
   });
   const regexes = reports.reduce((total, report) => total + report.regexes.length, 0);
   const summary = `Checked ${plural(regexes, 'regex', 'regexes')} in ${plural(reports.length, 'file')}: ${counts.join(', ') || 'no problems'}.`;
-  return [...rendered, summary].join('\n\n');
+  const fixed = reports.reduce((total, report) => total + (report.fixed ?? 0), 0);
+  const closing = [
+    ...(fixed > 0 ? [`Applied ${plural(fixed, 'fix', 'fixes')}.`] : []),
+    summary,
+    ...(rendered.length > 0 ? [styled('gray', `Each rule is explained in ${rulePagePath('RULE')}`)] : []),
+  ];
+  return [...rendered, closing.join('\n')].join('\n\n');
 };

@@ -41,7 +41,7 @@ function readPrefixedByte(raw: string, at: number): { byte: number; end: number 
 }
 
 /** A closing delimiter with a meaning in patterns keeps its backslash; any other loses it. */
-const MEANINGFUL_DELIMITERS = '$)*+.>?]^|}';
+export const MEANINGFUL_DELIMITERS = '$)*+.>?]^|}';
 
 export function unescapeRegex(file: string, span: Span, closer: string): MappedText {
   return unescape(file, span, (raw, at) => {

@@ -1,0 +1,20 @@
+// Writes the files that follow from the code: the grammar, and the lists of rules in the schema and the manifest.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { format, resolveConfig } from 'prettier';
+import { injectionGrammar } from './lib/grammar.js';
+import { inProject } from './lib/project.js';
+import { projectFileSchema, rulesSchema } from './lib/schema.js';
+
+async function write(file: string, content: unknown): Promise<void> {
+  const filepath = inProject(file);
+  writeFileSync(filepath, await format(JSON.stringify(content), { ...(await resolveConfig(filepath)), filepath }));
+}
+
+const manifest = JSON.parse(readFileSync(inProject('package.json'), 'utf8')) as {
+  contributes: { configuration: { properties: Record<string, object> } };
+};
+Object.assign(manifest.contributes.configuration.properties['rubyRegex.rules'] ?? {}, rulesSchema());
+
+await write('package.json', manifest);
+await write('syntaxes/ruby-regex.schema.json', projectFileSchema());
+await write('syntaxes/ruby-regex.tmLanguage.json', injectionGrammar());

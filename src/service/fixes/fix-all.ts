@@ -1,0 +1,35 @@
+import { diagnose, type DiagnoseOptions } from '../diagnose.js';
+import type { Regex, RubyDocument } from '../document.js';
+import { applyEdits, type Edit } from '../edit.js';
+import { resolveFix } from './resolve.js';
+
+const MOST_ROUNDS = 50;
+
+/** Applies every fix that keeps the meaning, and gives the fixed document with their number. */
+export function fixAll(
+  document: RubyDocument,
+  options: DiagnoseOptions = {},
+): { document: RubyDocument; count: number } {
+  let count = 0;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const fixes = oneFixForEachRegex(document, options);
+    if (fixes.length === 0) break;
+    count += fixes.length;
+    document = document.withText(applyEdits(document.text, fixes.flat()));
+  }
+  return { document, count };
+}
+
+/** Two fixes can each be safe and not both: of `[aa]` either `a` can go. */
+function oneFixForEachRegex(document: RubyDocument, options: DiagnoseOptions): Edit[][] {
+  const chosen = new Map<Regex, Edit[]>();
+  const isTouched = ({ span }: Edit): boolean =>
+    [...chosen.values()].flat().some((other) => other.span.start <= span.end && span.start <= other.span.end);
+  for (const { regex, fixes = [] } of diagnose(document, options)) {
+    for (const fix of fixes) {
+      const edits = regex && fix.keepsMeaning && !chosen.has(regex) ? resolveFix(document, regex, fix) : undefined;
+      if (regex && edits && edits.length > 0 && !edits.some(isTouched)) chosen.set(regex, edits);
+    }
+  }
+  return [...chosen.values()];
+}

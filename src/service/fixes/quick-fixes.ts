@@ -1,0 +1,28 @@
+import type { Diagnostic } from '../diagnose.js';
+import { disablingEdit } from '../disable-comments.js';
+import type { RubyDocument } from '../document.js';
+import type { Edit } from '../edit.js';
+import { resolveFix } from './resolve.js';
+
+export interface QuickFix {
+  title: string;
+  edits: Edit[];
+  isPreferred: boolean;
+}
+
+/** A diagnostic's fixes, each saying what it does to the meaning, and then the comment that silences it. */
+export function quickFixes(document: RubyDocument, diagnostic: Diagnostic): QuickFix[] {
+  const { regex, rule, fixes = [] } = diagnostic;
+  if (!regex) return [];
+  const resolved = fixes.flatMap((fix, index): QuickFix[] => {
+    const edits = resolveFix(document, regex, fix);
+    // A regex that Ruby rejects has no meaning yet.
+    const effect =
+      regex.parsed.errors.length > 0 ? '' : fix.keepsMeaning ? ' (keeps the meaning)' : ' (changes the meaning)';
+    return edits ? [{ title: fix.title + effect, edits, isPreferred: index === 0 && fix.keepsMeaning }] : [];
+  });
+  const disabling = regex.parsed.errors.length > 0 ? undefined : disablingEdit(document, diagnostic);
+  return disabling
+    ? [...resolved, { title: `Disable ${rule} here`, edits: [disabling], isPreferred: false }]
+    : resolved;
+}

@@ -1,0 +1,55 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import { isAny } from '../../source/tree.js';
+import { argumentsOf, type RegexUse } from '../../source/uses/regex-uses.js';
+import type { Regex, RubyDocument } from '../document.js';
+import type { Edit } from '../edit.js';
+import { resolveFix } from '../fixes/resolve.js';
+import { regexAfter } from '../fixes/trial.js';
+import { referrersIn, spanOfReferrer } from '../navigate/targets.js';
+import { isSameRegex, isSpellingUsed, type Refactor } from './refactoring.js';
+
+export const nameGroups: Refactor = (document, regex) => {
+  const { groups, names } = regex.parsed;
+  if (groups.length === 0 || names.length > 0 || regex.holes.length > 0 || isSpellingUsed(document, regex))
+    return undefined;
+  if (!document.usesOf(regex).every((use) => survivesNames(document, use))) return undefined;
+
+  // Before `=~` each name becomes a local, which must not hide another.
+  let prefix = 'group';
+  while (new RegExp(`\\b${prefix}\\d`).test(document.text)) prefix += '_';
+  const patternEdits: Edit[] = groups.map(({ opening, number }) => ({ span: opening, text: `(?<${prefix}${number}>` }));
+  for (const node of referrersIn(regex).filter(({ reference }) => reference.number !== 0)) {
+    const level =
+      node.type === 'Backreference' && node.level !== null ? `${node.level < 0 ? '' : '+'}${node.level}` : '';
+    const name = `<${prefix}${node.reference.number}${level}>`;
+    patternEdits.push({
+      span: spanOfReferrer(node),
+      text: { Backreference: `\\k${name}`, Call: `\\g${name}`, Conditional: `(?(${name})` }[node.type],
+    });
+  }
+
+  const title = 'Name the numbered groups';
+  const codeEdits = replacementEdits(document, regex, prefix);
+  const edits = codeEdits && resolveFix(document, regex, { title, keepsMeaning: true, patternEdits, codeEdits });
+  return edits && isSameRegex(regex, regexAfter(document, regex, edits))
+    ? { id: 'name-groups', title, edits }
+    : undefined;
+};
+
+/** Names stop the plain groups of a surrounding regex from capturing, and `\1` in a replacement from working. */
+function survivesNames({ evaluator }: RubyDocument, use: RegexUse): boolean {
+  if (use.kind === 'embedded' || (use.kind === 'receiver' && use.call.name === 'to_s')) return false;
+  const replacement = use.kind === 'argument' && /^g?sub!?$/.test(use.call.name) ? argumentsOf(use.call)[1] : undefined;
+  if (!replacement || isAny(replacement, ruby.HashNode, ruby.KeywordHashNode)) return true;
+  const value = evaluator.valueOf(replacement);
+  return value?.kind === 'string' && value.text.pieces.every(({ kind, via }) => kind !== 'hole' && !via);
+}
+
+function replacementEdits({ groupUses, text }: RubyDocument, regex: Regex, prefix: string): Edit[] | undefined {
+  const uses = groupUses.filter(
+    ({ kind, key, source }) =>
+      kind === 'replacement' && source.found.includes(regex) && Number(key) <= regex.parsed.groups.length,
+  );
+  const isPlainDigit = uses.every(({ span, key }) => text.slice(span.start, span.end) === String(key));
+  return isPlainDigit ? uses.map(({ span, key }) => ({ span, text: `k<${prefix}${key}>` })) : undefined;
+}

@@ -1,0 +1,66 @@
+import type { Character, Node } from '../../engine/ast.js';
+import { isSamePattern } from '../../engine/equivalence.js';
+import { childrenOf } from '../../engine/walk.js';
+import type { Regex, RubyDocument, Span } from '../document.js';
+import { applyEdits, type Edit } from '../edit.js';
+import { regexAfter } from '../fixes/trial.js';
+
+export interface Refactoring {
+  id: string;
+  title: string;
+  edits: Edit[];
+}
+
+/** Gives the refactoring if it suits the regex and is safe. The regex is valid. */
+export type Refactor = (document: RubyDocument, regex: Regex, selection: Span) => Refactoring | undefined;
+
+export function isSameRegex(left: Regex, right: Regex | undefined): boolean {
+  if (!right || right.parsed.errors.length > 0) return false;
+  const kept = ({ flags }: Regex): string => [...new Set(flags.replace(/x/g, ''))].sort().join('');
+  return (
+    kept(left) === kept(right) &&
+    isSamePattern({ ...left.parsed, source: left.source }, { ...right.parsed, source: right.source })
+  );
+}
+
+/** The first of some ways to write a regex that Ruby reads as the same regex, in its place. */
+export function firstFaithful(document: RubyDocument, regex: Regex, codes: readonly string[]): Edit[] | undefined {
+  return codes
+    .map((text) => [{ span: regex.span, text }])
+    .find((edits) => isSameRegex(regex, regexAfter(document, regex, edits)));
+}
+
+/** Whether the code looks at how the regex is written, and not only at what it matches. */
+export function isSpellingUsed(document: RubyDocument, regex: Regex): boolean {
+  return document
+    .usesOf(regex)
+    .some((use) => use.kind === 'receiver' && /^(source|options|inspect|==|eql\?)$/.test(use.call.name));
+}
+
+/** The nodes of a pattern, less the insides of classes. */
+export function nodesOutsideClasses({ parsed }: Regex): Node[] {
+  const nodes: Node[] = [parsed.root];
+  for (const node of nodes) if (node.type !== 'CharacterClass') for (const child of childrenOf(node)) nodes.push(child);
+  return nodes;
+}
+
+export function isPlain(node: Node, characters: string): node is Character {
+  return (
+    node.type === 'Character' &&
+    node.form === 'plain' &&
+    node.value < 0x80 &&
+    characters.includes(String.fromCharCode(node.value))
+  );
+}
+
+/** A stretch of the file, with those of the edits made that lie in it. */
+export function editedSlice(text: string, { start, end }: Span, edits: readonly Edit[]): string {
+  const inside = edits.filter(({ span }) => start <= span.start && span.end <= end);
+  return applyEdits(
+    text.slice(start, end),
+    inside.map(({ span, text: inserted }) => ({
+      span: { start: span.start - start, end: span.end - start },
+      text: inserted,
+    })),
+  );
+}
