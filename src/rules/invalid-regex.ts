@@ -1,28 +1,51 @@
 import type { Span } from '../engine/ast.js';
 import { FLAG_LETTERS } from '../engine/flags.js';
 import { UNKNOWN_FLAG } from '../engine/parse.js';
+import type { Problem } from '../engine/problems.js';
 import { fileSpanOf, type Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
 import { messageOf } from './parser-problems.js';
-import type { Rule } from './rule.js';
-
-const MOST_ERRORS = 20;
+import type { Finding, Fix, Rule } from './rule.js';
+import { translationsOf } from './support/dialects.js';
+import { changing, reparsed, replace } from './support/edits.js';
+import { overlaps, textOf } from './support/nodes.js';
+import { MOST_FINDINGS } from './support/pattern-rule.js';
 
 export const invalidRegex: Rule = {
   id: 'invalid-regex',
   severity: 'error',
   takesInvalid: true,
-  check(regex) {
-    const { delimiters } = regex;
+  check(regex, file) {
+    const { delimiters, parsed } = regex;
     if (delimiters?.closed === false) {
       const message = `unterminated regexp meets end of file. Close it with \`${delimiters.closer}\`.`;
       return [{ span: delimiters.opening, message }];
     }
-    return regex.parsed.errors.slice(0, MOST_ERRORS).map((error) => ({
-      span: error.message.startsWith(UNKNOWN_FLAG) ? unknownFlagsSpan(regex) : fileSpanOf(regex, error),
-      message: messageOf(error),
-    }));
+    if (parsed.errors.length === 0) return [];
+    const errors = parsed.errors.slice(0, MOST_FINDINGS);
+    const inPattern = errors.filter((error) => !isAboutFlags(error));
+    return [
+      ...errors.filter(isAboutFlags).map((error) => flagError(regex, error)),
+      ...patternErrors(regex, file, inPattern),
+    ];
   },
 };
+
+function isAboutFlags({ message }: Problem): boolean {
+  return message.startsWith(UNKNOWN_FLAG);
+}
+
+function knownFlags({ flags }: Regex): string {
+  return Array.from(flags)
+    .filter((letter) => FLAG_LETTERS.includes(letter))
+    .join('');
+}
+
+function flagError(regex: Regex, error: Problem): Finding {
+  const unknown = Array.from(regex.flags).filter((letter) => !FLAG_LETTERS.includes(letter));
+  const fix: Fix = { title: `Remove \`${unknown.join('')}\``, keepsMeaning: false, flags: knownFlags(regex) };
+  return { span: unknownFlagsSpan(regex), message: messageOf(error), fixes: [fix] };
+}
 
 function unknownFlagsSpan({ delimiters, flags, span }: Regex): Span {
   if (!delimiters) return span;
@@ -31,4 +54,42 @@ function unknownFlagsSpan({ delimiters, flags, span }: Regex): Span {
     start: delimiters.flags.start + unknown.indexOf(true),
     end: delimiters.flags.start + unknown.lastIndexOf(true) + 1,
   };
+}
+
+/** A pattern in another dialect has one fault, however many errors Ruby's parser makes of it. */
+function patternErrors(regex: Regex, file: RubyFile, errors: readonly Problem[]): Finding[] {
+  const [first] = errors;
+  if (!first) return [];
+  const report = (error: Problem, fixes: Fix[]): Finding => ({
+    span: fileSpanOf(regex, error),
+    message: messageOf(error),
+    fixes,
+  });
+  const edits = translationsOf(regex).flatMap(({ span, text, complete }) => (complete ? [replace(span, text)] : []));
+  const translation: Fix[] = [{ ...changing("Use Ruby's spelling"), patternEdits: edits }];
+  if (edits.length > 0 && reparsed(regex, file, edits, knownFlags(regex))?.errors.length === 0)
+    return [report(first, translation)];
+
+  const isForeign = (error: Problem): boolean => edits.some(({ span }) => overlaps(span, error));
+  const foreign = errors.find(isForeign);
+  return errors
+    .filter((error) => error === foreign || !isForeign(error))
+    .map((error) => report(error, error === foreign ? translation : byteFixes(regex, file, error)));
+}
+
+/** In UTF-8 a lone `\xE9` is either a byte of binary data or another language's way to write `é`. */
+function byteFixes(regex: Regex, file: RubyFile, error: Problem): Fix[] {
+  if (!/multibyte|escape code/.test(error.message) || !/^\\x[89a-f]/i.test(textOf(regex, error))) return [];
+  const bytes = [...regex.source.matchAll(/\\(?:x([89a-f][\da-f])|[^])/gi)].filter((match) => match[1]);
+  const edits = bytes.map(({ index, 1: digits }) => replace({ start: index, end: index + 4 }, `\\u00${digits}`));
+  const flags = `${regex.flags.replace(/[unes]/g, '')}n`;
+  const fixes: (Fix | false)[] = [
+    reparsed(regex, file, [], flags)?.errors.length === 0 && {
+      title: 'Match bytes: add the `n` flag',
+      keepsMeaning: false,
+      flags,
+    },
+    reparsed(regex, file, edits)?.errors.length === 0 && changing('Match characters: write `\\u00…`', ...edits),
+  ];
+  return fixes.filter((fix) => fix !== false);
 }

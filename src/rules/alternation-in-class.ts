@@ -1,0 +1,56 @@
+import type { CharacterClass } from '../engine/ast.js';
+import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import { mistakeIn, withRubysWarning, type ClassMistake } from './support/class-mistakes.js';
+import { changing, replace } from './support/edits.js';
+import { showing, withOneReplaced } from './support/examples.js';
+import { nodesOf, parentOf, quoted } from './support/nodes.js';
+import { patternRule, type PatternFinding } from './support/pattern-rule.js';
+
+export const alternationInClass = patternRule('alternation-in-class', 'warning', function* (regex, file) {
+  for (const node of nodesOf(regex, 'CharacterClass')) {
+    const mistake = mistakeIn(regex, node);
+    const finding = mistake && describe(regex, file, node, mistake);
+    if (finding) yield withRubysWarning(regex, node, finding);
+  }
+});
+
+function describe(
+  regex: Regex,
+  file: RubyFile,
+  node: CharacterClass,
+  mistake: ClassMistake,
+): PatternFinding | undefined {
+  const single = `${quoted(regex, node)} matches one character`;
+  if (mistake.kind === 'posix') return undefined;
+  if (mistake.kind === 'numbers')
+    return {
+      span: node,
+      message: `${single}, not a number from ${mistake.from} to ${mistake.to}. Spell out each digit.`,
+    };
+
+  if (mistake.kind === 'alternatives' && !mistake.areWords) {
+    const members = mistake.parts.map((part) => (/^[-^&]$/.test(part) ? `\\${part}` : part)).join('');
+    const edit = replace(node, `[${node.negated ? '^' : ''}${members}]`);
+    const example = showing(regex, file, [edit], node.negated ? 'rejected' : 'accepted', (text) =>
+      withOneReplaced(text, '|'),
+    );
+    return {
+      span: node,
+      message: `In a class \`|\` is one more character, not "or".${example} Write \`${edit.text}\`.`,
+      severity: mistake.certain ? 'warning' : 'info',
+      fixes: [changing('Remove the `|`', edit)],
+    };
+  }
+
+  const words = mistake.kind === 'word' ? mistake.word : mistake.parts.join('|');
+  const problem = `${single}, not ${mistake.kind === 'word' ? 'a word' : 'one of several words'}.`;
+  if (node.negated) return { span: node, message: `${problem} To rule out text, write \`(?!${words})\`.` };
+  const edit = replace(node, `(?:${words})`);
+  const isNested = parentOf(regex, node)?.type === 'CharacterClass';
+  return {
+    span: node,
+    message: `${problem}${showing(regex, file, [edit], 'accepted')} Write \`${edit.text}\`.`,
+    fixes: isNested ? [] : [changing('Make it a group', edit)],
+  };
+}

@@ -1,0 +1,69 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import type { MappedText } from '../source/mapped-text.js';
+import { CLOSED_SCOPES } from '../source/locals.js';
+import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import { isAny } from '../source/tree.js';
+import type { Finding, Rule } from './rule.js';
+import { replace } from './support/edits.js';
+import { backslashAt, referenceTo, replacementsOf, writtenAt, type Replacement } from './support/replacements.js';
+
+const SETS_LAST_MATCH =
+  /^(=~|!~|===|match|g?sub!?|scan|\[\]=?|slice!?|(byte)?r?index|r?partition|start_with\?|grep(_v)?)$/;
+
+export const dollarInReplacement: Rule = {
+  id: 'dollar-in-replacement',
+  severity: 'warning',
+  check: (regex, file) =>
+    replacementsOf(regex, file).flatMap((replacement) => [
+      ...(replacement.text ? asText(regex, file, replacement.text) : []),
+      ...readTooEarly(regex, file, replacement),
+    ]),
+};
+
+function asText(regex: Regex, file: RubyFile, text: MappedText): Finding[] {
+  // Who writes `\1` knows Ruby's way, and means the dollar sign.
+  if (!text.text.includes('$') || /\\[\dk&]/.test(text.text)) return [];
+  return [...text.text.matchAll(/\$(?:([1-9&])(?!\d|[.,]\d\d)|\{(\w+)\}|<(\w+)>)/g)].flatMap((match): Finding[] => {
+    const reference = referenceTo(regex, match[1] ?? match[2] ?? match[3] ?? '');
+    const span = writtenAt(text, { start: match.index, end: match.index + match[0].length });
+    if (!reference || !span) return [];
+    const codeEdits = [replace(span, backslashAt(file, span) + reference)];
+    return [
+      {
+        span,
+        message: `In a Ruby replacement \`${match[0]}\` is plain text. Write \`\\${reference}\` to insert what was matched.`,
+        fixes: [{ title: `Write \`\\${reference}\``, keepsMeaning: false, codeEdits }],
+      },
+    ];
+  });
+}
+
+/** In `gsub(/(a)/, "#{$1}")` the argument is worked out before there is a match. */
+function readTooEarly(regex: Regex, file: RubyFile, { call, node }: Replacement): Finding[] {
+  const { tree } = file;
+  if (node instanceof ruby.StringNode || !/\$[1-9]/.test(tree.textOf(node))) return [];
+  const inside = tree.nodes.slice(tree.orderOf(node), tree.lastOrderIn(node) + 1);
+  const read = inside.find((each) => each instanceof ruby.NumberedReferenceReadNode);
+  const reference = read && referenceTo(regex, String(read.number));
+  const scope = tree.closest(call, ...CLOSED_SCOPES);
+  if (!read || !reference || !scope) return [];
+  const isEarlierMatch = (each: ruby.Node): boolean =>
+    isAny(each, ruby.WhenNode, ruby.InNode, ruby.MatchLastLineNode, ruby.MatchPredicateNode) ||
+    (each instanceof ruby.CallNode && each !== call && SETS_LAST_MATCH.test(each.name) && mayTakeRegex(file, each));
+  if (tree.nodes.slice(tree.orderOf(scope), tree.orderOf(read)).some(isEarlierMatch)) return [];
+
+  const message = `\`$${read.number}\` is read before \`${call.name}\` has matched, so it is not this regex's group. Write \`\\${reference}\` in the string, or use a block.`;
+  const holder = tree.closest(read, ruby.EmbeddedStatementsNode, ruby.EmbeddedVariableNode);
+  const isBare = holder && tree.parentOf(holder) === node && /^#\{?\s*\$\d\s*\}?$/.test(tree.textOf(holder));
+  const edit =
+    read === node
+      ? replace(tree.spanOf(node), `'\\${reference}'`)
+      : isBare && replace(tree.spanOf(holder), `\\\\${reference}`);
+  const fixes = edit ? [{ title: `Write \`\\${reference}\``, keepsMeaning: false, codeEdits: [edit] }] : [];
+  return [{ span: tree.spanOf(read), message, fixes }];
+}
+
+function mayTakeRegex({ matches }: RubyFile, call: ruby.CallNode): boolean {
+  return !call.name.startsWith('[]') || matches.regexOfCall(call) !== undefined;
+}

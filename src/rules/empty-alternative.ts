@@ -1,0 +1,55 @@
+import type { Regex } from '../source/regex.js';
+import { blankAlternatives, isEatenSpace, type Blank } from './support/blank-alternatives.js';
+import { changing, insert, replace } from './support/edits.js';
+import { showing } from './support/examples.js';
+import { parentOf } from './support/nodes.js';
+import { patternRule } from './support/pattern-rule.js';
+import { isGivenTo, roleOf } from './support/role.js';
+
+export const emptyAlternative = patternRule('empty-alternative', 'warning', function* (regex, file) {
+  let reported: Blank['choice'] | undefined;
+  for (const blank of blankAlternatives(regex)) {
+    const { choice, before, after, gap } = blank;
+    const bar = before ?? after;
+    if (!bar || choice === reported || isEatenSpace(regex, blank) || regex.source[gap.start] === '#') continue;
+    const isWhole = isOutermost(regex, blank);
+    // `(a|)` and `(|a)` are old ways to write `(a)?`, and a fragment gets its brackets when it is embedded.
+    const isAtEdge = !before || !after;
+    if (isAtEdge && choice.type !== 'Lookaround' && (!isWhole || roleOf(regex, file) === 'fragment')) continue;
+    // `/#{other}|/.match('')` is a way to count the groups of another regex.
+    if (
+      isAtEdge &&
+      choice.alternatives.length === 2 &&
+      regex.pattern.pieces.some(({ kind, embedded }) => kind === 'hole' || embedded)
+    )
+      continue;
+    const span = { start: bar.start, end: (after ?? bar).end };
+    // An empty string that is interpolated or joined in is there on purpose.
+    if (regex.pattern.piecesIn(span).some(({ kind, via }) => via || kind !== 'verbatim')) continue;
+    const written = regex.pattern.toFile({ start: Math.min(span.start, gap.start), end: Math.max(span.end, gap.end) });
+    const around = written && file.text.slice(written.start - (before ? 0 : 1), written.end + (after ? 0 : 2));
+    if (around && /#\{|^\}/.test(around)) continue;
+
+    reported = choice;
+    const removal = replace(bar, '');
+    const effect = isWhole
+      ? 'so the regex matches every string'
+      : choice.type === 'Lookaround'
+        ? `so this assertion ${choice.negated ? 'never' : 'always'} holds`
+        : 'so the group can match nothing at all';
+    const escapes = [before, after].flatMap((each) => (each ? [insert(each.start, '\\')] : []));
+    yield {
+      span,
+      message: `This leaves an empty alternative, ${effect}.${isWhole ? '' : showing(regex, file, [removal], 'accepted')}`,
+      // A StringScanner is given `/-|/` to take a token that may be missing.
+      severity: isAtEdge && isGivenTo(regex, file, /^(scan|skip|check)$/) ? 'info' : 'warning',
+      fixes: [changing('Remove the empty alternative', removal), changing('Match a literal `|`', ...escapes)],
+    };
+  }
+});
+
+function isOutermost(regex: Regex, { choice }: Blank): boolean {
+  const alternative = parentOf(regex, choice);
+  const isLeadingOption = choice.type === 'OptionGroup' && choice.bare && choice.start === 0;
+  return !alternative || isLeadingOption;
+}

@@ -1,0 +1,107 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import type { Character, Node } from '../engine/ast.js';
+import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import { withoutParentheses } from '../source/tree.js';
+import { argumentsOf } from '../source/uses/regex-uses.js';
+import type { Finding, Rule } from './rule.js';
+import { changing, insert } from './support/edits.js';
+import { inspect } from './support/examples.js';
+import { nodesOf, quoted } from './support/nodes.js';
+import { inFile, type PatternFinding } from './support/pattern-rule.js';
+import { subjectOf } from './support/role.js';
+
+export const encodingMismatch: Rule = {
+  id: 'encoding-mismatch',
+  severity: 'warning',
+  check(regex, file) {
+    const { encoding } = regex.parsed;
+    if (encoding === 'US-ASCII' || !regex.flagsKnown) return [];
+    return [...(isBinary(encoding) ? inFile(regex, splitCharacters(regex)) : []), ...againstSubjects(regex, file)];
+  },
+};
+
+function isBinary(encoding: string): boolean {
+  return /^(ASCII-8BIT|BINARY)$/i.test(encoding);
+}
+
+/** The character that the bytes from `from` on spell in UTF-8, if they spell one beyond ASCII. */
+function spelledAt(nodes: readonly Node[], from: number): { text: string; bytes: Character[] } | undefined {
+  const lead = nodes[from];
+  if (lead?.type !== 'Character' || lead.form !== 'bytes' || lead.value < 0xc2) return undefined;
+  const length = lead.value < 0xe0 ? 2 : lead.value < 0xf0 ? 3 : 4;
+  const bytes = nodes.slice(from, from + length).filter((node) => node.type === 'Character');
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(Uint8Array.from(bytes, ({ value }) => value));
+  return bytes.length === length && !text.includes('\ufffd') ? { text, bytes } : undefined;
+}
+
+/** In a binary regex, a class or a quantifier takes the bytes of a character one by one. */
+function* splitCharacters(regex: Regex): Generator<PatternFinding> {
+  for (const members of nodesOf(regex, 'CharacterClass').flatMap(({ operands }) => operands)) {
+    for (let at = 0; at < members.length; at++) {
+      const { text = '', bytes = [] } = spelledAt(members, at) ?? {};
+      const span = { start: bytes[0]?.start ?? 0, end: bytes.at(-1)?.end ?? 0 };
+      if (text)
+        yield {
+          span,
+          message: `This regex is binary, so the class matches one byte of ${quoted(regex, span)}, not the character ${inspect(text)}.`,
+        };
+    }
+  }
+  for (const { elements } of nodesOf(regex, 'Alternative')) {
+    const bare = elements.map((element) => (element.type === 'Quantifier' ? element.element : element));
+    for (let at = 0; at < elements.length; at++) {
+      const { text = '', bytes = [] } = spelledAt(bare, at) ?? {};
+      const own = elements.slice(at, at + bytes.length);
+      const [first, last] = [own[0], own.at(-1)];
+      if (!first || last?.type !== 'Quantifier' || own.findIndex(({ type }) => type === 'Quantifier') < own.length - 1)
+        continue;
+      yield {
+        span: { start: first.start, end: last.end },
+        message: `This regex is binary, so ${quoted(regex, last.operator)} applies only to the last byte of ${inspect(text)}.`,
+        fixes: [changing('Group the bytes', insert(first.start, '(?:'), insert(last.element.end, ')'))],
+      };
+    }
+  }
+}
+
+/** A regex that is tied to one encoding raises on text that is not ASCII in another. */
+function againstSubjects(regex: Regex, file: RubyFile): Finding[] {
+  const own = isBinary(regex.parsed.encoding) ? 'binary' : regex.parsed.encoding;
+  return file.usesOf(regex).flatMap((use): Finding[] => {
+    const subject = subjectOf(use);
+    const theirs = subject && encodingOf(file, subject);
+    if (!theirs || theirs === own || (theirs === 'binary' && regex.holes.length > 0)) return [];
+    const span = file.tree.spanOf(use.node);
+    const codeEdits = [insert(file.tree.spanOf(subject).end, '.b')];
+    const canConvert = own === 'binary' && !('call' in use && /[!=]$/.test(use.call.name));
+    return [
+      {
+        span,
+        message: `This regex is fixed to ${own}, and the text is ${theirs}. Ruby raises Encoding::CompatibilityError unless the text is all ASCII.`,
+        fixes: canConvert ? [{ title: 'Match the bytes of the text with `.b`', keepsMeaning: false, codeEdits }] : [],
+      },
+    ];
+  });
+}
+
+/** Undefined if it is not known, or the text is known to be ASCII. */
+function encodingOf(file: RubyFile, expression: ruby.Node): string | undefined {
+  const value = file.evaluator.valueOf(expression);
+  if (value?.kind === 'string') {
+    const isWide = value.text.holes.length === 0 && /[^\0-\x7f]/.test(value.text.text);
+    return isWide && file.encoding === 'UTF-8' ? 'UTF-8' : undefined;
+  }
+  const binding = file.bindings.bindingOf(withoutParentheses(expression));
+  if (binding && file.bindings.mayBeMutated(binding)) return undefined;
+  const call = withoutParentheses(binding?.write.value ?? expression);
+  if (!(call instanceof ruby.CallNode) || !call.receiver) return undefined;
+  const receiver = file.evaluator.valueOf(call.receiver);
+  if (receiver?.kind === 'string' && !/[^\0-\x7f]/.test(receiver.text.text)) return undefined;
+  if (call.name === 'b' || call.name === 'binread') return 'binary';
+  const [target] = /^(force_encoding|encode!?)$/.test(call.name) ? argumentsOf(call) : [];
+  const name = /^(?:Encoding::|['"])([\w-]+)['"]?$/
+    .exec(target ? file.tree.textOf(target) : '')?.[1]
+    ?.replace('_', '-');
+  return name && isBinary(name) ? 'binary' : name?.toUpperCase() === 'UTF-8' ? 'UTF-8' : undefined;
+}

@@ -1,0 +1,69 @@
+import type { Span } from '../engine/ast.js';
+import { encodingFlagOf } from '../engine/flags.js';
+import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import { allWarnings } from './parser-problems.js';
+import type { Finding, Rule } from './rule.js';
+import { translationsOf } from './support/dialects.js';
+import { changing, replace } from './support/edits.js';
+import { showing } from './support/examples.js';
+import { nodesOf, overlaps, quoted } from './support/nodes.js';
+import { inFile, isReadable, type PatternFinding } from './support/pattern-rule.js';
+
+export const foreignSyntax: Rule = {
+  id: 'foreign-syntax',
+  severity: 'warning',
+  check: (regex, file) => [
+    ...(isReadable(regex) ? inFile(regex, inPattern(regex, file)) : []),
+    ...inFlags(regex, file),
+  ],
+};
+
+/** The stretches that this rule reports in a valid pattern, with Ruby's warnings about them. */
+export function foreignSpans(regex: Regex): Span[] {
+  return isReadable(regex) && hasUnknownEscape(regex) ? translationsOf(regex).map(({ span }) => span) : [];
+}
+
+function hasUnknownEscape(regex: Regex): boolean {
+  return nodesOf(regex, 'Character').some(({ form }) => form === 'unknown-escape');
+}
+
+function* inPattern(regex: Regex, file: RubyFile): Generator<PatternFinding> {
+  if (!hasUnknownEscape(regex)) return;
+  for (const { span, text, complete } of translationsOf(regex)) {
+    const letter = regex.source.charAt(span.start + 1);
+    const edit = replace(span, text);
+    const problem =
+      letter === 'Q'
+        ? 'Ruby has no `\\Q…\\E`: it matches the letters, and quotes nothing.'
+        : `${quoted(regex, span)} is from another dialect, and in Ruby begins with the letter \`${letter}\`.`;
+    const advice = complete
+      ? `${showing(regex, file, [edit], 'rejected')} Write ${quoted({ ...regex, source: text }, { start: 0, end: text.length })}.`
+      : ' Use `Regexp.escape`.';
+    const rubys = new Set(allWarnings(regex).flatMap((warning) => (overlaps(warning, span) ? [warning.message] : [])));
+    yield {
+      span,
+      message: `${problem}${advice}${rubys.size > 0 ? ` Ruby warns: ${[...rubys].join('; ')}.` : ''}`,
+      fixes: complete ? [changing("Use Ruby's spelling", edit)] : [],
+    };
+  }
+}
+
+/** Ruby accepts an `s` flag, but for an encoding. */
+function inFlags(regex: Regex, file: RubyFile): Finding[] {
+  const { delimiters, flags, source } = regex;
+  if (!delimiters || !flags.includes('s') || encodingFlagOf(flags) !== 's' || file.encoding !== 'UTF-8') return [];
+  if (/\\(x[89a-f]|[23]\d\d|p\{)/i.test(source) || /sjis|shift_?jis|windows.31j|cp932/i.test(file.text)) return [];
+  const start = delimiters.flags.start + flags.lastIndexOf('s');
+  const hasDot = nodesOf(regex, 'AnyCharacter').length > 0 && source !== '.';
+  const others = flags.replaceAll('s', '');
+  return [
+    {
+      span: { start, end: start + 1 },
+      message:
+        'In Ruby the `s` flag means the Windows-31J encoding, so this regex raises on UTF-8 text such as "é". The flag that lets the dot match a newline is `m`.',
+      severity: hasDot ? 'warning' : 'info',
+      fixes: [{ title: 'Use the `m` flag', keepsMeaning: false, flags: others.includes('m') ? others : `${others}m` }],
+    },
+  ];
+}

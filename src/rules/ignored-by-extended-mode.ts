@@ -1,0 +1,83 @@
+import type { Element } from '../engine/ast.js';
+import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import type { Severity } from './rule.js';
+import { blankAlternatives, isEatenSpace } from './support/blank-alternatives.js';
+import { changing, insert, replace } from './support/edits.js';
+import { showing } from './support/examples.js';
+import { nodesOf, quoted, textOf } from './support/nodes.js';
+import { patternRule, type PatternFinding } from './support/pattern-rule.js';
+
+export const ignoredByExtendedMode = patternRule('ignored-by-extended-mode', 'warning', function* (regex, file) {
+  if (!regex.flags.includes('x') && !nodesOf(regex, 'OptionGroup').some(({ on }) => on.includes('x'))) return;
+  yield* eatenHashes(regex);
+  for (const blank of blankAlternatives(regex))
+    if (isEatenSpace(regex, blank)) yield eatenSpaces(regex, file, [blank.gap.start]);
+  for (const { elements } of nodesOf(regex, 'Alternative')) {
+    const offsets = elements.flatMap((_, at) =>
+      splitsWords(regex, elements, at) ? [(elements[at]?.start ?? 0) - 1] : [],
+    );
+    if (offsets.length > 0) yield eatenSpaces(regex, file, offsets);
+  }
+  for (const { element, operator } of nodesOf(regex, 'Quantifier')) {
+    // `a *b` reads as "a, spaces, b". Who lays out `a * b` spaces both sides.
+    const isLopsided =
+      textOf(regex, { start: element.end, end: operator.start }) === ' ' &&
+      /[^\s)|]/.test(regex.source.charAt(operator.end));
+    if (isLopsided) yield eatenSpaces(regex, file, [element.end]);
+  }
+});
+
+function eatenSpaces(regex: Regex, file: RubyFile, offsets: readonly number[]): PatternFinding {
+  const edits = offsets.map((start) => replace({ start, end: start + 1 }, '[ ]'));
+  const start = offsets[0] ?? 0;
+  return {
+    span: { start, end: start + 1 },
+    message: `Under \`x\` this space is ignored.${showing(regex, file, edits, 'rejected')} Write \`[ ]\` to match one.`,
+    fixes: [
+      { title: offsets.length > 1 ? 'Match the spaces' : 'Match the space', keepsMeaning: false, patternEdits: edits },
+    ],
+  };
+}
+
+/** Whether one space parts the element from the one before, in what reads as prose. */
+function splitsWords(regex: Regex, elements: readonly Element[], at: number): boolean {
+  const [left, right] = [elements[at - 1], elements[at]];
+  if (!left || !right || right.start !== left.end + 1 || regex.source[left.end] !== ' ') return false;
+  const isLetter = (element: Element | undefined): boolean =>
+    element?.type === 'Character' && element.form === 'plain' && /^\p{L}$/u.test(textOf(regex, element));
+  const isWord = (first: Element | undefined, second: Element | undefined): boolean =>
+    isLetter(first) && isLetter(second) && first?.end === second?.start;
+  const isProse =
+    isLetter(left) && isLetter(right) && (isWord(elements[at - 2], left) || isWord(right, elements[at + 1]));
+  // In `#{A} #{B}` the space is layout, whatever the two hold.
+  return isProse && regex.pattern.piecesIn({ start: left.start, end: right.end }).length === 1;
+}
+
+function* eatenHashes(regex: Regex): Generator<PatternFinding> {
+  const isOneLine = !regex.source.includes('\n');
+  for (const comment of regex.parsed.root.comments) {
+    const severity =
+      comment.kind === 'line' &&
+      judge(textOf(regex, comment).trimEnd(), regex.source.charAt(comment.start - 1), isOneLine);
+    if (!severity) continue;
+    const rest = { start: comment.start, end: comment.start + textOf(regex, comment).trimEnd().length };
+    yield {
+      span: rest,
+      message: `Under \`x\` a \`#\` starts a comment, so ${quoted(regex, rest)} is ignored. Write \`\\#\` to match one.`,
+      severity,
+      fixes: [changing('Match a literal `#`', insert(comment.start, '\\'))],
+    };
+  }
+}
+
+function judge(comment: string, before: string, isOneLine: boolean): Severity | undefined {
+  const isGlued = /\S/.test(before);
+  const startsAsPattern = /^#([[(?*+]|\\[a-zA-Z]|\.[*+])/.test(comment);
+  const isRemark = /^#\s+[\p{L}\d]/u.test(comment);
+  if (isOneLine)
+    return startsAsPattern || (!isRemark && (isGlued || !/^#[\p{L} ]+$/u.test(comment))) ? 'warning' : undefined;
+  if (isGlued) return startsAsPattern || /^#\S*[\\[]/.test(comment) ? 'warning' : undefined;
+  // On a line of its own, this may be pattern text that was switched off.
+  return startsAsPattern ? 'info' : undefined;
+}

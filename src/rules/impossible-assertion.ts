@@ -1,0 +1,99 @@
+import type { Anchor, Lookaround, Node } from '../engine/ast.js';
+import { ASCII, complement, intersection, union, type CharSet } from '../engine/sets/char-set.js';
+import type { Regex } from '../source/regex.js';
+import {
+  certainSet,
+  covers,
+  DIGITS,
+  isUnicode,
+  LETTERS,
+  meets,
+  NEWLINE,
+  possibleSet,
+  writtenSet,
+} from './support/characters.js';
+import { changing, insert } from './support/edits.js';
+import { Neighbours } from './support/neighbours.js';
+import { nodesOf, parentOf, placeOf, quoted } from './support/nodes.js';
+import { patternRule } from './support/pattern-rule.js';
+
+const WORD = union(LETTERS, DIGITS, [[0x5f, 0x5f]]);
+const NOT_WORD = intersection(ASCII, complement(WORD));
+
+export const impossibleAssertion = patternRule('impossible-assertion', 'warning', function* (regex) {
+  const [anchors, lookarounds] = [nodesOf(regex, 'Anchor'), nodesOf(regex, 'Lookaround')];
+  if (anchors.length + lookarounds.length === 0 || !isUnicode(regex) || isNeverIdiom(regex)) return;
+  const neighbours = new Neighbours(regex, (node) => possibleSet(regex, node));
+  for (const anchor of anchors) {
+    const reason = anchor.kind.endsWith('boundary')
+      ? againstBoundary(regex, anchor)
+      : againstAnchor(neighbours, anchor);
+    if (!reason) continue;
+    const sign = quoted(regex, anchor);
+    const fixes = anchor.kind.startsWith('line')
+      ? [changing(`Match a literal ${sign}`, insert(anchor.start, '\\'))]
+      : [];
+    yield { span: anchor, message: `${sign} can never hold here: ${reason}.`, fixes };
+  }
+  for (const lookaround of lookarounds) {
+    if (!isContradicted(regex, neighbours, lookaround)) continue;
+    const [where, verb] = [
+      lookaround.direction === 'ahead' ? 'next' : 'before it',
+      lookaround.negated ? 'forbids' : 'rules out',
+    ];
+    yield {
+      span: lookaround,
+      message: `${quoted(regex, lookaround)} can never hold here: it ${verb} the character that the pattern needs ${where}.`,
+      // On its own, `(?=a)b` is one more way to match nothing.
+      severity: /^\(\?[=!].\).$/.test(regex.source) ? 'info' : 'warning',
+    };
+  }
+});
+
+/** `/.\A/` and `/\z./` are ways to write a regex that matches nothing. */
+function isNeverIdiom({ source }: Regex): boolean {
+  return ['.\\A', '.^', '\\z.', '\\Z.', '$.'].includes(source);
+}
+
+function againstAnchor(neighbours: Neighbours, anchor: Anchor): string | undefined {
+  const { kind } = anchor;
+  const set = kind === 'search-start' ? undefined : neighbours.beyond(anchor, kind.includes('start') ? 'start' : 'end');
+  if (!set) return undefined;
+  if (kind === 'text-start') return 'it needs the start of the text, and the pattern has matched something already';
+  if (kind === 'text-end') return 'it needs the end of the text, and the pattern goes on to match more';
+  if (meets(set, NEWLINE)) return undefined;
+  return kind === 'line-start'
+    ? 'it needs the start of a line, and what comes before it is no newline'
+    : 'it needs the end of a line, and what comes after it is no newline';
+}
+
+function againstBoundary(regex: Regex, anchor: Anchor): string | undefined {
+  // Case makes no difference to what is a word character.
+  const neighbours = new Neighbours(regex, writtenSet);
+  const kindOf = (side: 'start' | 'end'): CharSet | undefined => {
+    const set = neighbours.beyond(anchor, side);
+    return set && [WORD, NOT_WORD].find((kind) => covers(kind, set));
+  };
+  const sides = placeOf(regex, anchor) === 0 ? (['start', 'end'] as const) : (['end', 'start'] as const);
+  const one = kindOf(sides[0]);
+  const other = one && kindOf(sides[1]);
+  if (!other || (one === other) !== (anchor.kind === 'word-boundary')) return undefined;
+  if (one !== other) return 'there is a word character on just one side of it';
+  return `there is a word character on ${one === WORD ? 'both sides' : 'neither side'} of it`;
+}
+
+function isContradicted(regex: Regex, neighbours: Neighbours, lookaround: Lookaround): boolean {
+  if (parentOf(regex, lookaround)?.type === 'Quantifier') return false;
+  const isAhead = lookaround.direction === 'ahead';
+  const forbidden = lookaround.negated ? lookaround.alternatives.flatMap(({ elements }) => soleOf(elements)) : [];
+  if (lookaround.negated && forbidden.length === 0) return false;
+  const needed = neighbours.beyond(lookaround, isAhead ? 'end' : 'start');
+  if (!needed?.length) return false;
+  if (lookaround.negated) return covers(union(forbidden.flatMap((node) => certainSet(regex, node) ?? [])), needed);
+  const wanted = neighbours.within(lookaround.alternatives, isAhead ? 'start' : 'end');
+  return wanted !== undefined && !meets(wanted, needed);
+}
+
+function soleOf(elements: readonly Node[]): readonly Node[] {
+  return elements.length === 1 ? elements : [];
+}

@@ -1,0 +1,40 @@
+import type { Anchor } from '../engine/ast.js';
+import { anchorsAt } from './support/edges.js';
+import { changing, replace } from './support/edits.js';
+import { showing } from './support/examples.js';
+import { nodesOf, quoted } from './support/nodes.js';
+import { patternRule } from './support/pattern-rule.js';
+import { validationOf } from './support/validation.js';
+
+const STRICT: Partial<Record<Anchor['kind'], string>> = {
+  'line-start': '\\A',
+  'line-end': '\\z',
+  'text-end-or-final-newline': '\\z',
+};
+
+export const looseValidationAnchor = patternRule('loose-validation-anchor', 'warning', function* (regex, file) {
+  if (!nodesOf(regex, 'Anchor').some(({ kind }) => STRICT[kind])) return;
+  const [starts, ends] = [anchorsAt(regex.parsed.root, 'start'), anchorsAt(regex.parsed.root, 'end')];
+  const candidates = [...(starts ?? []), ...(ends ?? [])].filter(({ kind }) => STRICT[kind]);
+  const validation = candidates.length > 0 && validationOf(regex, file);
+  // A hand-written check that is anchored at one end only is not about the whole string.
+  if (!validation || (validation === 'guard' && !(starts && ends))) return;
+  const loose = candidates.filter(({ kind }) => validation !== 'multiline' || kind.startsWith('text'));
+  const [first] = loose;
+  if (!first) return;
+
+  const edits = loose.map((anchor) => replace(anchor, STRICT[anchor.kind] ?? ''));
+  const written = [...new Set(loose.map((anchor) => quoted(regex, anchor)))];
+  const strict = [...new Set(edits.map(({ text }) => `\`${text}\``))].join(' and ');
+  const isByLine = loose.some(({ kind }) => kind.startsWith('line'));
+  const problem = isByLine
+    ? `${written.join(' and ')} ${written.length > 1 ? 'match' : 'matches'} at every line, so one good line passes this validation.`
+    : '`\\Z` lets a final newline through this validation.';
+  const example = showing(regex, file, edits, 'accepted', (text) => [`${text}\nrest`, `rest\n${text}`, `${text}\n`]);
+  yield {
+    span: first,
+    message: `${problem}${example} Write ${strict}.`,
+    severity: validation === 'guard' && !isByLine ? 'info' : 'warning',
+    fixes: [changing(`Anchor the whole string with ${strict}`, ...edits)],
+  };
+});

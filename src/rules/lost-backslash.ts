@@ -1,0 +1,83 @@
+import { pathTo } from '../engine/walk.js';
+import type { MappedText, Piece } from '../source/mapped-text.js';
+import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import type { Finding, Rule } from './rule.js';
+import { insert } from './support/edits.js';
+import { inspect } from './support/examples.js';
+import { referenceTo, replacementsOf } from './support/replacements.js';
+
+/** What a double-quoted string makes of the escapes that it does not just strip. */
+const VALUES: Record<string, string> = { s: ' ', b: '\b' };
+const MOST_LOOKED_AT = 200;
+
+export const lostBackslash: Rule = {
+  id: 'lost-backslash',
+  severity: 'warning',
+  // The lost backslash is often why the pattern is invalid.
+  takesInvalid: true,
+  check: (regex, file) => (regex.tooLong ? [] : [...inPattern(regex, file), ...inReplacements(regex, file)]),
+};
+
+/** The pieces that are written as a backslash and one character, which the string has turned into something else. */
+function eatenIn(text: MappedText, file: RubyFile): { piece: Piece; sign: string }[] {
+  if (text.pieces.length === 1 && text.pieces[0]?.kind !== 'derived') return [];
+  return text.pieces.flatMap((piece) => {
+    const { kind, origin, embedded, start, end } = piece;
+    if (kind !== 'derived' || embedded || origin.end - origin.start !== 2 || file.text[origin.start] !== '\\')
+      return [];
+    const sign = file.text.charAt(origin.start + 1);
+    const value = /[0-7]/.test(sign) ? String.fromCharCode(Number(sign)) : (VALUES[sign] ?? sign);
+    // In "\\\." the backslash before does the work.
+    const isEscaped = /(?<!\\)(\\\\)*\\$/.test(text.text.slice(Math.max(0, start - 20), start));
+    return text.text.slice(start, end) === value && !isEscaped ? [{ piece, sign }] : [];
+  });
+}
+
+function report(lost: readonly { piece: Piece }[], message: string): Finding[] {
+  const [first] = lost;
+  const starts = new Set(lost.map(({ piece }) => piece.origin.start));
+  const title = starts.size > 1 ? 'Double the backslashes' : 'Double the backslash';
+  const codeEdits = [...starts].map((start) => insert(start, '\\'));
+  return first ? [{ span: first.piece.origin, message, fixes: [{ title, keepsMeaning: false, codeEdits }] }] : [];
+}
+
+function inPattern(regex: Regex, file: RubyFile): Finding[] {
+  const eaten = eatenIn(regex.pattern, file).slice(0, MOST_LOOKED_AT);
+  const lost = eaten.filter(({ piece, sign }) => mattersInPattern(regex, piece, sign));
+  if (!lost[0]) return [];
+  const isShowable = regex.source.length <= 60 && regex.holes.length === 0 && !/[\0-\x1f`]/.test(regex.source);
+  const got = inspect(regex.source.slice(lost[0].piece.start, lost[0].piece.end));
+  const result = isShowable ? `the pattern is \`${regex.source}\`` : `the pattern gets ${got}`;
+  return report(
+    lost,
+    `The string takes the backslash of \`\\${lost[0].sign}\` for itself, so ${result}. Double the backslash, or use single quotes.`,
+  );
+}
+
+function mattersInPattern({ parsed, source }: Regex, piece: Piece, sign: string): boolean {
+  if (/[dDwWsShHAzZbBGKRX]/.test(sign)) return true;
+  if (/[1-7]/.test(sign)) return (parsed.groups[Number(sign) - 1]?.end ?? Infinity) <= piece.start;
+  if (/[pPkg]/.test(sign)) return /[{<]/.test(source.charAt(piece.end));
+  if (!/[.+*?()[\]{|^$-]/.test(sign)) return false;
+  // Where the bare sign is a plain character anyway, nothing is lost.
+  const node = pathTo(parsed.root, piece.start).at(-1);
+  return node?.type !== 'Character' && node?.type !== 'Comment';
+}
+
+function inReplacements(regex: Regex, file: RubyFile): Finding[] {
+  return replacementsOf(regex, file).flatMap(({ text }) => {
+    if (!text) return [];
+    const lost = eatenIn(text, file).filter(({ piece, sign }) => {
+      if (sign === 'k') return text.text[piece.end] === '<';
+      // On its own "\0" is most likely meant as the null character.
+      return sign === '0' ? /[ -~]/.test(text.text) : /[1-7]/.test(sign) && referenceTo(regex, sign) !== undefined;
+    });
+    const sign = lost[0]?.sign;
+    const got = sign === 'k' ? 'the letter `k`' : 'a control character';
+    return report(
+      lost,
+      `In double quotes \`\\${sign}\` is ${got}, and inserts no part of the match. Double the backslash, or use single quotes.`,
+    );
+  });
+}

@@ -1,0 +1,52 @@
+import type { Alternative, Anchor, Element, Node } from '../../engine/ast.js';
+import type { Regex } from '../../source/regex.js';
+import { contentsOf, nodesOf, parentOf, placeOf } from './nodes.js';
+
+export type Side = 'start' | 'end';
+
+const DEEPEST = 30;
+const FARTHEST = 200;
+
+export function edgeOf({ elements }: Alternative, side: Side): Element | undefined {
+  return side === 'start' ? elements[0] : elements.at(-1);
+}
+
+/** `^`, `\A` or `\G` at the start; `$`, `\Z` or `\z` at the end. */
+export function isAnchorFor(node: Node | undefined, side: Side): node is Anchor {
+  return node?.type === 'Anchor' && node.kind.includes(side);
+}
+
+/** The anchors at one side of a node, if every way through it has one there. */
+export function anchorsAt(node: Node | undefined, side: Side, depth = 0): Anchor[] | undefined {
+  if (isAnchorFor(node, side)) return [node];
+  if (!node || depth > DEEPEST) return undefined;
+  const parts = node.type === 'Alternative' ? [edgeOf(node, side)] : contentsOf(node);
+  const found = parts?.map((part) => anchorsAt(part, side, depth + 1));
+  return found?.every((anchors) => anchors !== undefined) ? found.flat() : undefined;
+}
+
+export function isOptional(node: Node): boolean {
+  return node.type === 'Quantifier' && node.min === 0 && !node.interpolated;
+}
+
+/** The pattern, atomic group or lookahead that is sure to succeed once `node` has, so that Ruby never retries it. */
+export function finishedBy(regex: Regex, node: Node): Node | undefined {
+  const hasCalls = nodesOf(regex, 'Call').length > 0;
+  for (let child = node, steps = 0; steps < FARTHEST; steps++) {
+    if (child.type === 'Pattern') return hasCalls ? undefined : child;
+    if (child.type === 'Group' && child.kind === 'atomic') return child;
+    if (child.type === 'Lookaround' && child !== node) return child.direction === 'ahead' ? child : undefined;
+    if (child.type === 'CapturingGroup' && hasCalls) return undefined;
+    const parent = parentOf(regex, child);
+    if (parent?.type === 'Alternative') {
+      const from = placeOf(regex, child) + 1;
+      if (parent.elements.length - from > FARTHEST || !parent.elements.slice(from).every(isOptional)) return undefined;
+    } else if (parent?.type === 'Quantifier') {
+      if (parent.min > 1 || parent.interpolated) return undefined;
+    } else if (!parent || !(contentsOf(parent) || (parent.type === 'Lookaround' && parent.direction === 'ahead'))) {
+      return undefined;
+    }
+    child = parent;
+  }
+  return undefined;
+}

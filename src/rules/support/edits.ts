@@ -1,0 +1,63 @@
+import type { Node, Span } from '../../engine/ast.js';
+import { parsePattern, type ParseResult } from '../../engine/parse.js';
+import { descendants } from '../../engine/walk.js';
+import type { Regex } from '../../source/regex.js';
+import type { RubyFile } from '../../source/ruby-file.js';
+import type { Edit, Fix } from '../rule.js';
+
+/** Longer patterns are not parsed again for the sake of a fix or an example. */
+const LONGEST_REPARSED = 10_000;
+
+export function replace({ start, end }: Span, text: string): Edit {
+  return { span: { start, end }, text };
+}
+
+export function insert(at: number, text: string): Edit {
+  return { span: { start: at, end: at }, text };
+}
+
+export function keeping(title: string, ...patternEdits: Edit[]): Fix {
+  return { title, keepsMeaning: true, patternEdits };
+}
+
+export function changing(title: string, ...patternEdits: Edit[]): Fix {
+  return { title, keepsMeaning: false, patternEdits };
+}
+
+export function edited(source: string, edits: readonly Edit[]): string {
+  let [result, done] = ['', 0];
+  for (const { span, text } of edits.toSorted((a, b) => a.span.start - b.span.start)) {
+    result += source.slice(done, span.start) + text;
+    done = span.end;
+  }
+  return result + source.slice(done);
+}
+
+/** The pattern as it would be after the edits, which must leave its holes alone. */
+export function reparsed(
+  regex: Regex,
+  file: Pick<RubyFile, 'ruby' | 'encoding'>,
+  edits: readonly Edit[],
+  flags = regex.flags,
+): ParseResult | undefined {
+  if (regex.source.length > LONGEST_REPARSED) return undefined;
+  const interpolations = regex.holes.map(({ start, end }) => {
+    const shift = edits.reduce(
+      (sum, { span, text }) => (span.end <= start ? sum + text.length - (span.end - span.start) : sum),
+      0,
+    );
+    return { start: start + shift, end: end + shift };
+  });
+  return parsePattern(edited(regex.source, edits), flags, { ruby: file.ruby, encoding: file.encoding, interpolations });
+}
+
+/** Whether the edits only spell the same nodes another way. */
+export function onlyRespells(regex: Regex, file: RubyFile, edits: readonly Edit[]): boolean {
+  const after = reparsed(regex, file, edits);
+  return after?.errors.length === 0 && shapeOf(after) === shapeOf(regex.parsed);
+}
+
+function shapeOf({ root, encoding }: ParseResult): string {
+  const describe = (node: Node): string => (node.type === 'Character' ? String(node.value) : node.type);
+  return encoding + descendants(root).map(describe).join();
+}

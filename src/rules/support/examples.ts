@@ -1,0 +1,75 @@
+import { matchingExamples } from '../../engine/examples/examples.js';
+import { Matcher } from '../../engine/match/matcher.js';
+import type { ParseResult } from '../../engine/parse.js';
+import type { Regex } from '../../source/regex.js';
+import type { RubyFile } from '../../source/ruby-file.js';
+import type { Edit } from '../rule.js';
+import { reparsed } from './edits.js';
+
+const LONGEST_PATTERN = 1_000;
+const LONGEST_EXAMPLE = 60;
+const STEPS = 5_000;
+
+const ESCAPES: Record<string, string> = { '\n': 'n', '\t': 't', '\r': 'r', '"': '"', '\\': '\\', '#': '#' };
+
+/** A string as Ruby code. */
+export function inspect(text: string): string {
+  const escaped = text.replace(/["\\\p{C}]|#(?=[{$@])|(?! )\p{Z}/gu, (found) => {
+    return `\\${ESCAPES[found] ?? `u{${(found.codePointAt(0) ?? 0).toString(16).toUpperCase()}}`}`;
+  });
+  return `"${escaped}"`;
+}
+
+function matcherOf(regex: Regex, file: RubyFile, parsed: ParseResult | undefined): Matcher | undefined {
+  const isCertain = regex.flagsKnown && regex.holes.length === 0 && regex.source.length <= LONGEST_PATTERN;
+  return isCertain && parsed ? Matcher.of(parsed, file.ruby) : undefined;
+}
+
+function matches(matcher: Matcher, text: string): boolean | undefined {
+  const fits = text.length <= LONGEST_EXAMPLE && (matcher.takesWideText || !/[^\0-\x7f]/.test(text));
+  return fits ? matcher.matches(text, STEPS) : undefined;
+}
+
+const found = new WeakMap<ParseResult, Map<string, string | undefined>>();
+
+/**
+ * A string that tells a pattern from its mended form, checked against both. `accepted` is one that only the
+ * pattern matches, and `rejected` one that only the mended form does. `vary` makes candidates from plain examples.
+ */
+export function witness(
+  regex: Regex,
+  file: RubyFile,
+  edits: readonly Edit[],
+  verdict: 'accepted' | 'rejected',
+  vary: (example: string) => string[] = (example) => [example],
+): string | undefined {
+  if (!regex.flagsKnown) return undefined;
+  const known = found.get(regex.parsed) ?? new Map<string, string | undefined>();
+  found.set(regex.parsed, known);
+  const key = verdict + JSON.stringify(edits);
+  if (known.has(key)) return known.get(key);
+
+  const present = matcherOf(regex, file, regex.parsed);
+  const mended = present && matcherOf(regex, file, reparsed(regex, file, edits));
+  let text: string | undefined;
+  if (present && mended) {
+    const [yes, no] = verdict === 'accepted' ? [present, mended] : [mended, present];
+    const tells = (each: string): boolean => matches(yes, each) === true && matches(no, each) === false;
+    text = matchingExamples(mended).flatMap(vary).find(tells) ?? matchingExamples(yes, 6).find(tells);
+  }
+  known.set(key, text);
+  return text;
+}
+
+/** A sentence that names such a string, with a space before it; or nothing. */
+export function showing(...args: Parameters<typeof witness>): string {
+  const text = witness(...args);
+  if (text === undefined) return '';
+  return ` The regex ${args[3] === 'accepted' ? 'also accepts' : 'does not match'} ${inspect(text)}.`;
+}
+
+/** Each text that has one of `characters` in place of one of its own. */
+export function withOneReplaced(text: string, characters: string): string[] {
+  const own = Array.from(text).slice(0, LONGEST_EXAMPLE);
+  return Array.from(characters).flatMap((character) => own.map((_, at) => own.with(at, character).join('')));
+}

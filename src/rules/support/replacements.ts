@@ -1,0 +1,62 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import type { Span } from '../../engine/ast.js';
+import type { MappedText } from '../../source/mapped-text.js';
+import type { Regex } from '../../source/regex.js';
+import type { RubyFile } from '../../source/ruby-file.js';
+import { argumentsOf, regexGivenBy } from '../../source/uses/regex-uses.js';
+
+/** The second argument of `sub` or `gsub`. */
+export interface Replacement {
+  call: ruby.CallNode;
+  node: ruby.Node;
+  /** Undefined if it is not known to be a string. */
+  text: MappedText | undefined;
+}
+
+const REPLACING = new Set(['sub', 'gsub', 'sub!', 'gsub!']);
+const byFile = new WeakMap<RubyFile, Map<Regex, Replacement[]>>();
+
+export function replacementsOf(regex: Regex, file: RubyFile): readonly Replacement[] {
+  const found = byFile.get(file) ?? findReplacements(file);
+  byFile.set(file, found);
+  return found.get(regex) ?? [];
+}
+
+function findReplacements(file: RubyFile): Map<Regex, Replacement[]> {
+  const found = new Map<Regex, Replacement[]>();
+  for (const call of /sub\b/.test(file.text) ? file.tree.nodes : []) {
+    if (!(call instanceof ruby.CallNode) || !REPLACING.has(call.name)) continue;
+    const [pattern, node] = argumentsOf(call);
+    const regex = pattern && node && regexGivenBy(file, pattern);
+    if (!regex || !node) continue;
+    const value = file.evaluator.valueOf(node);
+    const replacements = found.get(regex) ?? [];
+    replacements.push({ call, node, text: value?.kind === 'string' ? value.text : undefined });
+    found.set(regex, replacements);
+  }
+  return found;
+}
+
+/** Where a stretch of a replacement is written, unless it is unknown or in several places. */
+export function writtenAt(text: MappedText, span: Span): Span | undefined {
+  return text.piecesIn(span).some(({ kind }) => kind === 'hole') ? undefined : text.toOrigin(span);
+}
+
+/** How to write one backslash before a letter or digit at a place in a string. */
+export function backslashAt({ tree }: RubyFile, { start, end }: Span): string {
+  const string = tree.all(ruby.StringNode).find((node) => {
+    const content = tree.spanOf(node.contentLoc);
+    return content.start <= start && end <= content.end;
+  });
+  const opening = string?.openingLoc ? tree.textOf(string.openingLoc) : '"';
+  return /^(%q|'|<<[~-]?')/.test(opening) ? '\\' : '\\\\';
+}
+
+/** How a replacement refers to a group, without the backslash. Undefined if the regex has no such group. */
+export function referenceTo({ parsed }: Regex, key: string): string | undefined {
+  if (key === '0' || key === '&') return '0';
+  if (!/^\d+$/.test(key)) return parsed.names.includes(key) ? `k<${key}>` : undefined;
+  const group = parsed.groups[Number(key) - 1];
+  // Beside named groups Ruby ignores the numbers in a replacement.
+  return group?.name ? `k<${group.name.text}>` : group && key.length === 1 ? key : undefined;
+}

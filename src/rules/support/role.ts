@@ -1,0 +1,51 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import type { Regex } from '../../source/regex.js';
+import type { RubyFile } from '../../source/ruby-file.js';
+import { argumentsOf, type RegexUse } from '../../source/uses/regex-uses.js';
+
+/**
+ * What a regex is for. A `fragment` only becomes part of other patterns; a `test` tells whether text matches;
+ * with `extent` it also matters which text does; `unknown` is a regex whose use is out of sight.
+ */
+export type Role = 'fragment' | 'test' | 'extent' | 'unknown';
+
+const TESTS = /^(=~|!~|===|match\?|grep(_v)?|any\?|all\?|none\?|one\?|start_with\?|(byte)?r?index)$|^(assert|refute)/;
+const EXTENTS = /^(match|g?sub!?|scan|split|\[\]=?|slice!?|r?partition|(scan|skip|check)(_until)?|rule|token)$/;
+const CUTTERS = /^(g?sub!?|scan|split|slice!?|remove!?)$/;
+
+export function roleOf(regex: Regex, file: RubyFile): Role {
+  const roles = file.usesOf(regex).map((use) => roleIn(use, regex));
+  if (roles.includes('extent')) return 'extent';
+  if (roles.includes('test')) return 'test';
+  return roles.includes('fragment') ? 'fragment' : 'unknown';
+}
+
+function roleIn(use: RegexUse, regex: Regex): Role {
+  if (use.kind === 'embedded') return 'fragment';
+  if (use.kind === 'other') return 'unknown';
+  // A test with groups is most often there for what they capture.
+  const test = regex.parsed.groups.length > 0 ? 'extent' : 'test';
+  if (use.kind === 'case') return test;
+  const { name } = use.call;
+  if (use.kind === 'receiver' && (name === 'source' || name === 'to_s')) return 'fragment';
+  if (name === '=~') return test;
+  return TESTS.test(name) ? 'test' : EXTENTS.test(name) ? 'extent' : 'unknown';
+}
+
+export function isGivenTo(regex: Regex, file: RubyFile, methods: RegExp): boolean {
+  return file.usesOf(regex).some((use) => use.kind === 'argument' && methods.test(use.call.name));
+}
+
+/** Whether the code removes, replaces or collects what the regex matches. */
+export function cutsText(regex: Regex, file: RubyFile): boolean {
+  return isGivenTo(regex, file, CUTTERS);
+}
+
+/** The expression that gives the text to match, in a call such as `text =~ regex` or `regex.match(text)`. */
+export function subjectOf(use: RegexUse): ruby.Node | undefined {
+  if (use.kind === 'receiver')
+    return /^(=~|!~|===|match\??)$/.test(use.call.name) ? argumentsOf(use.call)[0] : undefined;
+  const takesRegex =
+    use.kind === 'argument' && use.index === 0 && (TESTS.test(use.call.name) || EXTENTS.test(use.call.name));
+  return (takesRegex && use.call.receiver) || undefined;
+}

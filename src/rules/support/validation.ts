@@ -1,0 +1,77 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import type { Regex } from '../../source/regex.js';
+import type { RubyFile } from '../../source/ruby-file.js';
+import { isAny, type RubyTree } from '../../source/tree.js';
+import { argumentsOf, handedOn, type RegexUse } from '../../source/uses/regex-uses.js';
+import { subjectOf } from './role.js';
+
+/** `declared` is a framework's validation, `guard` a check written out in code. `multiline` is Rails' option. */
+export type Validation = 'declared' | 'multiline' | 'guard';
+
+const DECLARING_CALLS = /valid|^(constrained|param|property|attribute|field|requires|optional|filled|value|maybe)$/;
+const DECLARING_KEYS = ['format', 'format?', 'regexp'];
+/** Text by such a name is one line, or is meant to be searched line by line. */
+const LINES = /line|gets|chomp|^l$|row|out(put)?$|`|read|content|source|body|header|magic/i;
+
+/** How the code uses the regex to accept or refuse a whole string, if it plainly does. */
+export function validationOf(regex: Regex, file: RubyFile): Validation | undefined {
+  const found = file.usesOf(regex).map((use) => declaredBy(use, file.tree) ?? guardedBy(use, file.tree));
+  return (['declared', 'guard', 'multiline'] as const).find((kind) => found.includes(kind));
+}
+
+function keyOf(node: ruby.Node | undefined): string | undefined {
+  return node instanceof ruby.AssocNode && node.key instanceof ruby.SymbolNode ? node.key.unescaped.value : undefined;
+}
+
+function declaredBy(use: RegexUse, tree: RubyTree): Validation | undefined {
+  if (use.kind === 'argument') return /^(validates_format|format\?)$/.test(use.call.name) ? 'declared' : undefined;
+  const pair = tree.parentOf(use.node);
+  const key = keyOf(pair);
+  const hash = pair && tree.parentOf(pair);
+  const call = key ? tree.closest(use.node, ruby.CallNode) : undefined;
+  if (!key || !call || !isAny(hash, ruby.HashNode, ruby.KeywordHashNode)) return undefined;
+  const isFormat =
+    key === 'with'
+      ? call.name === 'validates_format_of' || keyOf(tree.parentOf(hash)) === 'format'
+      : DECLARING_KEYS.includes(key) && DECLARING_CALLS.test(call.name);
+  if (!isFormat) return undefined;
+  const isMultiline = hash.elements.some(
+    (each) => keyOf(each) === 'multiline' && each instanceof ruby.AssocNode && each.value instanceof ruby.TrueNode,
+  );
+  return isMultiline ? 'multiline' : 'declared';
+}
+
+function guardedBy(use: RegexUse, tree: RubyTree): Validation | undefined {
+  if (!('call' in use) || !/^(=~|!~|===|match\??)$/.test(use.call.name)) return undefined;
+  const subject = subjectOf(use);
+  if (!subject || LINES.test(tree.textOf(subject))) return undefined;
+  let matched = use.call.name !== '!~';
+  for (let node: ruby.Node = use.call; ;) {
+    node = handedOn(tree, node);
+    const parent = tree.parentOf(node);
+    if (isAny(parent, ruby.IfNode, ruby.UnlessNode) && parent.predicate === node) {
+      const otherwise = parent instanceof ruby.IfNode ? parent.subsequent : parent.elseClause;
+      const onMismatch = matched === parent instanceof ruby.UnlessNode ? parent : otherwise;
+      const statements = onMismatch === parent || onMismatch instanceof ruby.ElseNode ? onMismatch.statements : null;
+      if (statements?.body.some((each) => refuses(each, tree))) return 'guard';
+      break;
+    }
+    if (parent instanceof ruby.OrNode && parent.left === node && matched && refuses(parent.right, tree)) return 'guard';
+    if (parent instanceof ruby.CallNode && parent.name === '!') matched = !matched;
+    else if (!isAny(parent, ruby.AndNode, ruby.OrNode, ruby.MatchWriteNode)) break;
+    node = parent;
+  }
+  const method = tree.closest(use.call, ruby.DefNode)?.name ?? '';
+  return /(^|_)(in)?valid(_\w+)?\?$/.test(method) ? 'guard' : undefined;
+}
+
+/** Whether a statement raises, or records a validation error. */
+function refuses(statement: ruby.Node, tree: RubyTree): boolean {
+  if (!(statement instanceof ruby.CallNode)) return false;
+  // `raise error` passes on a failure that has another cause.
+  const [first, second] = argumentsOf(statement);
+  const passesOn =
+    first instanceof ruby.LocalVariableReadNode && !second && /^(e|err|error|ex|exception)$/.test(first.name);
+  if (!statement.receiver) return /^(raise|fail|abort|halt)$/.test(statement.name) && !passesOn;
+  return /^(add|<<|push)$/.test(statement.name) && /\berrors\b/.test(tree.textOf(statement.receiver));
+}
