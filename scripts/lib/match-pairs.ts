@@ -70,14 +70,21 @@ export function withSubjects(cases: PatternCase[], version: RubyVersion, seed: n
 
 const RUBY_OFFSETS = `
   $VERBOSE = nil
+  if Regexp.respond_to?(:timeout=)
+    Regexp.timeout = 0.5
+    bounded = ->(&work) { work.call }
+  else
+    require "timeout"
+    bounded = ->(&work) { Timeout.timeout(0.5) { work.call } }
+  end
   input.map do |source, flags, texts|
     options = { "i" => 1, "x" => 2, "m" => 4 }.sum { |letter, bit| flags.include?(letter) ? bit : 0 }
-    regexp = Regexp.new(source, options | (flags.include?("u") ? Regexp::FIXEDENCODING : 0))
+    options |= Regexp::FIXEDENCODING if flags.include?("u")
     texts.map do |text|
-      # A regexp keeps the code that it compiled for the last text, which a fresh copy has not.
-      match = Regexp.new(regexp).match(text)
+      # A new regexp each time, since one keeps the code that it compiled for the last text.
+      match = bounded.call { Regexp.new(source, options).match(text) }
       match && (0...match.size).map { |group| match.begin(group) && match.offset(group) }
-    rescue RegexpError, ArgumentError => error
+    rescue StandardError => error
       error.message
     end
   end`;

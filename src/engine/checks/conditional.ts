@@ -1,5 +1,5 @@
-import type { Alternative, AnyGroup, Node } from '../ast.js';
-import { childrenOf, isGroup, onlyGroups, unwrap } from '../walk.js';
+import type { Alternative, AnyGroup } from '../ast.js';
+import { isGroup, onlyGroups, unwrap } from '../walk.js';
 import type { CheckContext } from './context.js';
 import { foldedAlternatives } from './folded-length.js';
 
@@ -13,21 +13,11 @@ export function branchesOf(group: AnyGroup, capturesAreFinal = false): Alternati
   return seesThrough ? inner.alternatives : group.alternatives;
 }
 
-/** Ruby counts a conditional's branches as it generates code, which it does not do under `{0}`. */
-export function checkConditionals({ root, nodes, problems, encoding }: CheckContext): void {
-  if (!nodes.some(({ type }) => type === 'Conditional')) return;
-  const called = new Set(nodes.flatMap((node) => (node.type === 'Call' ? node.reference.groups : [])));
-  const calledGroups = nodes.filter((node) => node.type === 'CapturingGroup' && called.has(node.number ?? -1));
-  const isDropped = (node: Node): boolean =>
-    node.type === 'Quantifier' &&
-    node.max === 0 &&
-    !calledGroups.some(({ start }) => node.start <= start && start < node.end);
-
-  const pending: Node[] = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (isDropped(node)) continue;
-    for (const child of childrenOf(node).toReversed()) pending.push(child);
-    const [first, second, third] = node.type === 'Conditional' ? branchesOf(node) : [];
+/** Ruby counts a conditional's branches as it measures the code, which it does even under `{0}`. */
+export function checkConditionals({ nodes, problems, encoding }: CheckContext): void {
+  for (const node of nodes) {
+    if (node.type !== 'Conditional') continue;
+    const [first, second, third] = branchesOf(node);
     const sole = first && !second ? unwrap(first, false) : undefined;
     if ((sole?.type === 'CharacterClass' || sole?.type === 'Property') && foldedAlternatives(sole, encoding) > 1) {
       problems.error(

@@ -28,6 +28,12 @@ export function readableMembers(set: CharSet, count: number): number[] {
   return found;
 }
 
+const LETTERS_AND_DIGITS: CharSet = [
+  [0x30, 0x39],
+  [0x41, 0x5a],
+  [0x61, 0x7a],
+];
+
 const WORDS = [
   ['abc', '123', 'ABC', '1a2b'],
   ['42', 'ruby', 'RUBY', 'cafe'],
@@ -38,6 +44,10 @@ const WORDS = [
 export function wordFrom(set: CharSet, min: number, max: number, variant: number): number[] | undefined {
   const word = WORDS[variant % WORDS.length]?.find((codes) => codes.every((code) => has(set, code)));
   if (!word) return undefined;
-  const length = Math.min(max, Math.max(min, word.length));
-  return Array.from({ length }, (_, index) => word[index % word.length] ?? 0);
+  const codes = word.slice(0, max);
+  while (codes.length < min) {
+    const successor = (codes.at(-1) ?? 0) + 1;
+    codes.push(has(set, successor) && has(LETTERS_AND_DIGITS, successor) ? successor : (word[0] ?? 0));
+  }
+  return codes;
 }

@@ -39,8 +39,13 @@ export function matchingExamples(matcher: Matcher, count = 3): string[] {
     // Further variants are less tidy, and worth their time only while there is little to show.
     if (found.whole.length >= count || (variant >= 2 * count && found.whole.length + found.part.length > 0)) break;
     const text = sampleText(matcher.lowered(), variant);
-    const verdict = checker.check(text);
-    if (text !== undefined && (verdict === 'whole' || verdict === 'part')) found[verdict].push(text);
+    if (text === undefined) continue;
+    // An assertion such as `\B` or `(?!$)` can need a neighbour that the pattern itself does not match.
+    for (const candidate of [text, `${text}a`, `a${text}`, `a${text}a`, `a\n${text}`]) {
+      const verdict = checker.check(candidate);
+      if (verdict === 'whole' || verdict === 'part') found[verdict].push(candidate);
+      if (verdict !== 'none') break;
+    }
   }
   const examples = [...found.whole, ...found.part];
   return [...examples.filter(Boolean), ...examples.filter((text) => !text)].slice(0, count);

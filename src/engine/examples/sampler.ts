@@ -8,6 +8,7 @@ const MOST_CHARACTERS = 400;
 const MOST_TERMS = 10_000;
 /** The first variants choose by rule and look tidy; later ones choose by chance, to get past assertions. */
 const TIDY_VARIANTS = 3;
+const TIDY_MEMBERS = 9;
 /** Past this many calls the sampler takes the shortest way out. */
 const FREE_CALLS = 3;
 
@@ -25,6 +26,7 @@ class Sampler {
   private wishes: number[] = [];
   private lookaheads = 0;
   private calls = 0;
+  private drawn = 0;
   private seed: number;
   private impossible = false;
 
@@ -59,7 +61,10 @@ class Sampler {
     const { pending, output } = this;
     switch (term.kind) {
       case 'set':
-        return this.addMember(term.set);
+        // A lone dot most often stands where a real one is meant.
+        return term.form === 'dot' && this.variant === 0 && this.lookaheads + this.wishes.length === 0
+          ? this.add([0x2e])
+          : this.addMember(term.set);
       case 'text':
         return this.add(term.codes);
       case 'sequence':
@@ -107,11 +112,6 @@ class Sampler {
   private anchor(kind: string): void {
     const last = this.output.at(-1);
     if (kind === 'line-start' && last !== undefined && last !== 10) this.add([10]);
-    // These can need a neighbour that the pattern itself does not match.
-    if (kind.endsWith('word-boundary') && !this.isTidy && this.pick(3) === 0) {
-      if (last === undefined) this.output.push(0x61);
-      else if (this.wishes.length === 0) this.wishes.push(0x61);
-    }
   }
 
   private add(codes: readonly number[]): void {
@@ -124,9 +124,10 @@ class Sampler {
   private addMember(set: CharSet): void {
     const [wish] = this.lookaheads === 0 ? this.wishes : [];
     if (wish !== undefined && has(set, wish)) return this.add([wish]);
-    const members = readableMembers(set, this.isTidy ? TIDY_VARIANTS : 100);
-    // Blanks and punctuation look best when they are the plainest of their kind.
-    const code = this.isTidy && (members[0] ?? 0) < 0x30 ? members[0] : members[this.pick(members.length)];
+    const members = readableMembers(set, this.isTidy ? TIDY_MEMBERS : 100);
+    // Letters and digits count on, as in 12:34. A blank looks best as a plain space.
+    const tidyPlace = members[0] === 0x20 ? 0 : (this.variant + this.drawn++) % members.length;
+    const code = members[this.isTidy ? tidyPlace : this.pick(members.length)];
     if (code === undefined) this.impossible = true;
     else this.add([code]);
   }
@@ -145,7 +146,8 @@ class Sampler {
         rounds = min + (extra[this.pick(extra.length)] ?? 0);
       }
     }
-    for (let round = Math.min(rounds, max, MOST_CHARACTERS); round > 0; round--) this.pending.push(body);
+    const again = body.kind === 'set' ? (): void => this.addMember(body.set) : body;
+    for (let round = Math.min(rounds, max, MOST_CHARACTERS); round > 0; round--) this.pending.push(again);
   }
 
   private look({ body, behind, negated }: LookTerm): void {

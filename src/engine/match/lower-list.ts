@@ -56,6 +56,7 @@ function tune(repeat: RepeatTerm, next: SetTerm | TextTerm | undefined, { versio
 }
 
 export function isSimple(term: Term): boolean {
+  if (term.kind === 'sequence') return term.terms.length === 0;
   return term.kind === 'set' || term.kind === 'backreference' || (term.kind === 'text' && !term.folded);
 }
 

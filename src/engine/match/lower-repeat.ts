@@ -2,7 +2,7 @@ import type { Node, Quantifier } from '../ast.js';
 import { mergedOperators } from '../syntax/quantifier.js';
 import { isAtLeast } from '../version.js';
 import { isSimple, sequenceOf } from './lower-list.js';
-import { bytesIn, textSize } from './lower-text.js';
+import { bytesIn, longFoldOf, textSize } from './lower-text.js';
 import { JUMP_SIZE, type Bounds, type RepeatTerm, type Target, type Term, type TextTerm } from './term.js';
 
 /** Onigmo unrolls a repeat whose code stays within this many bytes. */
@@ -14,7 +14,7 @@ const COUNTER_SIZE = 10;
 
 export function lowerRepeat(node: Quantifier, body: Term, target: Target): Term {
   const bounds = { min: node.min, max: node.max ?? Infinity, greedy: node.kind !== 'lazy' };
-  const term = bounds.min === 1 && bounds.max === 1 ? body : merge(bounds, body, node);
+  const term = bounds.min === 1 && bounds.max === 1 ? body : merge(bounds, body, node, target);
   return node.kind === 'possessive' ? atomicOf(term, node, target) : term;
 }
 
@@ -37,8 +37,8 @@ function boundsOf(symbol: string): Bounds {
   return { min: symbol[0] === '+' ? 1 : 0, max: symbol[0] === '?' ? 1 : Infinity, greedy: symbol.length === 1 };
 }
 
-function merge(outer: Bounds, body: Term, node: Quantifier): Term {
-  if (body.kind === 'text' && outer.min > 1 && !body.folded) return spellOut(outer, body, node);
+function merge(outer: Bounds, body: Term, node: Quantifier, target: Target): Term {
+  if (body.kind === 'text' && outer.min > 1 && !body.folded) return spellOut(outer, body, node, target);
   if (body.kind !== 'repeat') return repeatOf(outer, body, node);
   const inner = symbolOf(body);
   const merged = mergedOperators(inner, symbolOf(outer));
@@ -48,7 +48,7 @@ function merge(outer: Bounds, body: Term, node: Quantifier): Term {
   return repeatOf(isIdle ? { ...outer, max: Math.max(outer.min, 1) } : outer, body, node);
 }
 
-function spellOut({ min, max, greedy }: Bounds, text: TextTerm, node: Quantifier): Term {
+function spellOut({ min, max, greedy }: Bounds, text: TextTerm, node: Quantifier, target: Target): Term {
   const copies = Math.min(min, Math.max(1, Math.floor(MOST_SPELLED_OUT / bytesIn(text.codes))));
   const times = <Item>(items: Item[]): Item[] => Array.from({ length: copies }, () => items).flat();
   const codes = times(text.codes);
@@ -59,6 +59,7 @@ function spellOut({ min, max, greedy }: Bounds, text: TextTerm, node: Quantifier
     longest: codes.length,
     codes,
     characters: times(text.characters),
+    folded: longFoldOf(codes, text.ignoreCase, target),
   };
   if (copies === max) return spelled;
   return sequenceOf([spelled, repeatOf({ min: min - copies, max: max - copies, greedy }, text, node)], node);

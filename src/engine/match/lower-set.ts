@@ -35,7 +35,7 @@ export function lowerSet(node: SetNode, target: Target): Term {
   const expanding = expandingCharacters().filter((character) => has(members, character.codePointAt(0) ?? 0));
   const spelledOut = [...new Set(expanding.map(foldCase))].map((fold) => {
     const letters = codesOf(fold).map((value) => ({ value, mode: node.mode, node }));
-    return { ...lowerText(letters, node, target), shortest: letters.length, folded: undefined };
+    return { ...lowerText(letters, node, target), shortest: letters.length, longest: letters.length };
   });
   return choiceOf([term, ...spelledOut], node);
 }

@@ -58,9 +58,13 @@ export function textSize(codes: readonly number[], ignoreCase: boolean): number 
 
 let longFolds: string[] | undefined;
 
-function longFoldsIn(folded: string): number {
+/** The case fold of the text, if it holds one that a single character can stand for. */
+export function longFoldOf(codes: readonly number[], ignoreCase: boolean, { unicode }: Target): number[] | undefined {
+  if (!ignoreCase || !unicode) return undefined;
   longFolds ??= [...new Set(expandingCharacters().map(foldCase))];
-  return longFolds.filter((each) => folded.includes(each)).length;
+  const fold = codes.flatMap(foldCode);
+  const text = textOf(fold);
+  return longFolds.some((each) => text.includes(each)) ? fold : undefined;
 }
 
 /** The least that spelling out the variants of one long fold adds to the code. */
@@ -68,16 +72,17 @@ const VARIANTS_SIZE = 40;
 
 export type Letter = Pick<Character, 'value' | 'mode'> & { node: Node };
 
-export function lowerText(letters: readonly Letter[], node: Node, { unicode, version }: Target): TextTerm {
+export function lowerText(letters: readonly Letter[], node: Node, target: Target): TextTerm {
+  const { unicode, version } = target;
   const ignoreCase = letters[0]?.mode.ignoreCase ?? false;
   const codes = letters.map(({ value }) => value);
   const characters = letters.map(({ value, node }): SetTerm => {
     const set: CharSet = ignoreCase ? caseVariants(value, unicode) : [[value, value]];
     return { kind: 'set', node, size: 2, shortest: 1, longest: 1, captures: false, set, form: 'character' };
   });
-  const fold = ignoreCase && unicode ? codes.flatMap(foldCode) : undefined;
-  const folded = fold && longFoldsIn(textOf(fold)) > 0 ? fold : undefined;
-  const length = folded && !isAtLeast(version, '4.0') ? foldedTextLength(Array.from(textOf(codes))) : codes.length;
+  const folded = longFoldOf(codes, ignoreCase, target);
+  const length =
+    folded && !isAtLeast(version, '4.0') ? foldedTextLength(Array.from(textOf(codes))) : (folded ?? codes).length;
   return {
     kind: 'text',
     node,

@@ -51,7 +51,11 @@ class Machine {
       thread.begin(start);
       thread.step('attempt', opening);
       for (let at: Instruction | undefined = program.entry; at; at = this.execute(at)) {
-        if (at.op === Op.Accept) return this.accept(at);
+        if (at.op === Op.Accept) {
+          // Folded text in a lookbehind can leave Onigmo before the start, and it then drops the attempt.
+          if (thread.position < start) break;
+          return this.accept(at);
+        }
         if (thread.steps >= budget || ++subject.effort > mostEffort) return this.finish('out-of-steps', null);
       }
     }

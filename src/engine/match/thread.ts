@@ -50,6 +50,7 @@ export class Thread {
     this.progress = 0;
     this.frame = undefined;
     this.captures.clear();
+    if (this.choices.length > 0) this.choices.length = 0;
   }
 
   step(kind: StepKind, { span }: Pick<Instruction, 'span'>, from = this.position): void {
