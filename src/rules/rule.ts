@@ -32,6 +32,8 @@ export interface Finding {
   severity?: Severity;
   /** The best one first. */
   fixes?: readonly Fix[];
+  /** For a slow pattern: `prefix + pump * repeats + suffix` takes seconds. */
+  attack?: { prefix: string; pump: string; suffix: string; repeats: number; growth: 'exponential' | 'polynomial' };
 }
 
 export interface Rule {

@@ -1,0 +1,48 @@
+import type { Finding } from '../../src/rules/rule.js';
+import type { Ruby } from './rubies.js';
+
+export interface Timing {
+  confirmed: boolean;
+  /** The fewest pumps that took long, or the most that were tried. */
+  repeats: number;
+  seconds: number;
+  /** With half as many pumps for exponential growth, and a quarter for polynomial. */
+  shorterSeconds: number;
+}
+
+const LONG_SECONDS = 0.05;
+/** Linear time would give a ratio of 2 and of 4. */
+const LEAST_RATIO = { exponential: 20, polynomial: 8 };
+
+const TIME = `
+  $VERBOSE = nil
+  source, flags, attack, long = input
+  regexp = Regexp.new(source, { "i" => 1, "x" => 2, "m" => 4 }.sum { |letter, bit| flags.include?(letter) ? bit : 0 })
+  clock = RUBY_PLATFORM.include?("wasi") ? Process::CLOCK_MONOTONIC : Process::CLOCK_PROCESS_CPUTIME_ID
+  time = ->(repeats, runs) do
+    text = attack["prefix"] + attack["pump"] * repeats + attack["suffix"]
+    Array.new(runs) do
+      from = Process.clock_gettime(clock)
+      regexp.match?(text)
+      Process.clock_gettime(clock) - from
+    end.min
+  end
+  exponential = attack["growth"] == "exponential"
+  repeats = 4
+  until repeats >= attack["repeats"] || (time.(repeats, 1) > long && time.(repeats, 2) > long)
+    repeats = [exponential ? repeats + 1 : (repeats * 1.4).ceil, attack["repeats"]].min
+  end
+  [repeats, time.(repeats, 1), time.(repeats / (exponential ? 2 : 4), 5)]`;
+
+/** Confirmed means that Ruby gets slow within the attack's length, and far faster than the text grows. */
+export function timeAttack(
+  ruby: Ruby,
+  pattern: { source: string; flags: string },
+  attack: NonNullable<Finding['attack']>,
+): Timing {
+  const question = [pattern.source, pattern.flags, attack, LONG_SECONDS];
+  const [repeats, seconds, shorterSeconds] = ruby.ask<[number, number, number]>(TIME, question);
+  // A busy machine makes the search stop early, so the time need only be of the right order.
+  const confirmed = seconds > LONG_SECONDS / 5 && seconds > LEAST_RATIO[attack.growth] * shorterSeconds;
+  return { confirmed, repeats, seconds, shorterSeconds };
+}

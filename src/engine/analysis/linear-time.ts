@@ -1,0 +1,59 @@
+import type { Node } from '../ast.js';
+import { isSimpleLoop } from '../match/lower-repeat.js';
+import type { Lowered } from '../match/lower.js';
+import { partsOf, termsUnder, type Term } from '../match/term.js';
+import { isAtLeast } from '../version.js';
+
+interface Place {
+  term: Term;
+  inRepeat: boolean;
+  within: 'lookaround' | 'atomic' | undefined;
+}
+
+/** As `Regexp.linear_time?`: whether Ruby memoises the match. It never does before 3.2. */
+export function isLinearTime(lowered: Lowered): boolean {
+  return isAtLeast(lowered.target.version, '3.2') && memoisationObstacle(lowered) === undefined;
+}
+
+/** The first part that keeps Ruby 3.2 or later from memoising the match. */
+export function memoisationObstacle({ root, called, target }: Lowered): Node | undefined {
+  const handlesEnclosures = isAtLeast(target.version, '3.3');
+  const isObstacle = ({ term, inRepeat, within }: Place): boolean => {
+    switch (term.kind) {
+      case 'backreference':
+      case 'call':
+      case 'conditional':
+      case 'absence':
+        return true;
+      case 'capture':
+        return within !== undefined || called.has(term.group);
+      case 'repeat':
+        return (term.counted && inRepeat) || (term.locked && within !== undefined);
+      case 'look':
+        return !handlesEnclosures || (within === 'atomic' && (!term.behind || term.negated));
+      case 'atomic':
+        return handlesEnclosures ? within !== undefined : !isSimpleLoop(term.body);
+      case 'linebreak':
+      case 'grapheme':
+        return !handlesEnclosures || within !== undefined || (term.kind === 'grapheme' && target.unicode);
+      default:
+        return false;
+    }
+  };
+
+  const pending: Place[] = [{ term: root, inRepeat: false, within: undefined }];
+  for (let place = pending.pop(); place; place = pending.pop()) {
+    const { term } = place;
+    if (isObstacle(place)) return term.node;
+    if (term.kind === 'repeat' && term.max === 0 && !term.counted && !holdsCalledGroup(term, called)) continue;
+    const inRepeat = place.inRepeat || term.kind === 'repeat';
+    const opensLookaround = term.kind === 'look' && (!term.behind || term.negated);
+    const within = opensLookaround ? 'lookaround' : term.kind === 'atomic' ? 'atomic' : place.within;
+    for (const part of partsOf(term).toReversed()) pending.push({ term: part, inRepeat, within });
+  }
+  return undefined;
+}
+
+function holdsCalledGroup(repeat: Term, called: ReadonlySet<number>): boolean {
+  return called.size > 0 && termsUnder(repeat).some((term) => term.kind === 'capture' && called.has(term.group));
+}
