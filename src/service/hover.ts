@@ -6,6 +6,7 @@ import { fileSpanOf } from '../source/regex.js';
 import type { Regex, RubyDocument } from './document.js';
 import { explain, groupCode, type Explanation } from './explain/explain.js';
 import { partAt } from './explain/part.js';
+import { examplesSection } from './hover-examples.js';
 import { Lines } from './lines.js';
 import { codeSpan, toMarkdown } from './markdown.js';
 import { groupsMeantBy, groupUseAt } from './navigate/targets.js';
@@ -35,6 +36,7 @@ export function hover(document: RubyDocument, offset: number): Hover | undefined
     expansion(regex),
     repeatsLead ? undefined : outline(explanation),
     facts(explanation),
+    examplesSection(regex, document.ruby),
   ];
   return {
     span: lead?.span ?? regex.delimiters?.opening ?? regex.span,

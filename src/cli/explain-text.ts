@@ -1,0 +1,64 @@
+import { RunFailure, type RubyRunner } from '../ruby/protocol.js';
+import type { Regex } from '../service/document.js';
+import { plainText, type Phrase } from '../service/explain/explain.js';
+import { spellInLiteral } from '../service/fixes/spelling.js';
+import { BUNDLED_RUBY, explainMismatch, quoteText, type Trial } from '../service/mismatch.js';
+import { Failure } from './command.js';
+import { timeoutOption, withRuby } from './sandbox.js';
+import { printable, styled } from './terminal.js';
+
+const LONGEST_QUOTE = 200;
+
+/** The section of `explain` that says how a regex does on one text. Every verdict in it is Ruby's. */
+export async function explainText(regex: Regex, text: string): Promise<{ section: string; matched: boolean }> {
+  if (regex.holes.length > 0 || !regex.flagsKnown)
+    throw new Failure('--text needs a regex whose pattern and options are known. Put their values in its place.');
+  const trial = { source: regex.source, flags: regex.flags, text };
+  return withRuby(async (ruby) => {
+    const match = await firstMatch(ruby, trial);
+    const lines = match === undefined ? await reasons(ruby, trial) : [`The first match is ${quoted(match)}.`];
+    const heading = styled('bold', `${match === undefined ? 'No match' : 'Match'} (Ruby ${BUNDLED_RUBY})`);
+    const body = lines.map((line) => line && `  ${printable(line)}`);
+    return { section: [heading, ...body].join('\n'), matched: match !== undefined };
+  });
+}
+
+async function firstMatch(ruby: RubyRunner, trial: Trial): Promise<string | undefined> {
+  const { error, matched, spans } = await ruby.run({
+    ...trial,
+    query: { view: 'match', position: 0 },
+    timeout: timeoutOption(undefined),
+  });
+  if (error) throw new Failure(printable(`Ruby raises ${error.class}: ${error.message}`));
+  return matched ? trial.text.slice(spans.units[0], spans.units[1]) : undefined;
+}
+
+async function reasons(ruby: RubyRunner, trial: Trial): Promise<string[]> {
+  const { outcome, best, changes } = explainMismatch(trial.source, trial.flags, trial.text);
+  const story: Phrase =
+    outcome === 'out-of-steps'
+      ? ['The attempts are too many to follow step by step.']
+      : outcome === 'no-match'
+        ? (best?.summary ?? ['Every attempt fails.'])
+        : ['Our own matcher disagrees with Ruby here, so it cannot say why.'];
+  const lines = [plainText(story)];
+  for (const { advice, source, flags, text } of changes) {
+    const match = await firstMatch(ruby, { source, flags, text }).catch((error: unknown) => {
+      if (error instanceof Failure || error instanceof RunFailure) return undefined;
+      throw error;
+    });
+    if (match === undefined) continue;
+    const where = text === trial.text ? '' : ` in ${quoted(text)}`;
+    lines.push(
+      '',
+      plainText(advice),
+      `  /${spellInLiteral(source, '/')}/${flags} then matches ${quoted(match)}${where}.`,
+    );
+  }
+  return lines;
+}
+
+function quoted(text: string): string {
+  const characters = Array.from(text);
+  return quoteText(characters.slice(0, LONGEST_QUOTE).join('')) + (characters.length > LONGEST_QUOTE ? '…' : '');
+}

@@ -1,0 +1,45 @@
+import assert from 'node:assert/strict';
+import { rubyRegex } from '../ruby/support/command.js';
+
+function explain(literal: string, text: string) {
+  const { status, stdout, stderr } = rubyRegex(['explain', literal, '--text', text]);
+  return { status, stderr, section: stdout.slice(stdout.search(/^(No match|Match) \(/m)) };
+}
+
+describe('ruby-regex explain --text', () => {
+  it('says why nothing matches, with the changes that Ruby confirms', () => {
+    assert.deepEqual(explain(String.raw`%r{\A\w+/\z}`, 'señor/'), {
+      status: 1,
+      stderr: '',
+      section: [
+        'No match (Ruby 3.4)',
+        '  The best attempt matches `"se"`. Then, at column 3, the pattern wants the character `/`, but meets `ñ`. Nor can `\\w` match there.',
+        '',
+        '  `\\w` matches only ASCII, and the text has other letters. Use `[[:word:]]`.',
+        '    /\\A[[:word:]]+\\/\\z/ then matches "señor/".',
+        '',
+      ].join('\n'),
+    });
+  });
+
+  it('shows the match if there is one', () => {
+    const { status, section } = explain(String.raw`/\d+/`, '😀 42');
+    assert.deepEqual([status, section], [0, 'Match (Ruby 3.4)\n  The first match is "42".\n']);
+  });
+
+  it('drops a change that only our matcher likes, and admits a disagreement', () => {
+    assert.doesNotMatch(explain(String.raw`/\b.*abc/`, '-ABC').section, /flag/);
+    assert.match(explain(String.raw`/\b.*abc/`, '-abc').section, /disagrees/);
+  });
+
+  it('ends with 2 where Ruby raises, or the pattern is not known', () => {
+    for (const [literal, cause] of [
+      ['/(?<!class )name/i', /RegexpError: invalid pattern in look-behind/],
+      ['/#{name}/', /needs a regex whose pattern/],
+    ] as const) {
+      const { status, stderr } = explain(literal, 'é name');
+      assert.equal(status, 2);
+      assert.match(stderr, cause);
+    }
+  });
+});
