@@ -57,7 +57,7 @@ export interface Fact {
   code: string;
   /** Statements that must run first, after `re` and `text` are bound. */
   setup: string;
-  /** From `inspect`. */
+  /** From `inspect`. Absent, with no error, where the view's list is the value. */
   value?: string;
   /** True when `value` is only the start. */
   cut?: boolean;

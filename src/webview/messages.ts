@@ -29,8 +29,8 @@ export type Outcome =
 export type HostMessage =
   /** `visit` numbers the regexes that the tester has been on, so that a late edit cannot land on the next one. */
   | { type: 'open'; visit: number; draft: Draft; origin?: Origin }
-  | { type: 'origin'; origin: Origin }
-  | { type: 'patch'; patch: Partial<Draft> }
+  /** The extension's draft has the patch already. */
+  | { type: 'update'; patch: Partial<Draft>; origin?: Origin }
   | { type: 'pinned'; pinned: boolean }
   | { type: 'outcome'; id: number; outcome: Outcome }
   | { type: 'reference'; items: ReferenceItem[] }

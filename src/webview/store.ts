@@ -55,8 +55,7 @@ export class Store {
       return this.change({});
     }
     if (!this.state) return;
-    if (message.type === 'origin') this.change({}, { origin: message.origin, page: this.state.page });
-    else if (message.type === 'patch') this.edit(message.patch);
+    if (message.type === 'update') this.update(this.state, message.patch, message.origin);
     else if (message.type === 'pinned') this.show({ pinned: message.pinned });
     else if (message.type === 'reference') this.show({ reference: message.items });
     else if (message.type === 'notice') this.show({ notice: message.notice });
@@ -92,6 +91,12 @@ export class Store {
     if (this.state && Object.keys(this.unsent).length > 0)
       this.post({ type: 'edit', visit: this.state.visit, patch: this.unsent });
     this.unsent = {};
+  }
+
+  private update({ page }: State, patch: Partial<Draft>, origin: Origin | undefined): void {
+    const fields = Object.keys(patch) as (keyof Draft)[];
+    for (const field of fields) delete this.unsent[field];
+    this.change(patch, { ...(origin && { origin }), ...(fields.length > 0 ? { notice: undefined } : { page }) });
   }
 
   private change(patch: Partial<Draft>, change: Partial<State> = {}): void {

@@ -6,7 +6,7 @@ import { pageHtml } from './html.js';
 import { SETTINGS, type Rubies } from './rubies.js';
 import type { SampleStorage } from './sample-storage.js';
 import { Tester } from './tester.js';
-import { RegexVisit, Visit } from './visit.js';
+import { documentAt, RegexVisit, Visit } from './visit.js';
 
 /** Lets a burst of keystrokes or cursor moves end before the file is read. */
 const SETTLE_MS = 80;
@@ -108,7 +108,7 @@ export class TesterPanel {
 
   /** False if there is no regex there. */
   private async goTo({ uri, offset }: Place): Promise<boolean> {
-    const document = await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
+    const document = await documentAt(uri);
     const parsed = document && (await this.services.documents.parsed(document));
     const regex = parsed && regexAtCursor(parsed, offset);
     if (!document || !regex || regex.delimiters?.closed === false) return false;

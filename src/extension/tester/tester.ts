@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../../service/edit.js';
+import type { Draft } from '../../service/tester/draft.js';
 import { referenceItems } from '../../service/tester/reference-items.js';
 import { standaloneCode } from '../../service/tester/ruby-code.js';
 import { isSamePattern } from '../../service/tester/shown-pattern.js';
@@ -47,10 +48,10 @@ export class Tester {
       await work(visit);
     } finally {
       const { origin } = visit;
-      if (visit === this.visit && JSON.stringify(origin) !== JSON.stringify(before))
-        this.post({ type: 'origin', origin });
-      if (visit === this.visit && !isSamePattern(draft, visit.draft) && isSamePattern(visit.draft, origin))
-        this.post({ type: 'patch', patch: { source: visit.draft.source, flags: visit.draft.flags } });
+      const tookPattern = !isSamePattern(draft, visit.draft) && isSamePattern(visit.draft, origin);
+      const patch = tookPattern ? { source: origin.source, flags: origin.flags } : {};
+      if (visit === this.visit && (tookPattern || JSON.stringify(origin) !== JSON.stringify(before)))
+        this.post({ type: 'update', patch, origin });
     }
   }
 
@@ -106,11 +107,9 @@ export class Tester {
         return vscode.env.clipboard.writeText(standaloneCode(message.source, flags, text, escapes, message.code));
       }
       case 'useSelection':
-        return this.post({ type: 'patch', patch: selectedText(this.lastEditor) });
-      case 'loadFile': {
-        const patch = await textFromFile(this.onRegex?.uri);
-        return patch && this.post({ type: 'patch', patch });
-      }
+        return this.take(selectedText(this.lastEditor));
+      case 'loadFile':
+        return this.take(await textFromFile(this.onRegex?.uri));
       case 'openSettings':
         return vscode.commands.executeCommand('workbench.action.openSettings', SETTINGS);
     }
@@ -129,6 +128,12 @@ export class Tester {
       signal,
     );
     if (!signal.aborted) this.post({ type: 'outcome', id: message.id, outcome });
+  }
+
+  private take(patch: Partial<Draft> | undefined): void {
+    if (!patch) return;
+    this.visit?.edit(patch);
+    this.post({ type: 'update', patch });
   }
 
   private post(message: HostMessage): void {

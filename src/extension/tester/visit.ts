@@ -108,7 +108,7 @@ export class RegexVisit extends Visit {
 
   /** Reads the regex from the file again. Its pattern replaces the draft's, unless that would lose the user's edits. */
   async refresh(discardEdits = false): Promise<Found | undefined> {
-    const document = await vscode.workspace.openTextDocument(this.uri).then(undefined, () => undefined);
+    const document = await documentAt(this.uri);
     const parsed = document && (await this.services.documents.parsed(document));
     const regex = parsed && findAgain(parsed, this.span, this.origin);
     if (!document || !regex) {
@@ -155,6 +155,13 @@ export class RegexVisit extends Visit {
     if (document.getText() !== parsed.text || !(await vscode.workspace.applyEdit(edit)))
       throw new Refusal('The file could not be edited. It may be read-only, or have changed just now.');
   }
+}
+
+/** Undefined if it is gone. Asking VS Code for an untitled document that was closed would make a new one. */
+export async function documentAt(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
+  if (uri.scheme === 'untitled')
+    return vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri.toString());
+  return vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
 }
 
 function originOf({ document, parsed, regex }: Found, status: Origin['status']): Origin {

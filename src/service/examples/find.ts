@@ -41,7 +41,7 @@ export function findExamples(document: RubyDocument): Example[] {
 }
 
 function faultOf(regex: Regex | undefined, subject: SampleText | undefined, place: string): string | undefined {
-  if (!subject) return 'An example needs one string in quotes, without interpolation, such as "2026-12-20".';
+  if (!subject) return 'An example needs one valid string in quotes, without interpolation, such as "2026-12-20".';
   if (!regex)
     return place === '1'
       ? 'An example must stand on a line of its own, directly above a regex.'
@@ -69,6 +69,10 @@ function subjectOf(string: string): SampleText | undefined {
   if (string.startsWith("'")) return { text: unescapeSingleQuoted(string, content, "'").text, escapes: false };
   const bare = string.replace(/\\[^ux]/gs, '  ');
   if (/#(?:\{|[$@]+[A-Za-z_])|\\x(?![0-9a-fA-F])|\\u(?![0-9a-fA-F]{4}|\{[0-9a-fA-F ]*\})/.test(bare)) return undefined;
+  const points = bare
+    .match(/(?<=\\u)[0-9a-fA-F]{4}|(?<=\\u\{[0-9a-fA-F ]*)[0-9a-fA-F]+/g)
+    ?.map((hex) => parseInt(hex, 16));
+  if (points?.some((point) => point > 0x10ffff || point >> 11 === 0xd800 >> 11)) return undefined;
   const { text } = unescapeDoubleQuoted(string, content, true);
   // A byte that is no UTF-8 has come as a lone surrogate.
   if (!/\p{Surrogate}/u.test(text)) return { text, escapes: false };

@@ -1,5 +1,6 @@
 import { unknownFlagsOf } from '../../engine/flags.js';
 import { parsePattern } from '../../engine/parse.js';
+import { pathTo } from '../../engine/walk.js';
 import { closerOf } from '../../source/sites.js';
 import type { Regex, RubyDocument } from '../document.js';
 import { applyEdits, Refusal, type Edit } from '../edit.js';
@@ -7,6 +8,14 @@ import { sharedEnds, shownPattern, type PatternText, type ShownPattern } from '.
 
 /** Behind a backslash these stay escaped, so a literal that they close has no way to hold their meaning. */
 const METACHARACTERS = '$)*+.>?]^|}';
+
+/** What a literal would not pass on as it is, and how to write it where it is matched, or ignored under `x`. */
+const RESPELLINGS: Record<string, { matched: string; ignored: string }> = {
+  '#': { matched: '\\#', ignored: '# ' },
+  '\r': { matched: '\\r', ignored: ' ' },
+  '\\\r': { matched: '\\r', ignored: '\\ ' },
+  '\\\n': { matched: '\\n', ignored: '\\ \n' },
+};
 
 /**
  * The edit that makes a literal have the wanted pattern. `reparse` reads the file as it would be, and each
@@ -83,7 +92,7 @@ function escapeFor(
   { interpolations }: ShownPattern,
 ): string | undefined {
   const [open, close] = [opener.slice(-1), closerOf(opener.slice(-1))];
-  const { comments } = parsePattern(source, flags).root;
+  const { root } = parsePattern(source, flags);
   let [written, depth] = ['', 0];
   for (let at = 0; at < source.length;) {
     const code = interpolations.find((each) => source.startsWith(each.code, at))?.code;
@@ -91,15 +100,10 @@ function escapeFor(
     if (token === '\\' || (token === `\\${close}` && !`/${METACHARACTERS}`.includes(close))) return undefined;
     if (open !== close) depth += token === open ? 1 : token === close ? -1 : 0;
     if (depth < 0 || (open === close && token === close && METACHARACTERS.includes(close))) return undefined;
-
-    if (token === '#' && /[{$@]/.test(source[at + 1] ?? close))
-      written += comments.some(({ start }) => start === at) ? '# ' : '\\#';
-    else if (open === close && token === close) written += `\\${close}`;
-    // In a literal, a backslash before a line end joins the lines.
-    else if (token === '\\\n') written += comments.some(({ end }) => end >= at + 1 && end <= at + 2) ? '\\ \n' : '\\n';
-    else if (token === '\r' || token === '\\\r')
-      written += token === '\r' && flags.includes('x') && source[at + 1] === '\n' ? '' : '\\r';
-    else written += token;
+    const isMisread = token === '#' ? /[{$@]/.test(source[at + 1] ?? close) : token in RESPELLINGS;
+    const isIgnored = isMisread && pathTo(root, at).at(-1)?.type !== 'Character';
+    if (open === close && token === close) written += `\\${close}`;
+    else written += (isMisread && RESPELLINGS[token]?.[isIgnored ? 'ignored' : 'matched']) || token;
     at += token.length;
   }
   return depth === 0 ? written : undefined;

@@ -18,7 +18,7 @@ export function referenceItems(): ReferenceItem[] {
     return {
       section: topic,
       syntax,
-      meaning: note ? `${help.replace(/[.\s]*$/, '.')} ${note}` : help,
+      meaning: note ? `${/[.…]$/.test(help) ? help : `${help}.`} ${note}` : help,
       before,
       after,
       isFlag: topic === 'Flags',

@@ -32,6 +32,13 @@ export function Raised({ error }: { error: RubyError }): JSX.Element {
 }
 
 export function FactLine({ fact, ...props }: Props & { fact: Fact }): JSX.Element {
+  if (fact.value === undefined && !fact.error)
+    return (
+      <div class="bar hint">
+        <span class="spacer" />
+        Copy as Ruby <CopyButton {...props} fact={fact} />
+      </div>
+    );
   return (
     <div class="fact">
       <code class="call">{fact.code}</code>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Editor } from '../editor/editor.js';
-import { Choice, Hint } from '../parts/controls.js';
+import { Choice, Hint, Message } from '../parts/controls.js';
 import { Facts } from '../parts/facts.js';
 import { PairList } from '../parts/pair-list.js';
 import { Printed } from '../parts/printed.js';
@@ -46,6 +46,9 @@ function Replacement({ state: { draft }, store }: Props): JSX.Element {
         value={draft.replacement}
         onChange={(replacement) => store.edit({ replacement })}
       />
+      {draft.replacement.includes('#{') && (
+        <Message tone="warning">An interpolation is plain text here. Type its value in its place.</Message>
+      )}
       <Hint text={STRING_HELP} />
     </>
   );

@@ -16,8 +16,9 @@ export const split: View = {
         <IntegerField label="Limit" value={props.state.draft.limit} onChange={(limit) => props.store.edit({ limit })} />
         <Hint text="0 drops empty strings at the end; -1 keeps them." />
       </div>
-      <Facts {...props} sections={props.answer?.sections} />
+      <Facts {...props} sections={props.answer?.sections.slice(0, 1)} />
       <ItemTable {...props} label="Elements" />
+      <Facts {...props} sections={props.answer?.sections.slice(1)} />
     </>
   ),
 };

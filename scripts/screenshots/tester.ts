@@ -1,0 +1,119 @@
+// Takes the pictures of docs/tester.md and docs/examples.md from the packaged extension in a real VS Code.
+import { mkdirSync, rmSync } from 'node:fs';
+import type { Locator } from 'playwright-core';
+import { clickOn, folderWith, runCommand, webview } from '../../test/support/user.js';
+import { installCodeServer } from '../lib/code-server.js';
+import { inProject, main } from '../lib/project.js';
+import { buildVsix } from '../lib/vsix.js';
+import { openWorkbench } from '../lib/workbench.js';
+
+const CODE = String.raw`class Changelog
+  # ruby-regex:match "2026-12-20"
+  # ruby-regex:reject "20.12.2026"
+  DATE = /(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)/
+
+  def self.european(text)
+    text.gsub(DATE, '\k<day>.\k<month>.\k<year>')
+  end
+
+  def self.fields(line)
+    line.split(/\s*[,;]\s*/)
+  end
+end
+`;
+const TEXT = 'Released 2026-12-20, fixed 2027-01-04.\nThe café opens on 20.12.2026.';
+const THEMES = { dark: 'Dark Modern', light: 'Light Modern', contrast: 'Dark High Contrast' };
+
+await main(async () => {
+  installCodeServer();
+  mkdirSync(inProject('docs', 'images'), { recursive: true });
+  const workspace = folderWith({ 'changelog.rb': CODE });
+  const settings = {
+    'workbench.colorTheme': THEMES.dark,
+    'testing.automaticallyOpenTestResults': 'neverOpen',
+    'breadcrumbs.enabled': false,
+    'window.title': 'changelog',
+    'workbench.hover.delay': 60_000,
+  };
+  const workbench = await openWorkbench({ workspace, vsix: await buildVsix(), file: 'changelog.rb', settings });
+  const { page } = workbench;
+  const tester = webview(page);
+  const panel = page.locator('iframe.webview.ready');
+
+  const type = (label: string, text: string): Promise<void> =>
+    tester.getByRole('textbox', { name: label, exact: true }).fill(text);
+  const click = (name: string): Promise<void> => tester.getByRole('button', { name, exact: true }).click();
+  const open = (name: string): Promise<void> => tester.getByRole('tab', { name, exact: true }).click();
+  const shoot = async (name: string, part: Locator = panel): Promise<void> => {
+    await tester.locator('#view[aria-busy=false]').waitFor();
+    await part.screenshot({ path: inProject('docs', 'images', `tester-${name}.png`) });
+  };
+  const useTheme = async (theme: string, bodyClass: string): Promise<void> => {
+    await runCommand(page, 'Preferences: Color Theme');
+    await page.getByPlaceholder('Select Color Theme').fill(theme);
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: theme }).first().click();
+    await tester.locator(`body.${bodyClass}`).waitFor();
+  };
+
+  try {
+    await page.getByText('Test regex').first().waitFor();
+    await runCommand(page, 'View: Toggle Primary Side Bar Visibility');
+    await clickOn(page, '<month>');
+    await runCommand(page, 'Ruby Regex: Test Regex');
+    await type('Text', TEXT);
+    await tester.locator('#summary').hover();
+    await shoot('replace');
+    await open('Matches');
+    await tester.getByRole('row', { name: '"12"' }).hover();
+    await shoot('matches', page.locator('.monaco-workbench'));
+
+    await useTheme(THEMES.light, 'vscode-light');
+    await page.setViewportSize({ width: 850, height: 800 });
+    await open('MatchData');
+    await shoot('matchdata');
+    for (const view of ['Scan', 'Lines', 'Regexp']) await open(view).then(() => shoot(view.toLowerCase()));
+    await open('Reference');
+    await tester.getByRole('searchbox').fill('group');
+    await shoot('reference');
+    await open('Ruby');
+    await type('Expression', 'text.scan(re).map { Time.utc(*_1).strftime("%A") }');
+    await shoot('ruby');
+
+    await useTheme(THEMES.dark, 'vscode-dark');
+    await clickOn(page, '[,;]');
+    await tester.getByText('changelog.rb:11').waitFor();
+    await type('Text', 'tea, café;\u00a0milk,,');
+    await shoot('split');
+    await open('Encoding');
+    await tester.getByRole('combobox').selectOption('US-ASCII');
+    await shoot('encoding');
+    await tester.getByRole('combobox').selectOption('UTF-8');
+
+    await useTheme(THEMES.contrast, 'vscode-high-contrast');
+    await page.setViewportSize({ width: 850, height: 1000 });
+    await open('Scanner');
+    await type('Text', 'x = 12 @ y');
+    for (const [index, [name, rule]] of Object.entries({ word: '\\w+', sign: '\\s*[=+]\\s*' }).entries()) {
+      await click('Add rule');
+      await type(`Name ${index + 1}`, name);
+      await type(`Rule ${index + 1}`, rule);
+    }
+    await tester.getByRole('combobox').selectOption({ label: 'word' });
+    await click('scan');
+    await shoot('scanner');
+
+    await useTheme(THEMES.dark, 'vscode-dark');
+    await page.setViewportSize({ width: 1100, height: 420 });
+    await page.getByRole('tab', { name: /Regex Tester/ }).click({ button: 'middle' });
+    await runCommand(page, 'Testing: Focus on Test Explorer View');
+    await page.locator('.test-explorer .monaco-list-row').first().waitFor();
+    await runCommand(page, 'Test: Run All Tests');
+    await page.getByText('2/2').waitFor();
+    for (const row of ['changelog.rb', '(?<year>'])
+      await page.locator('.test-explorer .monaco-list-row', { hasText: row }).locator('.monaco-tl-twistie').click();
+    await page.screenshot({ path: inProject('docs', 'images', 'tester-examples.png') });
+  } finally {
+    await workbench.stop();
+    rmSync(workspace, { recursive: true });
+  }
+});

@@ -1,0 +1,186 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import type { Page } from 'playwright-core';
+import { VSIX } from '../../scripts/lib/project.js';
+import { openWorkbench, type Workbench } from '../../scripts/lib/workbench.js';
+import { clickOn, folderWith, runCommand, webview } from '../support/user.js';
+
+const CODE = String.raw`# sample 42
+NUMBER = /(?<digits>\d+)/
+line.gsub(/[aeiou]/, '<\0>')
+`;
+const FILES = {
+  'code.rb': CODE,
+  'other.rb': '# ruby-regex:match "x"\nY = /y/\n',
+  'utf16.txt': Buffer.from('\ufeff😀 7\r\n', 'utf16le'),
+  'latin1.txt': Buffer.from('é 8', 'latin1'),
+};
+
+let [workbench, page, workspace]: [Workbench?, Page?, string?] = [];
+const panel = () => webview(page);
+const see = (text: string | RegExp) => panel().getByText(text, { exact: true }).first().waitFor();
+const type = (name: string, text: string) => panel().getByRole('textbox', { name, exact: true }).fill(text);
+const click = (name: string, role = 'button') => panel().getByRole(role, { name }).click();
+const seeCode = (text: string) => page.locator('.editor-instance .view-line', { hasText: text }).waitFor();
+
+async function start(files, options = {}) {
+  workspace = folderWith(files);
+  workbench = await openWorkbench({
+    workspace,
+    vsix: VSIX,
+    file: 'code.rb',
+    viewport: { width: 1500, height: 900 },
+    ...options,
+  });
+  ({ page } = workbench);
+  await page.getByText('Test regex').first().waitFor();
+}
+
+async function testFirstRegex() {
+  await page.getByText('Test regex').first().click();
+  await type('Text', 'é 12');
+  await see('2...4');
+}
+
+describe('the tester in VS Code', () => {
+  before(() => start(FILES, { settings: { 'window.restoreWindows': 'preserve' } }));
+  after(() => workbench?.stop());
+
+  it('opens from the palette on the regex at the cursor, and shows its matches', async () => {
+    await clickOn(page, 'digits');
+    await runCommand(page, 'Ruby Regex: Test Regex');
+    await type('Text', 'é 12, 345');
+    await see('2 matches');
+    assert.deepEqual(await panel().locator('#text .group-1').allTextContents(), ['12', '345']);
+    await see('Ruby 3.4.1 (bundled)');
+  });
+
+  it('undoes once in its own editors, and copies Ruby that gives the value', async () => {
+    await panel().getByRole('textbox', { name: 'Text' }).press('Backspace');
+    await see('"34"');
+    await page.keyboard.press('Control+z');
+    await see('"345"');
+    await click('Copy as Ruby');
+    let code = '';
+    while (!code.startsWith('re = ')) code = await page.evaluate(() => navigator.clipboard.readText());
+    assert.equal(execFileSync('ruby', { input: `p((${code}).map(&:to_s))`, encoding: 'utf8' }), '["12", "345"]\n');
+  });
+
+  it('follows the cursor to the view that fits the call, unless it is pinned', async () => {
+    await clickOn(page, 'aeiou');
+    await see('code.rb:3');
+    await type('Text', 'cat');
+    await see('"c<a>t"');
+    await clickOn(page, 'digits');
+    await see('"345"');
+    await click('Pin');
+    await clickOn(page, 'aeiou');
+    await page.keyboard.press('Control+Home');
+    await page.keyboard.press('Enter');
+    await see('code.rb:3');
+    await see('"345"');
+    await click('Unpin');
+  });
+
+  it('applies a pattern as one edit that can be undone', async () => {
+    await type('Pattern', String.raw`\d/?`);
+    await type('Flags', 'i');
+    await click('Apply to source');
+    await seeCode(String.raw`NUMBER = /\d\/?/i`);
+    await clickOn(page, 'NUMBER');
+    await page.keyboard.press('Control+z');
+    await seeCode(String.raw`NUMBER = /(?<digits>\d+)/`);
+    await see('2 matches');
+  });
+
+  it('never applies over a literal that has changed, and keeps what was typed', async () => {
+    await type('Pattern', '3');
+    await clickOn(page, 'digits');
+    await page.keyboard.type('Z');
+    await see(/has changed in the file/);
+    assert.equal(await panel().getByRole('button', { name: 'Apply to source' }).isDisabled(), true);
+    assert.equal(await panel().locator('#pattern .cm-content').textContent(), '3');
+    await click('Revert');
+    await see('"345"');
+  });
+
+  it('takes its text from the selection or a file', async () => {
+    await clickOn(page, 'sample');
+    await page.keyboard.press('Home');
+    await page.keyboard.press('Shift+End');
+    await click('Selection');
+    await see('"42"');
+    for (const [file, value] of [
+      ['utf16.txt', '"7"'],
+      ['latin1.txt', '"8"'],
+    ]) {
+      await click('File…');
+      await page.locator('.quick-input-list .monaco-list-row', { hasText: file }).click();
+      if (file === 'latin1.txt')
+        await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Windows-1252' }).click();
+      await see(value);
+      await see('2...3');
+    }
+  });
+
+  it('adds examples, which run in the Test Explorer with those of other files', async () => {
+    await click('Add as a match example');
+    await seeCode('# ruby-regex:match "é 8"');
+    await runCommand(page, 'Testing: Focus on Test Explorer View');
+    await page.locator('.test-explorer .monaco-list-row', { hasText: 'other.rb' }).waitFor();
+    await runCommand(page, 'Test: Run All Tests');
+    await page.getByText('1/2', { exact: true }).first().waitFor();
+  });
+
+  it('comes back with its sample after a reload', async () => {
+    await runCommand(page, 'File: Save All');
+    await Promise.all([page.waitForEvent('load'), runCommand(page, 'Developer: Reload Window')]);
+    await see('"8"');
+  });
+});
+
+describe("the tester with the project's own Ruby", () => {
+  const files = { ...FILES, '.vscode/settings.json': '{ "rubyRegex.tester.rubyPath": "ruby" }' };
+  const settings = {
+    'security.workspace.trust.startupPrompt': 'never',
+    'security.workspace.trust.untrustedFiles': 'open',
+  };
+  before(() => start(files, { untrusted: true, settings }));
+  after(() => workbench?.stop());
+
+  it('uses it only once the workspace is trusted, and never for code', async () => {
+    await testFirstRegex();
+    await see('Ruby 3.4.1 (bundled)');
+    await runCommand(page, 'Manage Workspace Trust');
+    await page
+      .getByRole('button', { name: /^Trust\b/ })
+      .first()
+      .click();
+    await page.getByText('You trust this folder').first().waitFor();
+    await runCommand(page, 'View: Close Editor');
+    await see(`Ruby ${execFileSync('ruby', ['-e', 'print RUBY_VERSION'])} (project)`);
+    await panel().getByRole('tab', { name: 'Ruby', exact: true }).click();
+    await type('Expression', 'RUBY_PLATFORM');
+    await see('"wasm32-wasi"');
+    await see('Ruby 3.4.1 (bundled)');
+  });
+});
+
+describe('the tester as a web extension', () => {
+  const settings = {
+    'remote.extensionKind': { 'ruby-regex.ruby-regex': ['web'] },
+    'rubyRegex.tester.rubyPath': 'ruby',
+  };
+  before(() => start(FILES, { settings }));
+  after(() => workbench?.stop());
+
+  it('matches on the bundled Ruby, and replaces a worker that hangs', async () => {
+    await testFirstRegex();
+    await see('Ruby 3.4.1 (bundled)');
+    await panel().getByRole('tab', { name: 'Ruby', exact: true }).click();
+    await type('Expression', 'nil while true');
+    await see(/Ruby was stopped after 1 s/);
+    await type('Expression', 'text[re] * 2');
+    await see('"1212"');
+  });
+});

@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict';
+import { rubyRegex } from '../ruby/support/command.js';
+import { RUNAWAY } from '../ruby/support/runner.js';
+import { folderWith } from '../support/user.js';
+
+describe('ruby-regex match', () => {
+  const cwd = folderWith({
+    'utf16.txt': Buffer.from('\ufeff😀a\r\nb', 'utf16le'),
+    'latin1.txt': Buffer.from('café', 'latin1'),
+    'big.txt': 'a'.repeat(21 << 20),
+  });
+  const match = (input: string, ...args: string[]) => rubyRegex(['match', ...args], { input, cwd });
+
+  it('prints each match with its place and groups', () =>
+    assert.deepEqual(match('é\n a/1', '%r{(?<word>A)/(?<no>x)?}i'), {
+      status: 0,
+      stdout: '2:2  "a/"  3...5\n  1 word  "a"  3...4\n  2 no  nil\n1 match (Ruby 3.4.1)\n',
+      stderr: '',
+    }));
+
+  it('gives character offsets as JSON, also from UTF-16 with CRLF', () =>
+    assert.equal(
+      match('', '/(a)|b/', 'utf16.txt', '--json').stdout,
+      '{"matches":[{"offsets":[[1,2],[1,2]]},{"offsets":[[4,5],null]}]}\n',
+    ));
+
+  it('prints just the replaced text', () =>
+    assert.equal(match("it's ok\r\n", "/'/", '--gsub', "\\'").stdout, 'its ok\r\ns ok\r\n'));
+
+  it('ends with 1 if nothing matches', () =>
+    assert.deepEqual(match('b', '/a/', '--json'), { status: 1, stdout: '{"matches":[]}\n', stderr: '' }));
+
+  it('reads another encoding when it is named', () => {
+    assert.equal(match('', '/é/', 'latin1.txt', '--encoding', 'Windows-1252', '--gsub', 'e').stdout, 'cafe');
+    const { stdout } = rubyRegex(['match', '/c/', 'latin1.txt', '--encoding', 'BINARY', '--gsub', 'C'], {
+      cwd,
+      encoding: 'latin1',
+    });
+    assert.equal(stdout, 'Café');
+  });
+
+  for (const [args, cause] of [
+    [[], /takes one regex/],
+    [['/(a/'], /unmatched parenthesis[^]*\^/],
+    [['/a'], /lacks its closing/],
+    [['/#{a}/'], /#\{a\} is not known/],
+    [['/a/', 'none.txt'], /no such file/],
+    [['/a/', 'latin1.txt'], /not UTF-8.*--encoding/],
+    [['/a/', 'big.txt'], /limit of 10 MB/],
+    [['/a/', '--timeout', 'soon'], /takes milliseconds/],
+    [[`/${RUNAWAY.source}/`, '--timeout', '50'], /stopped after 0.05 s/],
+  ])
+    it(`ends with 2 and the cause for ${args.join(' ') || 'no regex'}`, () => {
+      const { status, stdout, stderr } = match(RUNAWAY.text, ...args);
+      assert.deepEqual([status, stdout], [2, '']);
+      assert.match(stderr, cause);
+    });
+});

@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { rubyRegex } from '../ruby/support/command.js';
+import { folderWith } from '../support/user.js';
+
+describe('ruby-regex test', () => {
+  const cwd = folderWith({
+    'good.rb': "# ruby-regex:match \"a/É\"\n# ruby-regex:reject 'it\\'s'\nX = %r{\n  a/é # comment\n}xi\n",
+    'bad.rb': '# ruby-regex:reject "1234\\nrest"\n# ruby-regex:match "x"\nYEAR = /^\\d{4}$/\n# ruby-regex:match "a"\n',
+    'plain.rb': 'X = /a/',
+  });
+  const test = (...args: string[]) => rubyRegex(['test', ...args], { cwd });
+
+  it('passes', () =>
+    assert.deepEqual(test('good.rb'), { status: 0, stdout: '2 examples: 2 passed, 0 failed\n', stderr: '' }));
+
+  it('names each example that fails or cannot run', () => {
+    const { status, stdout } = test();
+    assert.equal(status, 1);
+    assert.deepEqual(stdout.trimEnd().split('\n'), [
+      'bad.rb:1: failed: The regex should reject "1234\\nrest", but matches "1234" in it.',
+      'bad.rb:2: failed: The regex should match "x", but does not.',
+      'bad.rb:4: error: An example must stand on a line of its own, directly above a regex.',
+      '5 examples: 2 passed, 2 failed, 1 could not run',
+    ]);
+  });
+
+  it('says when there is nothing to run or to read', () => {
+    assert.equal(test('plain.rb').stdout, 'No examples found.\n');
+    assert.deepEqual([test('none.rb').status, test('--export', 'junit').status], [2, 2]);
+  });
+
+  it('exports tests that Minitest judges the same way', () => {
+    const { stdout } = spawnSync('ruby', ['-EUTF-8'], {
+      input: `# encoding: utf-8\n${test('--export', 'minitest').stdout}`,
+      encoding: 'utf8',
+    });
+    assert.match(stdout, /5 runs, \d+ assertions, 2 failures, 1 errors/);
+  });
+
+  it('exports RSpec', () => {
+    const { stdout } = test('bad.rb', '--export', 'rspec');
+    assert.match(stdout, /^RSpec.describe "the regex at bad.rb:3" do\n {2}let\(:regex\) \{ \/\^\\d\{4\}\$\/ \}\n/);
+    assert.ok(
+      stdout.includes('expect("1234\\nrest").not_to match(regex)') && stdout.includes('expect("x").to match(regex)'),
+    );
+    assert.equal(spawnSync('ruby', ['-c'], { input: stdout }).status, 0);
+  });
+});

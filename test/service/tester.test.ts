@@ -1,0 +1,114 @@
+import assert from 'node:assert/strict';
+import { BLANK_DRAFT } from '../../src/service/tester/draft.js';
+import { openingDraft } from '../../src/service/tester/opening.js';
+import { referenceItems } from '../../src/service/tester/reference-items.js';
+import { readSample, readSampleAs } from '../../src/service/tester/sample-file.js';
+import { identityOf, Samples } from '../../src/service/tester/samples.js';
+import { shownPattern } from '../../src/service/tester/shown-pattern.js';
+import { findAgain, shifted } from '../../src/service/tester/tracking.js';
+import { analyzer } from '../support/documents.js';
+
+describe('what the tester opens with', () => {
+  for (const [code, fields] of [
+    ['s =~ /a/', {}],
+    ['"it".sub!(/a/, "\\\\1-")', { view: 'replace', method: 'sub', replacement: '\\1-', text: 'it' }],
+    [
+      'R = /a/; H = { "a" => "b" }.freeze; s.gsub(R, H)',
+      { view: 'replace', using: 'hash', pairs: [{ key: 'a', value: 'b' }] },
+    ],
+    ['s.gsub(/a/) do |m|\r\n  m * 2\r\nend', { view: 'replace', using: 'block', block: '|m|\n  m * 2' }],
+    ['s.gsub(/a/, &:succ)', { view: 'replace', using: 'block', block: '|match| match.succ' }],
+    ['s.split(/a/, -1)', { view: 'split', limit: -1 }],
+    ['s.scan(/a/)', { view: 'scan' }],
+    ['s = StringScanner.new(t); s.scan(/a/)', { view: 'scanner' }],
+    ['all.grep_v(/a/)', { view: 'lines', invert: true }],
+    ['/a/.match("ba", 1)', { view: 'match', position: 1, text: 'ba' }],
+    ['# ruby-regex:match "a"\n# ruby-regex:reject "b"\nX = /a/', { text: 'a\nb' }],
+  ])
+    it(JSON.stringify(code), () => {
+      const document = analyzer.analyze(code);
+      assert.deepEqual(openingDraft(document, document.regexes[0]), { ...BLANK_DRAFT, source: 'a', ...fields });
+    });
+
+  it('keeps interpolations, with the values that are certain', () => {
+    const document = analyzer.analyze('A = /b/i; /\\/#{A}#{name}/');
+    const { source, interpolations } = shownPattern(document, document.regexes[1]);
+    assert.deepEqual(
+      [source, interpolations],
+      ['/#{A}#{name}', [{ code: '#{name}' }, { code: '#{A}', value: '(?i-mx:b)' }]],
+    );
+  });
+
+  it('has a reference whose groups go around the selection', () => {
+    const { before, after, meaning } = referenceItems().find(({ syntax }) => syntax === '(?<=…)');
+    assert.deepEqual([before, after, meaning.length > 0], ['(?<=', ')', true]);
+  });
+});
+
+describe('samples', () => {
+  const VERSION_1 = String.raw`{"version":1,"samples":[{"source":"\\d{4}-\\d\\d","flags":"","context":"DATE =","edits":{"text":"a\r\n","view":"scan"}}]}`;
+  const textsIn = (code: string, stored = VERSION_1) => {
+    const document = analyzer.analyze(code);
+    const all = document.regexes.map((regex) => identityOf(document, regex));
+    return all.map((identity) => Samples.parse(stored).find(identity, all)?.edits.text);
+  };
+
+  it('are read and written in version 1', () => assert.equal(Samples.parse(VERSION_1).serialize(), VERSION_1));
+  it('follow a regex that has moved', () =>
+    assert.deepEqual(textsIn('DATE = /x/\n\nf(/\\d{4}-\\d\\d/)'), [undefined, 'a\r\n']));
+  it('follow a regex that was edited', () => {
+    assert.deepEqual(textsIn('f(/\\d{2,4}-\\d\\d/, /x/)'), ['a\r\n', undefined]);
+    assert.deepEqual(textsIn('DATE = /[0-9-]+/'), ['a\r\n']);
+  });
+  it('go to no other regex', () => assert.deepEqual(textsIn('WORD = /\\w+/'), [undefined]));
+  it('survive a damaged or newer record', () => {
+    assert.deepEqual(textsIn('/a/', '{"ver'), [undefined]);
+    assert.deepEqual(
+      textsIn(
+        '/a/',
+        '{"version":9,"samples":[3,{"source":"a","flags":"","context":"","edits":{"text":"t","limit":"x","new":1}}]}',
+      ),
+      ['t'],
+    );
+  });
+});
+
+describe('tracking a regex', () => {
+  it('moves its span with edits', () => {
+    const span = { start: 4, end: 7 };
+    assert.deepEqual(
+      [
+        shifted(span, { start: 4, end: 4 }, 2),
+        shifted(span, { start: 5, end: 6 }, 3),
+        shifted(span, { start: 8, end: 9 }, 0),
+      ],
+      [{ start: 6, end: 9 }, { start: 4, end: 9 }, span],
+    );
+  });
+
+  it('finds it edited or moved, and takes no other for it', () => {
+    const again = (code: string, start: number, end: number) =>
+      findAgain(analyzer.analyze(code), { start, end }, { source: 'a', flags: '' })?.span.start;
+    assert.deepEqual(
+      [again('f(/ab/, /a/)', 2, 6), again('f(/b/)\nf(/a/)', 0, 13), again('f(1, /b/)', 2, 3)],
+      [2, 9, undefined],
+    );
+  });
+});
+
+describe('a file as the text', () => {
+  const text = 'é😀\r\nb';
+  const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le');
+
+  it('is the same in UTF-8 and UTF-16', () => {
+    for (const bytes of [Buffer.from(text), Buffer.from(`\ufeff${text}`), utf16, Buffer.from(utf16).swap16()])
+      assert.deepEqual(readSample(bytes), { text, escapes: false });
+  });
+
+  it('needs an encoding when it does not say', () => {
+    assert.match(readSample(Buffer.from('a\ncafé', 'latin1')).cause, /not UTF-8 \(line 2\)/);
+    assert.match(readSample(Buffer.from('plain', 'utf16le')).cause, /without a byte-order mark/);
+    assert.equal(readSampleAs(Buffer.from('café', 'latin1'), 'Windows-1252').text, 'café');
+    assert.deepEqual(readSampleAs(Buffer.from('\\é\n', 'latin1'), 'BINARY'), { text: '\\\\\\xE9\n', escapes: true });
+  });
+});

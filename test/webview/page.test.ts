@@ -1,0 +1,151 @@
+import assert from 'node:assert/strict';
+import { readPageMessage } from '../../src/extension/tester/page-message.js';
+import { RUNAWAY } from '../ruby/support/runner.js';
+import { openTesterPage } from './support/tester-page.js';
+
+const ORIGIN = {
+  label: 'a.rb:1',
+  source: 'a',
+  flags: '',
+  interpolations: [],
+  status: 'current',
+  writable: true,
+  flagsKnown: true,
+};
+
+describe('the tester page', () => {
+  let tester: Awaited<ReturnType<typeof openTesterPage>>;
+  before(async () => (tester = await openTesterPage()));
+  afterEach(() => tester.assertNoFaults());
+  after(() => tester.close());
+
+  it('lights a group in the pattern, the text and the table', async () => {
+    await tester.open({ source: '(a)(b)', text: 'ab ab' });
+    await tester.page.locator('#text .group-2').last().hover();
+    assert.deepEqual(await tester.texts('.lit'), ['(b)', 'b', '2"b"4...5']);
+    await tester.page.locator('#pattern .group-1').hover();
+    assert.deepEqual(await tester.texts('.lit'), ['(a)', 'a', 'a', '1"a"0...1', '1"a"3...4']);
+    await tester.page.mouse.move(0, 0);
+  });
+
+  it('works by keyboard alone', async () => {
+    await tester.open({ source: '(a)', text: 'a' });
+    const press = async (...keys: string[]) => {
+      for (const key of keys) await tester.page.keyboard.press(key);
+    };
+    await tester.box('Text').focus();
+    await press('Tab', 'Tab', 'ArrowRight');
+    assert.deepEqual(await tester.texts('[aria-selected=true]'), ['MatchData']);
+    await press('Tab', 'Tab', 'ArrowDown');
+    assert.deepEqual(await tester.texts('#pattern .lit'), ['(a)']);
+  });
+
+  it("shows Ruby's error, where it is and how to mend it", async () => {
+    await tester.open({ source: 'a[z-a]', text: 'a' });
+    assert.deepEqual(await tester.texts('.underline-error'), ['z-a']);
+    assert.match((await tester.texts('[role=alert]'))[0], /^RegexpError: empty range in char class: \/a\[z-a\]\/\w/);
+  });
+
+  it('keeps carriage returns through typing and pasting', async () => {
+    await tester.open({ source: 'a', text: 'a\r\nb' });
+    await tester.box('Text').press('Control+Home');
+    for (const key of ['End', 'End', 'x', 'Enter', 'y', 'ArrowRight', 'Backspace', 'Control+End'])
+      await tester.page.keyboard.press(key);
+    await tester.page.evaluate(() => navigator.clipboard.writeText('\r\n\u00a0\r'));
+    await tester.page.keyboard.press('Control+v');
+    assert.deepEqual(await tester.texts('#text .invisible'), ['CR', 'CR', 'NBSP', 'CR']);
+    assert.equal(tester.draft.text, 'ax\r\nyb\r\n\u00a0\r');
+  });
+
+  it('has a field for each interpolation', async () => {
+    const source = '#{A}#{name}(c)';
+    await tester.open(
+      { source, text: 'abc' },
+      { ...ORIGIN, source, interpolations: [{ code: '#{name}' }, { code: '#{A}', value: 'a' }] },
+    );
+    assert.deepEqual(await tester.texts('#summary'), ['No match']);
+    await tester.type('Value of #{name}', '(b)');
+    assert.deepEqual(await tester.texts('#summary, #pattern .group-1, #pattern .group-2, .message'), [
+      '#{name}',
+      '(c)',
+      '1 match',
+    ]);
+  });
+
+  it('stops a runaway pattern, keeps the input and runs the next', async () => {
+    tester.timeout = 100;
+    await tester.open(RUNAWAY).finally(() => (tester.timeout = 60_000));
+    assert.match((await tester.texts('[role=alert]'))[0], /^Ruby was stopped after 0.1 s/);
+    await tester.type('Pattern', ';');
+    assert.deepEqual(await tester.rows(), ['Match 1 | ";" | 60...61']);
+  });
+
+  it('lets no slow earlier run overwrite a later one', async () => {
+    await tester.open({ text: 'ab' });
+    let release;
+    tester.beforeReply = ({ source }) => source === 'a' && new Promise((resolve) => (release = resolve));
+    await tester.type('Pattern', 'a');
+    await tester.type('Pattern', 'b');
+    await tester.settled();
+    release();
+    await tester.post({ type: 'pinned', pinned: true });
+    await tester.page.locator('[aria-pressed=true]').waitFor();
+    tester.beforeReply = async () => undefined;
+    assert.deepEqual(await tester.rows(), ['Match 1 | "b" | 1...2']);
+  });
+
+  it('draws only what is visible of 10 MB, and says that the list is cut', async () => {
+    await tester.open({
+      source: '\\d+',
+      text: `${'é'.repeat(20)} line 1234567 of the long text, and some more words\n`.repeat(110_000),
+    });
+    assert.deepEqual(await tester.texts('#summary'), ['The first 100,000 matches; there are more']);
+    assert.ok((await tester.page.locator('main *').count()) < 5000);
+    await tester.page.getByLabel('Page', { exact: true }).fill('2000');
+    await tester.page.keyboard.press('Enter');
+    assert.deepEqual(await tester.texts('.pager span'), ['99,951–100,000 of 100,000']);
+    await tester.page.locator('tbody tr').last().click();
+    await tester.page.locator('#text .hit[data-span="99999"]').waitFor();
+  });
+
+  it('shows what looks like HTML as text, and fits 400 pixels in every view', async () => {
+    const html = '<img src=x onerror=alert(1)>[a](command:b)';
+    const text = html.repeat(5);
+    await tester.open(
+      {
+        source: '(?<<img src=x>.+)',
+        text,
+        replacement: html,
+        expression: 'print text; raise text',
+        rules: [{ name: html, source: '.' }],
+      },
+      { ...ORIGIN, label: html },
+    );
+    assert.equal((await tester.rows())[1], `1 <img src=x | "${text.slice(0, 199)}… | 0...${text.length}`);
+    for (const tab of await tester.page.getByRole('tab').all()) {
+      await tab.click();
+      await tester.settled();
+      const overflows = await tester.page
+        .locator('html, #view')
+        .evaluateAll((all) => all.map((each) => each.scrollWidth > each.clientWidth));
+      assert.deepEqual(
+        [overflows, await tester.page.locator('a, img[src]').count()],
+        [[false, false], 0],
+        await tab.textContent(),
+      );
+    }
+  });
+
+  it('has its messages checked', () => {
+    for (const data of [
+      null,
+      'run',
+      { type: 'constructor' },
+      { type: 'run', id: 1, source: 'a', view: 'exit', page: 0 },
+      { type: 'addExample', kind: 'match\nx', text: '' },
+    ])
+      assert.equal(readPageMessage(data), undefined);
+    const patch = { text: 'a', limit: '1); exit(', steps: [{ method: 'instance_eval', argument: 0 }], other: 1 };
+    assert.deepEqual(readPageMessage({ type: 'edit', visit: 1, patch }).patch, { text: 'a' });
+  });
+});
