@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { installCodeServer } from './lib/code-server.js';
 import { findProgram, inProject, main, run } from './lib/project.js';
-import { requireChromium } from './lib/system-programs.js';
+import { requireChromium, requireProgram } from './lib/system-programs.js';
 import { buildVsix } from './lib/vsix.js';
 
 const tool = (file: string, ...args: string[]): string[] => [
@@ -49,6 +49,7 @@ await main(async () => {
   if (unknown) throw new Error(`There is no stage "${unknown}". The stages are ${Object.keys(STAGES).join(', ')}.`);
 
   if (stages.some((stage) => stage !== 'lint' && stage !== 'types')) {
+    requireProgram(['ruby'], 'ruby', 'to compare results with a native Ruby');
     installCodeServer();
     await buildVsix();
   }

@@ -47,7 +47,7 @@ export interface WorkbenchOptions {
   /** A folder, or a `.code-workspace` file. */
   workspace: string;
   vsix?: string;
-  /** A file to open, relative to the workspace folder. */
+  /** A file to open: absolute, or relative to the workspace folder. */
   file?: string;
   settings?: Record<string, unknown>;
   /** Leaves workspace trust on, so that the workspace opens in Restricted Mode. */
@@ -62,8 +62,6 @@ export interface WorkbenchOptions {
 
 export interface Workbench {
   page: Page;
-  /** Changes the user settings, as a user would in settings.json. */
-  configure(settings: Record<string, unknown>): void;
   stop(): Promise<void>;
 }
 
@@ -71,9 +69,7 @@ export interface Workbench {
 export async function openWorkbench(options: WorkbenchOptions): Promise<Workbench> {
   const { workspace, vsix, file, settings, payload = {}, viewport = { width: 1280, height: 800 } } = options;
   const profile = mkdtempSync(path.join(os.tmpdir(), 'ruby-regex-vscode-'));
-  const configure = (changed?: Record<string, unknown>): void =>
-    writeSettings(path.join(profile, 'data'), { ...settings, ...changed });
-  configure();
+  writeSettings(path.join(profile, 'data'), settings);
   const args = [
     ...(options.untrusted ? [] : ['--disable-workspace-trust']),
     // Without this switch a release build ignores the test paths in silence.
@@ -111,7 +107,7 @@ export async function openWorkbench(options: WorkbenchOptions): Promise<Workbenc
       .locator(file ? '.monaco-editor .view-line' : '.monaco-workbench')
       .first()
       .waitFor();
-    return { page, configure, stop };
+    return { page, stop };
   } catch (error) {
     await stop();
     throw error;

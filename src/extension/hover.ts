@@ -11,7 +11,7 @@ export function registerHover({ documents }: Services): vscode.Disposable {
       if (!found) return undefined;
       // Only the link is trusted to run a command, and the user's text is not in it.
       const contents = [
-        new vscode.MarkdownString(found.sections.join('\n\n---\n\n')),
+        ...found.sections.map((section) => new vscode.MarkdownString(section)),
         testerLink(document.uri, found.regex.span.start),
       ];
       return new vscode.Hover(contents, rangeOf(document, found.span));

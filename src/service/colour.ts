@@ -2,7 +2,16 @@ import type { Node, Span } from '../engine/ast.js';
 import { descendants, isGroup } from '../engine/walk.js';
 import type { Regex, RubyDocument } from './document.js';
 
-export const COLOURS = ['text', 'group', 'class', 'quantifier', 'anchor', 'escape', 'comment'] as const;
+export const COLOURS = [
+  'text',
+  'group',
+  'class',
+  'quantifier',
+  'anchor',
+  'escape',
+  'comment',
+  'interpolation',
+] as const;
 
 export type Colour = (typeof COLOURS)[number];
 
@@ -56,6 +65,9 @@ function coloursOf(regex: Regex): Coloured[] {
   };
   if (delimiters) add(delimiters.opening, 'text');
   for (const { kind, via, origin, start, end, embedded } of pattern.pieces) {
+    // The grammar takes `#{` outside a regex for the start of a comment.
+    if (delimiters && (via || kind === 'hole') && (via ?? origin).end > (coloured.at(-1)?.end ?? 0))
+      add(via ?? origin, 'interpolation');
     if (via || embedded || kind === 'hole' || origin.start === span.start) continue;
     if (kind === 'derived') add(origin, colours[start] ?? 'text');
     else

@@ -19,7 +19,9 @@ export interface Hover {
   regex: Regex;
 }
 
-const MOST_OUTLINE_LINES = 10;
+/** About what the editor shows of a hover without scrolling, less the groups and the link. */
+const HOVER_ROWS = 9;
+const FEWEST_OUTLINE_LINES = 7;
 const MOST_GROUPS = 12;
 
 export function hover(document: RubyDocument, offset: number): Hover | undefined {
@@ -28,21 +30,22 @@ export function hover(document: RubyDocument, offset: number): Hover | undefined
   if (useHover || !regex || regex.tooLong) return useHover;
 
   const lead = leadAt(document, regex, offset);
-  const explanation = explain(regex, lead?.focus, MOST_OUTLINE_LINES);
+  const [expanded, examples] = [expansion(regex), examplesSection(regex, document.ruby)];
+  const otherRows = [lead?.markdown, expanded, examples].reduce((rows, section) => rows + rowsOf(section), 0);
+  const explanation = explain(regex, lead?.focus, Math.max(FEWEST_OUTLINE_LINES, HOVER_ROWS - otherRows));
   const repeatsLead =
     lead?.focus && explanation.outline.length === 1 && lead.focus.end - lead.focus.start === regex.source.length;
-  const sections = [
-    lead?.markdown,
-    expansion(regex),
-    repeatsLead ? undefined : outline(explanation),
-    facts(explanation),
-    examplesSection(regex, document.ruby),
-  ];
+  const closing = [...facts(explanation), ...(examples ? [examples] : [])].join('  \n');
+  const sections = [lead?.markdown, expanded, repeatsLead ? undefined : outline(explanation), closing];
   return {
     span: lead?.span ?? regex.delimiters?.opening ?? regex.span,
     sections: sections.filter((section): section is string => Boolean(section)),
     regex,
   };
+}
+
+function rowsOf(markdown = ''): number {
+  return markdown.split('\n\n').reduce((rows, paragraph) => rows + Math.ceil(paragraph.length / 110), 0);
 }
 
 interface Lead {
@@ -95,14 +98,14 @@ function outline({ outline: lines }: Explanation): string {
     .join('\n');
 }
 
-function facts({ groups, flags }: Explanation): string {
+function facts({ groups, flags }: Explanation): string[] {
   const named = groups
     .slice(0, MOST_GROUPS)
     .map(({ number, name, code }) => `${number} ${codeSpan(name ?? shorten(code, 20))}`);
   if (groups.length > MOST_GROUPS) named.push(`${groups.length - MOST_GROUPS} more`);
   const line = (label: string, items: string[]): string[] =>
     items.length > 0 ? [`${label}: ${items.join(' · ')}`] : [];
-  return [...line('Groups', named), ...line('Flags', flags.map(toMarkdown))].join('  \n');
+  return [...line('Groups', named), ...line('Flags', flags.map(toMarkdown))];
 }
 
 /** On `$1` or `m[:name]`: the group that it reads. */

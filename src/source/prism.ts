@@ -22,6 +22,7 @@ export class Prism {
     try {
       // The text is decoded already, so a magic comment must not change how Prism reads it.
       const result = parsePrism(exports, text, { encoding: false, partial_script: true });
+      if (hasOverflowed(exports)) throw new RangeError('Prism ran out of stack.');
       if ((exports.memory as WebAssembly.Memory).buffer.byteLength > MOST_KEPT_BYTES) this.instance = undefined;
       return result;
     } catch (cause) {
@@ -37,4 +38,12 @@ export class Prism {
     const calls = WebAssembly.Module.imports(this.module).map(({ name }) => [name, notSupported] as const);
     return new WebAssembly.Instance(this.module, { wasi_snapshot_preview1: Object.fromEntries(calls) });
   }
+}
+
+const GUARD_WORDS = 512;
+
+/** Nothing stops Prism's small stack from running on into its tables, which would spoil later parses in silence. */
+function hasOverflowed(exports: WebAssembly.Exports): boolean {
+  const bottom = (exports.__stack_low as WebAssembly.Global).value as number;
+  return new Uint32Array((exports.memory as WebAssembly.Memory).buffer, bottom, GUARD_WORDS).some((word) => word !== 0);
 }

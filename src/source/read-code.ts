@@ -28,18 +28,44 @@ export interface ReadCode {
  * out, so where leaving such a literal out gives fewer syntax errors, it is left out.
  */
 export function readCode(prism: Prism, text: string): ReadCode {
-  const tree = new RubyTree(text, prism.parse(text));
+  const tree = parse(prism, text);
   const errors = syntaxErrorsOf(tree);
   const suspects =
     errors.length > 0 ? runawayLiterals(tree, Math.min(...errors.slice(0, 100).map(({ end }) => end))) : [];
+  let best: ReadCode = { tree, unclosed: undefined };
+  let fewest = errors.length;
   for (const unclosed of new Set([suspects.at(-1), suspects[0]])) {
     if (!unclosed) continue;
     const patched =
       text.slice(0, unclosed.start) + '0'.padEnd(unclosed.end - unclosed.start) + text.slice(unclosed.end);
-    const retried = new RubyTree(patched, prism.parse(patched));
-    if (syntaxErrorsOf(retried).length < errors.length || isAtEnd(tree, unclosed)) return { tree: retried, unclosed };
+    const retried = parse(prism, patched);
+    const count = syntaxErrorsOf(retried).length;
+    if (count < fewest || (!best.unclosed && isAtEnd(tree, unclosed)))
+      [best, fewest] = [{ tree: retried, unclosed }, count];
   }
-  return { tree, unclosed: undefined };
+  return best;
+}
+
+const DEEPEST_SHOWN = 500;
+
+/** Prism also parses patterns, and not as deep as Ruby does. It is spared their innermost groups. */
+function parse(prism: Prism, text: string): RubyTree {
+  try {
+    return new RubyTree(text, prism.parse(text));
+  } catch (error) {
+    let depth = 0;
+    const hidden: number[] = [];
+    const shallow = text.replace(/\\.|[()]/g, (sign, at: number) => {
+      const level = sign === '(' ? ++depth : sign === ')' ? depth-- : 0;
+      return level > DEEPEST_SHOWN && hidden.push(at) ? '_' : sign;
+    });
+    if (hidden.length === 0) throw error;
+    const tree = new RubyTree(text, prism.parse(shallow));
+    const literals = tree.all(...LITERAL_CLASSES).map((node) => tree.spanOf(node));
+    const [first = 0, last = 0] = [hidden[0], hidden.at(-1)];
+    if ([first, last].every((at) => literals.some(({ start, end }) => start < at && at < end))) return tree;
+    throw error;
+  }
 }
 
 export function syntaxErrorsOf(tree: RubyTree): Span[] {

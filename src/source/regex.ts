@@ -1,5 +1,5 @@
 import type { Span } from '../engine/ast.js';
-import { parsePattern, type ParseResult } from '../engine/parse.js';
+import { parsePattern, UNKNOWN_FLAG, type ParseResult } from '../engine/parse.js';
 import type { RubyVersion } from '../engine/version.js';
 import type { RegexSite } from './sites.js';
 
@@ -36,7 +36,8 @@ export class RegexParser {
     const holes = tooLong ? [{ start: 0, end: source.length }] : site.pattern.holes;
     const parseWith = (flags: string): ParseResult => this.cached(source, flags, holes, ruby, encoding);
     const flags = site.flags ?? ['', 'x', 'n', 'xn'].find((guess) => parseWith(guess).errors.length === 0) ?? '';
-    return { ...site, source, holes, flags, flagsKnown: site.flags !== undefined, parsed: parseWith(flags), tooLong };
+    const parsed = withOptionsError(parseWith(flags), site);
+    return { ...site, source, holes, flags, flagsKnown: site.flags !== undefined, parsed, tooLong };
   }
 
   private cached(
@@ -56,6 +57,14 @@ export class RegexParser {
     this.recent.set(key, parsed);
     return parsed;
   }
+}
+
+function withOptionsError(parsed: ParseResult, { rejectedOptions }: RegexSite): ParseResult {
+  if (!rejectedOptions) return parsed;
+  const advice =
+    'A string of options takes only `i`, `m` and `x`. For others use constants, such as `Regexp::NOENCODING`.';
+  const error = { message: `${UNKNOWN_FLAG}: ${rejectedOptions.text}`, advice, start: 0, end: 0 };
+  return { ...parsed, errors: [error, ...parsed.errors] };
 }
 
 /** Where in the file to show a span of the pattern. */

@@ -28,6 +28,8 @@ export interface RegexSite {
   pattern: MappedText;
   /** Undefined if the options are worked out only when the code runs. */
   flags: string | undefined;
+  /** A string of options for `Regexp.new` that Ruby rejects. */
+  rejectedOptions?: MappedText;
   /** Only literals have them. */
   delimiters: Delimiters | undefined;
 }
@@ -45,6 +47,7 @@ export function findSites(tree: RubyTree, evaluator: Evaluator): RegexSite[] {
         node,
         pattern: value.text,
         flags: value.flags,
+        rejectedOptions: value.rejectedOptions,
         delimiters: undefined,
       },
     ];

@@ -115,6 +115,7 @@ export class LookbehindCheck {
   }
 
   private ofFolded(length: FoldedLength, span: Span): Length {
+    if (this.context.problems.isInterpolated(this.current)) return NaN;
     if (typeof length === 'number') return length;
     const advice = `Under \`i\`, ${quote(this.context, span)} can match texts of different lengths, as \`ss\` matches \`ß\`. Wrap it in \`(?-i:…)\`.`;
     return { span, advice, allowedAtTop: length === 'choice' };

@@ -36,7 +36,9 @@ function rejectNumber({ problems, groups }: CheckContext, node: Backreference | 
   const name = groups[(node.reference.groups[0] ?? 1) - 1]?.name?.text ?? 'name';
   const example = { Backreference: `\\k<${name}>`, Call: `\\g<${name}>`, Conditional: `(?(<${name}>)` }[node.type];
   const advice = `Once a pattern has a named group, refer to groups by name, as in \`${example}\`.`;
-  problems.error(spanOf(node), 'numbered backref/call is not allowed. (use name)', advice);
+  // Digits from an interpolation would turn `\1` into an octal escape.
+  const evidence = { start: node.reference.start, end: node.reference.end + 1 };
+  problems.error(spanOf(node), 'numbered backref/call is not allowed. (use name)', advice, evidence);
 }
 
 function rejectMissing(

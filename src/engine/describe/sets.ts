@@ -99,5 +99,10 @@ export function describeClass(node: CharacterClass, encoding: string, depth = 0)
     ? say`any character but ${list}${anyCase}`
     : depth > 0
       ? list
-      : say`one character: ${list}${anyCase}`;
+      : say`${isLoneMember(node) ? [] : ['one of ']}${list}${anyCase}`;
+}
+
+function isLoneMember({ operands }: CharacterClass): boolean {
+  const [first, second] = operands.flat();
+  return !second && first?.type !== 'ClassRange';
 }

@@ -12,6 +12,8 @@ export interface ByteEscape {
 
 const SIMPLE_BYTES: Record<string, number> = { '\\': 0x5c, n: 10, t: 9, r: 13, f: 12, v: 11, a: 7, e: 27 };
 
+export const UNEXPECTED_ESCAPE = 'unexpected escape sequence';
+
 export const DANGLING_BACKSLASH = {
   message: 'too short escape sequence',
   advice: 'Finish the escape, or write `\\\\` to match a backslash.',
@@ -64,9 +66,10 @@ function readValue(text: string, at: number, letter: string): ByteEscape | BadEs
   }
 
   if (letter !== 'x') {
-    const advice = 'Only another byte escape, such as `\\xA9`, can complete the escape before this one.';
+    const advice =
+      'Only a byte escape, such as `\\xA9`, can complete this one. For a Unicode character write `\\u{…}`.';
     return {
-      message: 'unexpected escape sequence',
+      message: UNEXPECTED_ESCAPE,
       advice,
       end: at + String.fromCodePoint(text.codePointAt(at) ?? 0).length,
     };

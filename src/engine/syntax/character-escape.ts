@@ -1,6 +1,6 @@
 import type { Span } from '../ast.js';
 import { codeOfBytes, judgeBytes, US_ASCII, type Encoding } from '../encoding.js';
-import { DANGLING_BACKSLASH, readByteEscape, type BadEscape } from './byte-escape.js';
+import { DANGLING_BACKSLASH, readByteEscape, UNEXPECTED_ESCAPE, type BadEscape } from './byte-escape.js';
 
 export interface EscapedCharacter extends Span {
   code: number;
@@ -20,7 +20,8 @@ export function readEscapedBytes(text: string, start: number, encoding: Encoding
       return { message: 'too short escaped multibyte character', advice, end };
     }
     const read = readByteEscape(text, end);
-    if (!('byte' in read)) return read;
+    // An escape of another kind is no part of this one, and is read on its own.
+    if (!('byte' in read)) return bytes.length > 0 && read.message === UNEXPECTED_ESCAPE ? { ...read, end } : read;
     bytes.push(read.byte);
     end = read.end;
     const verdict = encoding === US_ASCII ? 'whole' : judgeBytes(encoding, bytes);

@@ -8,6 +8,8 @@ import { isGroup } from '../../engine/walk.js';
 export interface OutlineItem extends Span {
   phrase: Phrase;
   children: OutlineItem[];
+  /** Set on one of several alternatives. */
+  isBranch?: boolean;
 }
 
 const DEEPEST = 8;
@@ -67,8 +69,14 @@ class Outliner {
       const lead = (isConditional ? ['if so,', 'if not,'] : ['either', 'or'])[Math.min(index, 1)] ?? '';
       const children = this.ofSequence(alternative, depth + 1);
       const [only, another] = children;
-      if (only && !another) return { ...only, phrase: [`${lead} `, ...only.phrase] };
-      return { start: alternative.start, end: alternative.end, phrase: [lead.replace(',', '')], children };
+      if (only && !another) return { ...only, phrase: [`${lead} `, ...only.phrase], isBranch: true };
+      return {
+        start: alternative.start,
+        end: alternative.end,
+        phrase: [lead.replace(',', '')],
+        children,
+        isBranch: true,
+      };
     });
   }
 

@@ -56,6 +56,9 @@ export function construct(
   if (pattern?.kind === 'regexp') return { ...pattern, text: pattern.text.marked({ embedded: true }) };
   if (pattern?.kind !== 'string') return undefined;
   const flags = options ? flagsOf(options.value, version, isUtf8) : '';
+  const letters = options?.value?.kind === 'string' ? options.value.text : undefined;
+  if (letters?.holes.length === 0 && flags === undefined)
+    return { kind: 'regexp', text: pattern.text, flags, rejectedOptions: letters };
   // Up to Ruby 3.2 a third argument of "n" means what NOENCODING does.
   const binary = third?.value?.kind === 'string' && /^n/i.test(third.value.text.text) ? 'n' : '';
   return {

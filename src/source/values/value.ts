@@ -10,6 +10,8 @@ export interface RegexpValue {
   text: MappedText;
   /** Undefined if the options are worked out only when the code runs. */
   flags: string | undefined;
+  /** A string of options for `Regexp.new` that has letters other than `imx`. */
+  rejectedOptions?: MappedText;
 }
 
 /** What an expression is certain to give. A string or regexp can still have unknown stretches. */

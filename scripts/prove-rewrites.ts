@@ -1,0 +1,26 @@
+// Checks every edit that claims to keep the meaning against real Ruby, on the files given and on generated ones.
+import { parseArgs } from 'node:util';
+import { BUNDLED_RUBY } from '../src/engine/version.js';
+import { documentsIn, loadAnalyzer } from './lib/corpus.js';
+import { generatedPrograms, proveRewrites } from './lib/prove-rewrites.js';
+import { realRuby } from './lib/rubies.js';
+
+const { values, positionals } = parseArgs({
+  options: { generated: { type: 'string', default: '10000' }, seed: { type: 'string', default: '1' } },
+  allowPositionals: true,
+});
+const [ruby, analyzer] = [await realRuby(BUNDLED_RUBY), await loadAnalyzer()];
+const inputs = {
+  files: await documentsIn(positionals),
+  generated: generatedPrograms(Number(values.seed), Number(values.generated) || 1).map((code) =>
+    analyzer.analyze(code),
+  ),
+};
+
+for (const [name, documents] of Object.entries(inputs)) {
+  const { counts, failures } = proveRewrites(ruby, documents);
+  for (const failure of failures.slice(0, 20)) console.log(failure);
+  const total = Object.values(counts).reduce((sum, count) => sum + count, 0);
+  console.log(`${name}: ${total} edits ${JSON.stringify(counts)}, ${failures.length} failures`);
+  if (failures.length > 0) process.exitCode = 1;
+}

@@ -1,0 +1,95 @@
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { VSIX } from '../../scripts/lib/project.js';
+import { openWorkbench } from '../../scripts/lib/workbench.js';
+import { clickOn, folderWith, hoverOver, pointOf, runCommand, webview } from '../support/user.js';
+
+const CODE = String.raw`BROKEN = /total: [9-0]/
+YEAR = /(?<year>\d{4})/
+TRICK = /<img src=x>\[go\]\(command:workbench.action.quickOpen\)/
+WIDE = /
+  (wide)+
+/x
+NEW = /\p{Garay}/
+`;
+
+function editorSuite(title: string, options) {
+  describe(title, () => {
+    let workbench, page;
+
+    before(async () => {
+      const root = folderWith({
+        'old/.ruby-version': '3.3.0',
+        'old/code.rb': CODE,
+        'new/.ruby-version': '4.0.0',
+        'new/other.rb': '/\\p{Garay}/; /a]/',
+      });
+      const workspace = path.join(root, 'both.code-workspace');
+      writeFileSync(workspace, JSON.stringify({ folders: [{ path: 'old' }, { path: 'new' }] }));
+      workbench = await openWorkbench({ workspace, vsix: VSIX, file: path.join(root, 'old', 'code.rb'), ...options });
+      ({ page } = workbench);
+      await page.locator('.squiggly-error').first().waitFor();
+    });
+    after(() => workbench?.stop());
+    afterEach(() => page.keyboard.press('Escape'));
+
+    it('underlines just the fault, and links from its hover to the rule', async () => {
+      const [box, { x }] = [await page.locator('.squiggly-error').first().boundingBox(), await pointOf(page, '9-0')];
+      assert.ok(box.x < x && x < box.x + box.width && box.width < 40);
+      const hover = await hoverOver(page, '9-0');
+      await hover.getByText('empty range in char class').waitFor();
+      await hover.getByText('invalid-regex').click();
+      await webview(page).getByRole('heading', { name: 'invalid-regex' }).waitFor();
+      await runCommand(page, 'View: Close Editors in Other Groups');
+      await clickOn(page, 'YEAR');
+      await runCommand(page, 'View: Close Editors in Other Groups');
+    });
+
+    it("keeps a pattern's text as text in the hover", async () => {
+      const hover = await hoverOver(page, 'img');
+      await hover.getByText('Test this regex').waitFor();
+      assert.equal(await hover.locator('img').count(), 0);
+      assert.deepEqual(await hover.locator('a').allTextContents(), ['Test this regex']);
+    });
+
+    it('colours the parts of a literal, also where the grammar misses it', async () => {
+      const colourAt = async (text: string) =>
+        page.evaluate(({ x, y }) => getComputedStyle(document.elementFromPoint(x, y)).color, await pointOf(page, text));
+      assert.notEqual(await colourAt('{4}'), await colourAt('total'));
+      await page.waitForFunction(() => document.querySelector('.view-line [class*="TextEditorDecorationType"]'));
+      assert.equal(await colourAt('wide'), await colourAt('total'));
+    });
+
+    it('checks each folder of the workspace by its own Ruby', async () => {
+      await runCommand(page, 'Ruby Regex: Check Workspace');
+      await page.getByText('Checked 2 Ruby files: 3 errors and warnings.').first().waitFor();
+    });
+
+    it('opens the tester from the hover', async () => {
+      const hover = await hoverOver(page, '\\d{4}');
+      await hover.getByText('exactly 4 times').first().waitFor();
+      await hover.getByText('Test this regex').click();
+      await webview(page).getByRole('textbox', { name: 'Text', exact: true }).fill('in 2026');
+      await webview(page).getByText('"2026"', { exact: true }).first().waitFor();
+    });
+
+    it('suggests as a backslash is typed, and opens the tester by its key', async () => {
+      await clickOn(page, 'NEW');
+      await page.keyboard.press('Control+End');
+      await page.keyboard.type('x = /a\\', { delay: 60 });
+      await page.locator('.suggest-widget').getByText('a digit (0 to 9)').first().waitFor();
+      await page.keyboard.type('h/');
+      await page.keyboard.press('Control+Alt+x');
+      await webview(page).locator('#pattern .cm-content', { hasText: 'a\\h' }).waitFor();
+    });
+  });
+}
+
+editorSuite('the installed extension, in an untrusted workspace of two folders', {
+  untrusted: true,
+  settings: { 'security.workspace.trust.startupPrompt': 'never' },
+});
+editorSuite('the same package as a web extension', {
+  settings: { 'remote.extensionKind': { 'ruby-regex.ruby-regex': ['web'] } },
+});

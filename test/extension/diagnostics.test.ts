@@ -1,0 +1,102 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { diagnosticsOf, eventually, openFile, workspaceUri, writeFile } from './support/editor.js';
+
+const underlined = (document) => diagnosticsOf(document.uri).map(({ range }) => document.getText(range));
+const shows = (document, expected: string[]) => eventually(() => assert.deepEqual(underlined(document), expected));
+const setting = (name: string, value) =>
+  vscode.workspace.getConfiguration('rubyRegex').update(name, value, vscode.ConfigurationTarget.Global);
+
+describe('diagnostics', () => {
+  afterEach(() => vscode.commands.executeCommand('workbench.action.closeAllEditors'));
+
+  it('underline the offending characters, with a byte-order mark, CRLF, tabs and emoji, and follow edits', async () => {
+    const editor = await openFile('marks.rb', '\ufeffx = "😀"\r\n\ty = /😀[z-a]/\r\n');
+    await shows(editor.document, ['z-a']);
+    const [{ range, message, severity, code }] = diagnosticsOf(editor.document.uri);
+    assert.match(message, /^empty range in char class\. Put the lower end first/);
+    assert.equal(severity, vscode.DiagnosticSeverity.Error);
+    assert.equal(code.value, 'invalid-regex');
+    await editor.edit((edit) => edit.replace(range, 'a-z]b)['));
+    await shows(editor.document, [')', '[]']);
+    await editor.document.save();
+  });
+
+  it('appear in a Gemfile, a Rakefile, an ERB template and an untitled document', async () => {
+    for (const name of ['Gemfile', 'Rakefile']) await shows((await openFile(name, '/a(/')).document, ['(']);
+    await shows((await openFile('page.html.erb', '<a href="/(/"><%= s[/a)/] %>')).document, [')']);
+    await shows(await vscode.workspace.openTextDocument({ language: 'ruby', content: 'Regexp.new("\\\\p{Nope}")' }), [
+      '\\\\p{Nope}',
+    ]);
+  });
+
+  it("follow the project's Ruby version, and the setting over it", async () => {
+    await writeFile('modern/.ruby-version', '4.0.0\n');
+    const { document } = await openFile('modern/a.rb', '/\\p{Garay}/; /(/');
+    await shows(document, ['(']);
+    await setting('rubyVersion', '3.3');
+    await shows(document, ['\\p{Garay}', '(']);
+    await setting('rubyVersion', undefined);
+    await shows(document, ['(']);
+    await writeFile('modern/.ruby-version', '3.2.0\n');
+    await shows(document, ['\\p{Garay}', '(']);
+  });
+
+  it('take their severity from the settings, and from the project file over those', async () => {
+    const { document } = await openFile('strict/a.rb', '/[\\w_]/');
+    const hasSeverity = (...expected) =>
+      eventually(() =>
+        assert.deepEqual(
+          diagnosticsOf(document.uri).map(({ severity }) => severity),
+          expected,
+        ),
+      );
+    await hasSeverity(vscode.DiagnosticSeverity.Warning);
+    await setting('rules', { 'duplicate-class-member': 'hint' });
+    await hasSeverity(vscode.DiagnosticSeverity.Hint);
+    await writeFile('strict/.ruby-regex.json', '{ "rules": { "duplicate-class-member": "off" } }');
+    await hasSeverity();
+    await setting('rules', undefined);
+  });
+
+  it('say so when a file is beyond the limits, and come back after an edit', async () => {
+    const editor = await openFile('deep.rb', `/(/\n${'['.repeat(20_000)}`);
+    await eventually(() => assert.match(diagnosticsOf(editor.document.uri)[0].message, /nests too deeply/));
+    await editor.edit((edit) => edit.delete(editor.document.lineAt(1).range));
+    await shows(editor.document, ['(']);
+    await editor.document.save();
+  });
+
+  it('go when a file is closed, renamed or deleted', async () => {
+    const edited = (change) => {
+      const edit = new vscode.WorkspaceEdit();
+      change(edit);
+      return vscode.workspace.applyEdit(edit);
+    };
+    for (const [name, remove] of [
+      ['closed.rb', () => vscode.commands.executeCommand('workbench.action.closeActiveEditor')],
+      ['renamed.rb', (uri) => edited((edit) => edit.renameFile(uri, workspaceUri('renamed.txt')))],
+      ['gone/deleted.rb', () => vscode.workspace.fs.delete(workspaceUri('gone'), { recursive: true })],
+    ] as const) {
+      const { document } = await openFile(name, '/(/');
+      await shows(document, ['(']);
+      await remove(document.uri);
+      await eventually(() => assert.deepEqual(diagnosticsOf(document.uri), [], name));
+    }
+  });
+
+  it('cover the files that are not open after Check Workspace, less the ignored ones', async () => {
+    await writeFile('all/.gitignore', 'skipped.rb');
+    const [checked, skipped] = [
+      await writeFile('all/checked.rb', '\n "é" =~ /a)/'),
+      await writeFile('all/skipped.rb', '/a)/'),
+    ];
+    const { cancelled, problems } = await vscode.commands.executeCommand('rubyRegex.checkWorkspace');
+    assert.ok(!cancelled && problems > 0);
+    assert.deepEqual(
+      diagnosticsOf(checked).map(({ range }) => [range.start.line, range.start.character]),
+      [[1, 10]],
+    );
+    assert.deepEqual(diagnosticsOf(skipped), []);
+  });
+});
