@@ -10,7 +10,7 @@ export interface Timing {
   shorterSeconds: number;
 }
 
-const LONG_SECONDS = 0.05;
+const LONG_SECONDS = 0.03;
 /** Linear time would give a ratio of 2 and of 4. */
 const LEAST_RATIO = { exponential: 20, polynomial: 8 };
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { rubyRegex } from '../ruby/support/command.js';
 
 function explain(literal: string, text: string) {
-  const { status, stdout, stderr } = rubyRegex(['explain', literal, '--text', text]);
+  const { status, stdout, stderr } = rubyRegex(['explain', literal, `--text=${text}`]);
   return { status, stderr, section: stdout.slice(stdout.search(/^(No match|Match) \(/m)) };
 }
 

@@ -1,9 +1,9 @@
 import type { Node } from '../ast.js';
 import type { RepeatTerm } from '../match/term.js';
-import { intersection, type CharSet } from '../sets/char-set.js';
+import type { CharSet } from '../sets/char-set.js';
 import { ANYTHING, type Automaton, type Edge, type State } from './automaton.js';
 import type { Budget } from './budget.js';
-import { cyclesOf, shortestWays, walkTogether, wayTo, type Move } from './paths.js';
+import { cyclesOf, overlap, shortestWays, walkTogether, wayTo, type Move } from './paths.js';
 
 /** Text that the automaton can read in many ways. Each set stands for one character. */
 export interface Ambiguity {
@@ -35,7 +35,7 @@ function forks(state: State, cycle: ReadonlySet<State>, budget: Budget): boolean
   const targets = state.edges.map(({ to }) => to).filter((to) => cycle.has(to));
   return targets.some(({ set }, index) => {
     budget.spend(index);
-    return targets.slice(0, index).some((other) => intersection(set, other.set).length > 0);
+    return targets.slice(0, index).some((other) => overlap(set, other.set));
   });
 }
 
@@ -49,7 +49,7 @@ export function* polynomialAmbiguities(automaton: Automaton, budget: Budget): Ge
       for (const later of cycles.filter((other) => other.cycle !== cycle)) {
         for (const second of later.entries) {
           budget.spend();
-          if (!reached.has(second) || intersection(first.set, second.set).length === 0) continue;
+          if (!reached.has(second) || !overlap(first.set, second.set)) continue;
           const search = { from: [first, first, second], to: [first, second, second] };
           const moves = walkTogether({ ...search, bounds: [cycle, reached, later.cycle] }, budget);
           if (moves) yield ambiguity('polynomial', wayTo(first, ways), moves, [partOf(first), partOf(second)]);

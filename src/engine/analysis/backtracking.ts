@@ -23,7 +23,7 @@ export interface SlowPattern extends Proof {
 }
 
 const SEARCH_BUDGET = 100_000;
-const STEP_BUDGET = 400_000;
+const STEP_BUDGET = 250_000;
 const MOST_CANDIDATES = 12;
 const MOST_CACHED = 5000;
 
@@ -38,6 +38,7 @@ export function findSlowPattern(
 ): SlowPattern | undefined {
   if (options.interpolations?.length) return undefined;
   const version = versionOf(options);
+  if (parsed && !mayBeSlow(parsed.root, version)) return undefined;
   const key = `${version} ${options.encoding} ${flags} ${source}`;
   if (cache.has(key)) return cache.get(key);
   const found = analyse(parsed ?? parsePattern(source, flags, options), version);

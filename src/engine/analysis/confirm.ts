@@ -44,13 +44,17 @@ export function confirm(matcher: Matcher, ambiguity: Ambiguity, budget: Budget):
       const attack = { prefix: lead, pump, suffix };
       if (!isAscii(codesOf(lead + pump + suffix)) && (!matcher.takesWideText || isLinearTime(matcher.lowered(true))))
         continue;
+      let matched = false;
       const count: Count = (repeats, most = MOST_STEPS_PER_RUN) => {
         const { steps, outcome } = matcher.run(attackText(attack, repeats), { budget: most, anchored });
         budget.spend(steps);
+        matched ||= outcome === 'match';
         return outcome === 'out-of-steps' ? Infinity : steps;
       };
       const proof = ambiguity.growth === 'exponential' ? measureExponential(count) : measurePolynomial(count);
       if (proof) return { attack, ...proof };
+      // An ending that fails the whole match has had every way tried, so no other can do worse.
+      if (!matched) break;
     }
   }
   return undefined;

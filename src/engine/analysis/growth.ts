@@ -17,15 +17,13 @@ export type Count = (repeats: number, most?: number) => number;
 
 const SECONDS_OF_STEPS = 1e9;
 /** Exponential growth has to be seen up to here, which a small counted repeat does not reach. */
-const EXPONENTIAL_STEPS = 20_000;
-const POLYNOMIAL_STEPS = 2_000;
+const EXPONENTIAL_STEPS = 8_000;
+const POLYNOMIAL_STEPS = 1_000;
 const MOST_REPEATS = 128;
 
 /** Each further pump has to multiply the steps, by a factor that does not wear off as a polynomial's does. */
 export function measureExponential(count: Count): Growth | undefined {
-  // Two short runs refute most candidates.
-  const atSix = count(6, POLYNOMIAL_STEPS);
-  if (atSix !== Infinity && count(12, 3 * atSix) !== Infinity) return undefined;
+  if (!mayBeExponential(count)) return undefined;
   const samples: Sample[] = [];
   for (let repeats = 1; repeats <= MOST_REPEATS; repeats += Math.ceil(repeats / 12)) {
     const steps = count(repeats);
@@ -43,6 +41,13 @@ export function measureExponential(count: Count): Growth | undefined {
   const [before, now] = [rate(early, middle), rate(recent, last)];
   if (now < Math.log(1.1) || now < 0.6 * before || last.steps * Math.exp(now) < EXPONENTIAL_STEPS) return undefined;
   return { degree: null, samples, repeats: last.repeats + Math.ceil(Math.log(SECONDS_OF_STEPS / last.steps) / now) };
+}
+
+/** Three short runs refute most candidates: doubling `n` squares an exponential's factor, and keeps a polynomial's. */
+function mayBeExponential(count: Count): boolean {
+  const [atFour, atEight] = [count(4, EXPONENTIAL_STEPS), count(8, EXPONENTIAL_STEPS)];
+  if (atEight === Infinity) return true;
+  return count(16, atEight * Math.max(3, (1.5 * atEight) / atFour)) === Infinity;
 }
 
 /** Doubling `n` multiplies the increase in steps by 2^k. */

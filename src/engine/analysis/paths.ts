@@ -1,5 +1,5 @@
 import { intersection, type CharSet } from '../sets/char-set.js';
-import type { Automaton, Edge, State } from './automaton.js';
+import { ANYTHING, type Automaton, type Edge, type State } from './automaton.js';
 import type { Budget } from './budget.js';
 
 /** The sets of states that can all reach each other, and so can be gone round without end. */
@@ -66,16 +66,31 @@ export interface JointSearch {
   bounds: (ReadonlySet<State> | ReadonlyMap<State, unknown>)[];
 }
 
+/** Above what the budget allows, and small enough for three ids to fit in one number. */
+const MOST_STATES = 2 ** 17;
+
+/** Asked so often that building the intersection would show. */
+export function overlap(left: CharSet, right: CharSet): boolean {
+  for (let l = 0, r = 0; ;) {
+    const a = left[l];
+    const b = right[r];
+    if (!a || !b) return false;
+    if (a[1] < b[0]) l++;
+    else if (b[1] < a[0]) r++;
+    else return true;
+  }
+}
+
 /** The shortest text that takes each walker from its start to its goal, the first two by different edges. */
 export function walkTogether({ from, to, bounds }: JointSearch, budget: Budget): Move[] | undefined {
   const queue = [{ states: from, parted: false, move: undefined as Move | undefined }];
-  const seen = new Set<string>();
+  const seen = new Set<number>();
   for (const { states, parted: partedBefore, move: previous } of queue) {
     for (const { set, edges } of jointEdges(states, bounds, budget)) {
       const parted = partedBefore || edges[0] !== edges[1];
       const [reached, move] = [edges.map((edge) => edge.to), { set, edges, previous }];
       if (parted && reached.every((state, index) => state === to[index])) return movesUpTo(move);
-      const key = reached.reduce((text, { id }) => `${text} ${id}`, String(parted));
+      const key = reached.reduce((sum, { id }) => sum * MOST_STATES + id, Number(parted));
       if (!seen.has(key)) queue.push({ states: reached, parted, move });
       seen.add(key);
     }
@@ -91,8 +106,10 @@ function jointEdges(states: State[], bounds: JointSearch['bounds'], budget: Budg
     for (const edge of state.edges) {
       if (!bounds[index]?.has(edge.to)) continue;
       for (const { set, edges } of partial) {
-        const shared = index === 0 || set === edge.to.set ? edge.to.set : intersection(set, edge.to.set);
-        if (shared.length > 0) longer.push({ set: shared, edges: [...edges, edge] });
+        const own = edge.to.set;
+        if (index > 0 && !overlap(set, own)) continue;
+        const shared = index === 0 || set === own || set === ANYTHING ? own : intersection(set, own);
+        longer.push({ set: shared, edges: [...edges, edge] });
       }
     }
     partial = longer;

@@ -5,22 +5,33 @@ import { childrenOf } from '../walk.js';
 /** One quick pass that clears most patterns: those without a loop, and those that Ruby is sure to memoise. */
 export function mayBeSlow(root: Pattern, version: RubyVersion): boolean {
   let [loops, nestedChoice, seeksEnd, mayEscapeMemoisation] = [0, false, false, !isAtLeast(version, '3.2')];
-  const pending: [node: Node, inLoop: boolean][] = [[root, false]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, inLoop] = next;
-    if (node.type === 'CharacterClass') continue;
-    const isLoop = node.type === 'Quantifier' && (node.max ?? Infinity) > 1;
-    if (isLoop || node.type === 'Call' || node.type === 'Backreference') loops++;
-    nestedChoice ||= inLoop && (node.type === 'Quantifier' || ('alternatives' in node && node.alternatives.length > 1));
-    seeksEnd ||= node.type === 'Anchor' && node.kind.includes('-end');
+  // Nodes come in source order, so a node is inside a loop if it starts before the last loop has ended.
+  let loopEnd = 0;
+  const pending: Node[] = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const { type } = node;
+    if (type === 'Character' || type === 'CharacterClass') continue;
+    const inLoop = node.start < loopEnd;
     mayEscapeMemoisation ||= !isAlwaysMemoised(node);
-    for (const child of childrenOf(node)) if (child.type !== 'Character') pending.push([child, inLoop || isLoop]);
+    if (type === 'Quantifier') {
+      nestedChoice ||= inLoop;
+      if ((node.max ?? Infinity) > 1) {
+        loops++;
+        loopEnd = Math.max(loopEnd, node.end);
+      }
+    } else if (type === 'Anchor') seeksEnd ||= node.kind.includes('-end');
+    else if (type === 'Call' || type === 'Backreference') loops++;
+    const children = childrenOf(node);
+    nestedChoice ||= inLoop && type !== 'Alternative' && children.length > 1;
+    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index] ?? root);
   }
   return mayEscapeMemoisation && (loops > 1 || (loops === 1 && (nestedChoice || seeksEnd)));
 }
 
+const NOT_ALWAYS_MEMOISED = new Set(['Backreference', 'Call', 'Conditional', 'Lookaround', 'Linebreak', 'Grapheme']);
+
 function isAlwaysMemoised(node: Node): boolean {
   if (node.type === 'Quantifier') return node.kind !== 'possessive' && node.min <= 1 && (node.max ?? 1) === 1;
   if (node.type === 'Group') return node.kind === 'plain';
-  return !['Backreference', 'Call', 'Conditional', 'Lookaround', 'Linebreak', 'Grapheme'].includes(node.type);
+  return !NOT_ALWAYS_MEMOISED.has(node.type);
 }

@@ -36,27 +36,21 @@ function isSmall(set: CharSet): boolean {
 
 /** Onigmo gives up at once on text that lacks a string or a set that the pattern needs. This is what to add. */
 export function missingPieces(root: Term, from: number, text: string): string {
-  if (hasEarlyLandmark(root)) return '';
+  if (root.node.start <= from && hasEarlyLandmark(root)) return '';
   let added = '';
   for (const term of requiredTerms(root)) {
-    if (term.node.start < from) continue;
-    const piece = term.kind === 'choice' ? leadOf(term) : term;
-    if (piece?.kind === 'text' && !(text + added).includes(textOf(piece.codes))) added += textOf(piece.codes);
-    if (piece?.kind === 'set' && !holdsMember(text + added, piece.set)) added += textOf(readableMembers(piece.set, 1));
+    if (term.node.end <= from) continue;
+    if (term.kind === 'text' && !(text + added).includes(textOf(term.codes))) added += textOf(term.codes);
+    if (term.kind === 'set' && !holdsMember(text + added, term.set)) added += textOf(readableMembers(term.set, 1));
+    // Of a choice Onigmo looks for what any branch needs, so one branch will do.
+    const branch = term.kind === 'choice' && term.shortest > 0 && term.terms.find(({ node }) => node.end > from);
+    if (branch) added += missingPieces(branch, from, text + added);
   }
   return added;
 }
 
 function holdsMember(text: string, set: CharSet): boolean {
   return codesOf(text).some((code) => has(set, code));
-}
-
-/** What the first branch starts with, provided that no branch can be empty. */
-function leadOf(choice: Term): Term | undefined {
-  if (choice.shortest === 0) return undefined;
-  let term: Term | undefined = choice;
-  while (term && partsOf(term).length > 0) term = partsOf(term).find(({ shortest }) => shortest > 0);
-  return term;
 }
 
 /** A pattern that starts with `.*` or `.+` is tried only at the start of the text, or of each line. */

@@ -14,6 +14,7 @@ describe('findSlowPattern', () => {
     R`^(?=(a+)+b)`,
     R`(?<p>\((?:[^()]+|\g<p>)*\))`,
     R`(\w+)*(['"])end\2`,
+    R`(c)\1|(?:\s+,?)*(?:b|d)\z`,
   ];
 
   it('judges by the version', () => {
