@@ -37,7 +37,8 @@ async function start(files, options = {}) {
 }
 
 async function testFirstRegex() {
-  await page.getByText('Test regex').first().click();
+  await clickOn(page, 'digits');
+  await runCommand(page, 'Ruby Regex: Test Regex');
   await type('Text', 'é 12');
   await see('2...4');
 }
