@@ -10,6 +10,8 @@ import { changing, insert, keeping, onlyRespells, replace } from './support/edit
 import { nodesOf, overlaps, parentOf, textOf } from './support/nodes.js';
 import { inFile, type PatternFinding } from './support/pattern-rule.js';
 
+const MOST_LOOKED_AT = 200;
+
 export const rubyWarning: Rule = {
   id: 'ruby-warning',
   severity: 'warning',
@@ -18,7 +20,7 @@ export const rubyWarning: Rule = {
 
 function* find(regex: Regex, file: RubyFile): Generator<PatternFinding> {
   const foreign = foreignSpans(regex);
-  for (const warning of allWarnings(regex)) {
+  for (const warning of allWarnings(regex).slice(0, MOST_LOOKED_AT)) {
     if (warning.message === DUPLICATED_RANGE || foreign.some((span) => overlaps(span, warning))) continue;
     yield { span: warning, message: messageOf(warning), fixes: fixesFor(regex, file, warning) };
   }
@@ -28,9 +30,11 @@ function fixesFor(regex: Regex, file: RubyFile, warning: Problem): Fix[] {
   if (warning.message.includes('nested repeat operator')) return mergedQuantifiers(regex, warning);
   const text = textOf(regex, warning);
   const isEscape = text.startsWith('\\');
+  // `[\A]` and `\k` were meant as more than letters, and `--fix` should not hide that.
+  if (isEscape && /[AzZBGKRXkgpP]/.test(text)) return [];
   const edit = isEscape ? replace(warning, text.slice(1)) : insert(warning.start, '\\');
   // An interpolation can open a class, and a bare letter can join the escape before it.
-  const isSafe = regex.holes.length === 0 && onlyRespells(regex, file, [edit]);
+  const isSafe = regex.holes.length === 0 && regex.flagsKnown && onlyRespells(regex, file, [edit]);
   const respelling: Fix = {
     title: isEscape ? 'Drop the backslash' : `Escape the \`${text}\``,
     keepsMeaning: isSafe,

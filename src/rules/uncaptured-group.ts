@@ -1,29 +1,52 @@
-import { changing, insert, keeping } from './support/edits.js';
-import { nodesOf, parentOf } from './support/nodes.js';
+import type { CapturingGroup } from '../engine/ast.js';
+import { isEmbedded, type Regex } from '../source/regex.js';
+import type { Fix } from './rule.js';
+import { changing, insert } from './support/edits.js';
+import { encloses, hasHoleIn, nodesOf, parentOf } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
 
+const MOST_GROUPS = 500;
+
 export const uncapturedGroup = patternRule('uncaptured-group', 'warning', function* (regex) {
-  const { names, groups } = regex.parsed;
+  const { names } = regex.parsed;
   if (names.length === 0) return;
-  for (const group of nodesOf(regex, 'CapturingGroup')) {
-    if (group.number !== null) continue;
-    // Brackets that group nothing, in no named group, can only have been meant to capture.
-    const isIdle =
-      group.alternatives.length === 1 &&
-      parentOf(regex, group)?.type !== 'Quantifier' &&
-      !regex.holes.some((hole) => group.start < hole.start && hole.end < group.end) &&
-      !groups.some((named) => named.start < group.start === group.end < named.end);
-    let name = 'name';
-    for (let suffix = 2; names.includes(name); suffix++) name = `name${suffix}`;
-    const fixes = [
-      keeping('Write `(?:…)`', insert(group.opening.end, '?:')),
-      changing('Give the group a name', insert(group.opening.end, `?<${name}>`)),
-    ];
+  const plain = nodesOf(regex, 'CapturingGroup')
+    .slice(0, MOST_GROUPS)
+    .filter((group) => group.number === null && !isEmbedded(regex, group.opening));
+  let name = 'name';
+  for (let suffix = 2; names.includes(name); suffix++) name = `name${suffix}`;
+  const naming = (group: CapturingGroup): Fix =>
+    changing('Give the group a name', insert(group.opening.end, `?<${name}>`));
+  const message = 'This group does not capture, because the regex has named groups. Name it, or write `(?:…)`.';
+
+  const idle = plain.filter((group) => isIdle(regex, group));
+  for (const group of idle) yield { span: group.opening, message, fixes: [naming(group), asPlain([group])] };
+  const grouping = plain.filter((group) => !idle.includes(group));
+  const [first] = grouping;
+  const others = grouping.length > 1 ? ` The same goes for ${grouping.length - 1} more.` : '';
+  if (first)
     yield {
-      span: group.opening,
-      message: 'This group does not capture, because the regex has named groups. Name it, or write `(?:…)`.',
-      severity: isIdle ? 'warning' : 'hint',
-      fixes: isIdle ? fixes.toReversed() : fixes,
+      span: first.opening,
+      message: message + others,
+      severity: 'hint',
+      fixes: [asPlain(grouping), naming(first)],
     };
-  }
 });
+
+/** Brackets that group nothing, and are neither in nor around a named group, can only have been meant to capture. */
+function isIdle(regex: Regex, group: CapturingGroup): boolean {
+  return (
+    group.alternatives.length === 1 &&
+    parentOf(regex, group)?.type !== 'Quantifier' &&
+    !hasHoleIn(regex, group) &&
+    !regex.parsed.groups.some((named) => encloses(named, group) || encloses(group, named))
+  );
+}
+
+function asPlain(groups: readonly CapturingGroup[]): Fix {
+  return {
+    title: 'Write `(?:…)`',
+    keepsMeaning: true,
+    patternEdits: groups.map(({ opening }) => insert(opening.end, '?:')),
+  };
+}

@@ -30,6 +30,8 @@ export class Neighbours {
     for (let child = node; this.steps++ < MOST_STEPS;) {
       const parent = parentOf(this.regex, child);
       let edge: Edge | undefined = NOTHING;
+      // Ruby commits to an atomic part before it tries what follows.
+      if (side === 'end' && parent && isAtomic(parent)) return undefined;
       if (parent?.type === 'Alternative') {
         edge = this.ofRun(parent.elements, placeOf(this.regex, child) + (side === 'start' ? -1 : 1), facing);
       } else if (parent?.type === 'Quantifier') {
@@ -95,4 +97,10 @@ export class Neighbours {
     }
     return found.length > 0 ? { set: union(...found), optional: true } : NOTHING;
   }
+}
+
+function isAtomic(node: Node): boolean {
+  return (
+    (node.type === 'Group' && node.kind === 'atomic') || (node.type === 'Quantifier' && node.kind === 'possessive')
+  );
 }

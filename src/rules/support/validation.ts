@@ -11,11 +11,11 @@ export type Validation = 'declared' | 'multiline' | 'guard';
 const DECLARING_CALLS = /valid|^(constrained|param|property|attribute|field|requires|optional|filled|value|maybe)$/;
 const DECLARING_KEYS = ['format', 'format?', 'regexp'];
 /** Text by such a name is one line, or is meant to be searched line by line. */
-const LINES = /line|gets|chomp|^l$|row|out(put)?$|`|read|content|source|body|header|magic/i;
+const LINES = /(\b|_)(lines?|l|gets|chomp|row|out|output|stdout|read|readline|contents?|source|body|message)\b|`/i;
 
 /** How the code uses the regex to accept or refuse a whole string, if it plainly does. */
 export function validationOf(regex: Regex, file: RubyFile): Validation | undefined {
-  const found = file.usesOf(regex).map((use) => declaredBy(use, file.tree) ?? guardedBy(use, file.tree));
+  const found = file.usesOf(regex).map((use) => declaredBy(use, file.tree) ?? guardedBy(use, file));
   return (['declared', 'guard', 'multiline'] as const).find((kind) => found.includes(kind));
 }
 
@@ -41,10 +41,20 @@ function declaredBy(use: RegexUse, tree: RubyTree): Validation | undefined {
   return isMultiline ? 'multiline' : 'declared';
 }
 
-function guardedBy(use: RegexUse, tree: RubyTree): Validation | undefined {
+/** Whether the text is a piece that another regex has cut out, and so has been looked at already. */
+function isCaptured({ bindings, tree }: RubyFile, subject: ruby.Node): boolean {
+  const writes = bindings.localOf(subject)?.writes ?? [subject];
+  const write = writes.findLast((each) => tree.orderOf(each) <= tree.orderOf(subject));
+  const assignment = write instanceof ruby.LocalVariableTargetNode ? tree.parentOf(write) : write;
+  const value = isAny(assignment, ruby.LocalVariableWriteNode, ruby.MultiWriteNode) ? assignment.value : assignment;
+  return value !== undefined && /^\$[1-9]/.test(tree.textOf(value));
+}
+
+function guardedBy(use: RegexUse, file: RubyFile): Validation | undefined {
+  const { tree } = file;
   if (!('call' in use) || !/^(=~|!~|===|match\??)$/.test(use.call.name)) return undefined;
   const subject = subjectOf(use);
-  if (!subject || LINES.test(tree.textOf(subject))) return undefined;
+  if (!subject || LINES.test(tree.textOf(subject)) || isCaptured(file, subject)) return undefined;
   let matched = use.call.name !== '!~';
   for (let node: ruby.Node = use.call; ;) {
     node = handedOn(tree, node);

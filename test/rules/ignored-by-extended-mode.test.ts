@@ -1,0 +1,26 @@
+import { casesFor, r } from './support/cases.js';
+
+describe('ignored-by-extended-mode', () => {
+  const { reports, allows } = casesFor('ignored-by-extended-mode');
+
+  reports('/hello« »big world/x', { says: 'does not match "hello big world"', fixes: ['/hello[ ]big[ ]world/x'] });
+  reports('/(?x)New« »York/');
+  reports(r`/a(« »|\t)b/x`, { alone: true, fixes: [r`/a([ ]|\t)b/x`] });
+  reports(r`/,« »*\d/x`, { fixes: [r`/,[ ]*\d/x`] });
+  reports(r`/\A«#\h{6}\z»/x`, { fixes: [r`/\A\#\h{6}\z/x`] });
+  reports(r`/ issue «#\d+» /x`);
+  reports('/\n \\w+«#\\w+»\n/x');
+  reports('/\n a\n «#[0-9]+»\n/x', { severity: 'info' });
+
+  allows(
+    '/hello world/',
+    r`/\d+ - \d+ # a range/x`,
+    '/a b c/x',
+    '/( foo | bar ) + baz/x',
+    '/\n foo #the start\n bar# the end\n/x',
+    r`/foo\ bar[ #]\#/x`,
+    'A = "foo"\nB = "bar"\n/#{A} #{B}/x',
+    '/(?-x:foo bar)/x',
+    'Regexp.new("foo bar", options)',
+  );
+});

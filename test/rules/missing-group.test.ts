@@ -1,0 +1,30 @@
+import { casesFor, r } from './support/cases.js';
+
+describe('missing-group', () => {
+  const { reports, allows, restsOn } = casesFor('missing-group');
+
+  reports('puts «$3» if x =~ /(a)(b)/', { says: 'only 2 groups' });
+  reports('m = /(?<year>\\d+)/.match(x)\nm[«:yeer»]', {
+    says: 'IndexError',
+    fixes: ['m = /(?<year>\\d+)/.match(x)\nm[:year]'],
+  });
+  reports('x.match(/(a)/)[«2»]');
+  reports('x[/(a)/, «2»]');
+  reports(r`x.sub(/(?<a>a)/, '«\k<b>»')`);
+  reports(r`x.sub(/(a)/, '\1«\2»')`, { says: 'inserts nothing' });
+  reports(r`x.sub(/(?<a>a)/, '«\1»')`, { fixes: [r`x.sub(/(?<a>a)/, '\k<a>')`] });
+  reports('x =~ /(?<a>a)(b)/ && «$2»', { says: 'Plain groups do not capture' });
+  reports('case x\nwhen /(a)/ then $1\nwhen /b/ then «$1»\nend');
+
+  allows(
+    'puts $2 if x =~ /(a)(b)/',
+    'puts $3 if x =~ /(a)#{more}/',
+    'x =~ /(a)(b)/ or x =~ /c/\n$2',
+    'x =~ /a/\nx =~ other\n$1',
+    'x.match(/(a)/)[-1]',
+    r`x.sub(/a/, '\\\\1\0')`,
+  );
+
+  restsOn(r`"ab".sub(/(?<a>a)/, '[\1]')`, '[]b');
+  restsOn('/(a)/.match("a")[:b]', 'IndexError');
+});

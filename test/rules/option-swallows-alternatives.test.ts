@@ -1,0 +1,13 @@
+import { casesFor } from './support/cases.js';
+
+describe('option-swallows-alternatives', () => {
+  const { reports, allows, restsOn } = casesFor('option-swallows-alternatives');
+
+  reports('/a«(?i)»b|c/', { says: 'does not match "c"', fixes: ['/a(?i:b)|(?i:c)/', '=/a(?i:b|c)/'] });
+  reports('/(x|a«(?-i)»b|c)d/i');
+  reports('/^«(?i)»a|b/', { severity: 'info' });
+
+  allows('/(?i)a|b/', '/a|(?i)b|c/', '/a(?i:b)|c/', '/(a(?i)b)|c/');
+
+  restsOn('/a(?i)b|c/.match?("c")', false);
+});

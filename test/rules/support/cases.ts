@@ -1,0 +1,75 @@
+import assert from 'node:assert/strict';
+import { diagnose } from '../../../src/service/diagnose.js';
+import { analyzer, findings, undrawn } from '../../support/documents.js';
+import { fixed } from '../../support/fixes.js';
+import { differences, rubyMatches, valueOf } from './ruby.js';
+
+export interface Expected {
+  /** Of the first finding, as are the others. The default is `warning`. */
+  severity?: string;
+  /** Part of the message. */
+  says?: string;
+  /** The code after each fix. A `=` before it marks one that keeps the meaning. */
+  fixes?: string[];
+  /** No other rule reports anything. */
+  alone?: boolean;
+  ruby?: string;
+}
+
+/** Ways to state what one rule does. Real Ruby checks each example string, and each fix that keeps the meaning. */
+export function casesFor(rule: string) {
+  return {
+    reports(marked: string, { severity = 'warning', says = '', fixes, alone, ruby }: Expected = {}) {
+      it(`reports ${JSON.stringify(marked)}`, () => {
+        const { document, found, drawing } = findings(rule, marked, ruby && { ruby });
+        const [first] = found;
+        assert.equal(drawing, marked);
+        assert.equal(first.severity, severity);
+        assert.ok(first.message.includes(says), first.message);
+        if (alone)
+          assert.deepEqual(
+            diagnose(document)
+              .filter((each) => each.rule !== rule)
+              .map((each) => each.message),
+            [],
+          );
+
+        const [, verdict, example] = /(also accepts|does not match) ("(?:\\.|[^"\\])*")/.exec(first.message) ?? [];
+        if (example) assert.equal(rubyMatches(first.regex, example), verdict === 'also accepts', first.message);
+
+        const results = (first.fixes ?? []).map((fix, index) => ({ fix, code: fixed(document, first, index) }));
+        if (fixes)
+          assert.deepEqual(
+            results.map(({ fix, code }) => (fix.keepsMeaning ? `=${code}` : code)),
+            fixes,
+          );
+        for (const { fix, code } of results) {
+          if (!fix.keepsMeaning || !code || first.regex.holes.length > 0) continue;
+          const after = analyzer.analyze(code).regexes[document.regexes.indexOf(first.regex)];
+          assert.deepEqual(differences([{ before: first.regex, after }]), [null], code);
+        }
+      });
+    },
+
+    allows(...codes: string[]) {
+      for (const code of codes) {
+        it(`allows ${JSON.stringify(code)}`, () => {
+          const { document, drawing } = findings(rule, code);
+          assert.ok(document.regexes.length > 0);
+          assert.deepEqual(
+            document.regexes.flatMap(({ parsed }) => parsed.errors),
+            [],
+          );
+          assert.equal(drawing, undrawn(code));
+        });
+      }
+    },
+
+    /** What the rule takes Ruby to do. */
+    restsOn(code: string, value: unknown) {
+      it(`rests on ${code}`, () => assert.deepEqual(valueOf(code), value));
+    },
+  };
+}
+
+export const r = String.raw;

@@ -1,0 +1,16 @@
+import { casesFor, r } from './support/cases.js';
+
+describe('uncaptured-group', () => {
+  const { reports, allows, restsOn } = casesFor('uncaptured-group');
+
+  reports(r`/(?<year>\d+)-«(»\d+)/`, { fixes: [r`/(?<year>\d+)-(?<name>\d+)/`, r`=/(?<year>\d+)-(?:\d+)/`] });
+  reports('/(?<name>a)«(»b|c)(d)+/', {
+    severity: 'hint',
+    fixes: ['=/(?<name>a)(?:b|c)(?:d)+/', '/(?<name>a)(?<name2>b|c)(d)+/'],
+  });
+  reports('YEAR = /(?<year>\\d+)/\n/«(»\\w+) #{YEAR}/');
+
+  allows('/(a)(b)/', '/(?<a>a)(?:b)/', '/(a)#{other}/');
+
+  restsOn('/(?<a>a)(b)/.match("ab").captures', ['a']);
+});

@@ -1,0 +1,35 @@
+import { casesFor, r } from './support/cases.js';
+
+describe('unreachable-alternative', () => {
+  const { reports, allows, restsOn } = casesFor('unreachable-alternative');
+
+  reports(r`/\.(jpg|png|«jpg»)\z/`, { fixes: [r`=/\.(jpg|png)\z/`] });
+  reports('/(a|«A»)x/i', { fixes: ['/(a)x/i'] });
+  reports('/(?:(a)|«(a)»)x/', { fixes: ['/(?:(a))x/'] });
+  reports('/(?:a+|«a+»)?x/', { fixes: ['/(?:a+)?x/'] });
+  reports('/(a # or|\n|b|«a»)x/x', { fixes: ['=/(a # or|\n|b)x/x'] });
+  reports('/(a|b|c|d|e|f|«a»|b)x/', { severity: 'info', says: 'Likewise `b`', fixes: ['=/(a|b|c|d|e|f)x/'] });
+  reports('x.scan(/<|«<=»|=|==/)', { says: 'Of "<=" it takes only "<"', fixes: ['x.scan(/<=|==|<|=/)'] });
+  reports(r`x[/\d+|«0x\h+»/]`);
+  reports(r`x.gsub(/(?:in|«int»)\s*/, "")`);
+  reports('/(?>a|«ab»)c/');
+  reports('x.scan(Regexp.union("<", "«<=»"))');
+  reports(r`/(\w+|«foo»)!/`, { severity: 'info' });
+  reports('OP = /<|«<=»/', { severity: 'info' });
+  reports('x.match?(/a|«ab»/)', { severity: 'hint' });
+
+  allows(
+    'x.scan(/<=|</)',
+    r`x.scan(/(in|int)\b/)`,
+    'x.scan(/(?:a|ab){2}/)',
+    r`x.scan(/a\b|ab/)`,
+    'x.scan(/a|a?b/)',
+    'x.scan(/(a|ab)#{rest}/)',
+    'OP = /<|<=/\nx.scan(/#{OP} /)',
+    '/(a)?(?(1)b|b)/',
+    '/#{a}|#{a}/',
+    'x.scan(/[^a]|Ab/i)',
+  );
+
+  restsOn('"<=".scan(/<|<=/)', ['<']);
+});
