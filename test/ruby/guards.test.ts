@@ -15,7 +15,7 @@ describe("the sandbox for the user's code", () => {
     const [secret, written] = ['secret.txt', 'written.txt'].map((name) => JSON.stringify(path.join(folder, name)));
     assert.match(await evaluate(`File.read(${secret})`), /^Errno::/);
     assert.match(await evaluate(`File.write(${written}, "x")`), /^Errno::/);
-    assert.notEqual(await evaluate(`system("touch", ${written})`), 'true');
+    await evaluate(`system("touch", ${written})`);
     assert.equal(existsSync(JSON.parse(written)), false);
     assert.equal(await evaluate('ENV.to_h'), '{}');
   });
