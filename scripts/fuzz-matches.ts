@@ -1,5 +1,8 @@
 // Compares the matcher with a real Ruby on generated patterns and texts, far more of them than the tests use.
-import { parseArgs } from 'node:util';
+import { isDeepStrictEqual, parseArgs } from 'node:util';
+import { isLinearTime } from '../src/engine/analysis/linear-time.js';
+import { Matcher } from '../src/engine/match/matcher.js';
+import { traceMatch } from '../src/engine/match/trace-match.js';
 import { nearestRubyVersion } from '../src/engine/version.js';
 import { readCases } from './lib/cases.js';
 import { compareMatches, generatedPatterns, withSubjects, type Comparison } from './lib/match-pairs.js';
@@ -21,6 +24,22 @@ const version = nearestRubyVersion(values.ruby);
 if (!version) throw new Error(`"${values.ruby}" is not a Ruby version.`);
 const ruby = await realRuby(version);
 const recorded = values.cases ? [...readCases(values.cases).values()].flat().filter(({ valid }) => valid) : [];
+
+// The recorded answers are 3.4's.
+const withText = recorded.filter(({ text }) => text !== undefined);
+const wrongOffsets = withText.filter(
+  ({ pattern, flags, text = '', offsets }) => !isDeepStrictEqual(traceMatch(pattern, flags, text).offsets, offsets),
+);
+const wrongLinear = recorded.filter(({ pattern, flags, linear }) => {
+  const matcher = Matcher.parse(pattern, flags);
+  return !matcher || isLinearTime(matcher.lowered()) !== linear;
+});
+for (const item of [...wrongOffsets, ...wrongLinear]) console.log(JSON.stringify(item));
+if (recorded.length > 0) {
+  console.log(`Recorded offsets: ${wrongOffsets.length} differences in ${withText.length}`);
+  console.log(`Recorded linear_time?: ${wrongLinear.length} differences in ${recorded.length}`);
+  if (wrongOffsets.length + wrongLinear.length > 0) process.exitCode = 1;
+}
 
 const tallies: Record<string, Comparison> = {};
 const pairsSoFar = (): number => Object.values(tallies).reduce((sum, { pairs }) => sum + pairs, 0);

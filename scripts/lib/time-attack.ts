@@ -29,10 +29,15 @@ const TIME = `
   end
   exponential = attack["growth"] == "exponential"
   repeats = 4
-  until repeats >= attack["repeats"] || (time.(repeats, 1) > long && time.(repeats, 2) > long)
+  seconds = 0
+  loop do
+    # The least of several runs, since a busy machine can hold up any one of them.
+    seconds = time.(repeats, 1)
+    3.times { seconds = [seconds, time.(repeats, 1)].min if seconds > long }
+    break if seconds > long || repeats >= attack["repeats"]
     repeats = [exponential ? repeats + 1 : (repeats * 1.4).ceil, attack["repeats"]].min
   end
-  [repeats, time.(repeats, 1), time.(repeats / (exponential ? 2 : 4), 5)]`;
+  [repeats, seconds, time.(repeats / (exponential ? 2 : 4), 5)]`;
 
 /** Confirmed means that Ruby gets slow within the attack's length, and far faster than the text grows. */
 export function timeAttack(
@@ -42,7 +47,6 @@ export function timeAttack(
 ): Timing {
   const question = [pattern.source, pattern.flags, attack, LONG_SECONDS];
   const [repeats, seconds, shorterSeconds] = ruby.ask<[number, number, number]>(TIME, question);
-  // A busy machine makes the search stop early, so the time need only be of the right order.
-  const confirmed = seconds > LONG_SECONDS / 5 && seconds > LEAST_RATIO[attack.growth] * shorterSeconds;
+  const confirmed = seconds > LONG_SECONDS && seconds > LEAST_RATIO[attack.growth] * shorterSeconds;
   return { confirmed, repeats, seconds, shorterSeconds };
 }

@@ -22,13 +22,19 @@ const LONG_ENOUGH = 1000;
 /** One cycle that can be gone round in two ways on the same text. */
 export function* exponentialAmbiguities(automaton: Automaton, budget: Budget): Generator<Ambiguity> {
   const ways = shortestWays(automaton.start, budget);
-  for (const cycle of cyclesOf(automaton)) {
+  for (const cycle of cyclesOf(automaton).flatMap(withoutEchoesFirst)) {
     for (const state of cycle) {
       if (!ways.has(state) || !forks(state, cycle, budget)) continue;
       const moves = walkTogether({ from: [state, state], to: [state, state], bounds: [cycle, cycle] }, budget);
       if (moves) yield ambiguity('exponential', wayTo(state, ways), moves, rivalsIn(moves));
     }
   }
+}
+
+/** A way through a backreference is only a guess, and could put the blame on the wrong part. */
+function withoutEchoesFirst(cycle: Set<State>): Set<State>[] {
+  const certain = new Set([...cycle].filter(({ echo }) => !echo));
+  return certain.size < cycle.size ? [certain, cycle] : [cycle];
 }
 
 function forks(state: State, cycle: ReadonlySet<State>, budget: Budget): boolean {

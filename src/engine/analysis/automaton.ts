@@ -11,6 +11,8 @@ export interface State {
   term: Term;
   /** The repeats around it that can go round again, outermost first. */
   loops: readonly RepeatTerm[];
+  /** True in the copy of a group that stands for a backreference, which takes far less than the group could. */
+  echo: boolean;
   /** A state is here twice if there are two ways to get to it. */
   edges: Edge[];
 }
@@ -55,6 +57,7 @@ export function buildAutomaton(lowered: Lowered, budget: Budget): Automaton {
 class Builder {
   readonly states: State[] = [];
   private readonly inlining = new Set<number>();
+  private echoes = 0;
 
   constructor(
     private readonly lowered: Lowered,
@@ -62,7 +65,7 @@ class Builder {
   ) {}
 
   state(set: CharSet, term: Term, loops: readonly RepeatTerm[]): State {
-    const state = { id: this.states.length, set, term, loops, edges: [] };
+    const state = { id: this.states.length, set, term, loops, echo: this.echoes > 0, edges: [] };
     this.states.push(state);
     return state;
   }
@@ -109,8 +112,12 @@ class Builder {
         return { first: inner(term.body).first, last: [], empties: 1 };
       case 'call':
         return this.inline(term.group, inner);
-      case 'backreference':
-        return this.inline(term.node.reference.groups.at(-1) ?? 0, inner);
+      case 'backreference': {
+        this.echoes++;
+        const echo = this.inline(term.node.reference.groups.at(-1) ?? 0, inner);
+        this.echoes--;
+        return echo;
+      }
       case 'repeat':
         return this.repeat(term, loops, depth + 1);
       default:

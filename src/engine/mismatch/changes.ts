@@ -11,9 +11,17 @@ export interface Change extends Trial {
   advice: Phrase;
 }
 
+/** Trying causes in pairs takes dozens of runs. */
+const LONGEST_FOR_PAIRS = 20_000;
+
 /** The changes for the usual causes, less those after which our matcher still finds nothing. */
 export function candidateChanges(trial: Trial, { ruby, budget = DEFAULT_BUDGET }: TraceOptions = {}): Change[] {
-  const matcherFor = ({ source, flags }: Trial): Matcher | undefined => Matcher.parse(source, flags, { ruby });
+  const matchers = new Map<string, Matcher | undefined>();
+  const matcherFor = ({ source, flags }: Trial): Matcher | undefined => {
+    const key = `${flags}/${source}`;
+    if (!matchers.has(key)) matchers.set(key, Matcher.parse(source, flags, { ruby }));
+    return matchers.get(key);
+  };
   const seen = new Set([keyOf(trial)]);
   const extend = (base: Change, remedies: readonly Remedy[]): Change[] => {
     const root = matcherFor(base)?.parsed.root;
@@ -41,6 +49,7 @@ export function candidateChanges(trial: Trial, { ruby, budget = DEFAULT_BUDGET }
   // `strip` also cures what `chomp` does, but names the wrong cause.
   const specific = hopeful.filter(({ causes }) => causes[0] !== 'surrounding-space');
   if (hopeful.length > 0) return specific.length > 0 ? specific : hopeful;
+  if (trial.source.length + trial.text.length > LONGEST_FOR_PAIRS) return [];
   for (const single of singles) {
     const pair = extend(single, REMEDIES).find((change) => stepsLeft > 0 && verdictOn(change) === true);
     if (pair) return [pair];

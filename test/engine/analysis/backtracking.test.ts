@@ -60,6 +60,7 @@ describe('findSlowPattern', () => {
       findSlowPattern(source, '', { ruby: '3.1' }).parts.map((part) => part && source.slice(part.start, part.end));
     assert.deepEqual(partsOf(R`\A(\d+,?)+\z`), [R`(\d+,?)+`, R`\d+`]);
     assert.deepEqual(partsOf(R`"(\\.|[^"])*"`), [R`\\.`, '[^"]']);
+    assert.deepEqual(partsOf(R`(\W)(\\\\|\\\1|[^x])*?\1`), [R`\\\\`, '[^x]']);
     assert.deepEqual(partsOf(R`\s+$`), [R`\s+`, null]);
   });
 
