@@ -15,8 +15,6 @@ export class Sandbox {
   private interpreter: Interpreter;
   private readonly snapshot: Snapshot;
   private state: 'fresh' | 'used' | 'crashed' = 'fresh';
-  /** Booting touches three times the memory that Ruby then needs, and only a new instance gives that back. */
-  private isBootInstance = true;
 
   /** `setUp` is Ruby code whose definitions every run can use. */
   static async boot(binary: Uint8Array, setUp: string, memoryLimit = MEMORY_LIMIT_MB): Promise<Sandbox> {
@@ -46,9 +44,8 @@ export class Sandbox {
   reset(): void {
     if (this.state === 'fresh') return;
     // A crash leaves the stack pointer astray, and that is not part of the memory.
-    if (this.state === 'crashed' || this.isBootInstance || !this.snapshot.fits(this.interpreter.memory))
+    if (this.state === 'crashed' || !this.snapshot.fits(this.interpreter.memory))
       this.interpreter = new Interpreter(this.module);
-    this.isBootInstance = false;
     this.snapshot.restore(this.interpreter.memory);
     this.state = 'fresh';
   }
