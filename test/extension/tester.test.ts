@@ -26,7 +26,7 @@ describe('the tester', () => {
     ['exportRSpec', 'expect("a").to match(regex)'],
   ])
     it(`${command} opens the examples as a test file`, async () => {
-      await openFile('examples.rb', '# ruby-regex:match "a"\nX = /a/\n');
+      await openFile(`${command}.rb`, '# ruby-regex:match "a"\nX = /a/\n');
       await vscode.commands.executeCommand(`rubyRegex.${command}`);
       await eventually(() => assert.ok(vscode.window.activeTextEditor.document.getText().includes(assertion)));
     });
