@@ -4,14 +4,11 @@ import { build } from 'esbuild';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { installCodeServer } from './lib/code-server.js';
+import { runInCodeServer } from './lib/extension-host.js';
 import { inProject, main, ROOT } from './lib/project.js';
-import { openWorkbench, writeSettings } from './lib/workbench.js';
+import { writeSettings } from './lib/workbench.js';
 
 const SUITE = inProject('test', 'extension');
-const MOST_MINUTES = 5;
-/** The workbench's own log lines arrive on the same channel as the tests' output. */
-const NOISE = /^(Resolv\w+ connection token|Creating a socket|Ignoring fetching|Updating additional|\[[\w -]+\]|%c)/;
 
 async function bundleSuite(scratch: string): Promise<string> {
   const filters = process.argv.slice(2);
@@ -37,29 +34,6 @@ async function findDesktop(): Promise<string | undefined> {
   return process.env.VSCODE_EXECUTABLE ?? downloadAndUnzipVSCode({ timeout: 10_000 }).catch(() => undefined);
 }
 
-async function runInCodeServer(workspace: string, extensionTestsPath: string, env: NodeJS.ProcessEnv): Promise<void> {
-  installCodeServer();
-  let finish = (): void => undefined;
-  const finished = new Promise<void>((resolve) => (finish = resolve));
-  const workbench = await openWorkbench({
-    workspace,
-    env,
-    payload: { extensionDevelopmentPath: ROOT, extensionTestsPath },
-    async beforeLoad(page) {
-      await page.exposeFunction(
-        'codeAutomationLog',
-        (_level: string, args: string[]) => NOISE.test(args[0] ?? '') || console.log(...args),
-      );
-      await page.exposeFunction('codeAutomationExit', finish);
-      page.on('close', finish).on('crash', finish);
-    },
-  });
-  const timer = setTimeout(finish, MOST_MINUTES * 60_000);
-  await finished;
-  clearTimeout(timer);
-  await workbench.stop();
-}
-
 await main(async () => {
   const scratch = mkdtempSync(path.join(os.tmpdir(), 'ruby-regex-suite-'));
   const [workspace, profile] = [path.join(scratch, 'workspace'), path.join(scratch, 'profile')];
@@ -81,7 +55,7 @@ await main(async () => {
         launchArgs,
       });
     } else {
-      await runInCodeServer(workspace, extensionTestsPath, env);
+      await runInCodeServer({ workspace, extensionDevelopmentPath: ROOT, extensionTestsPath, env });
     }
     if (!existsSync(env.RUBY_REGEX_PASSED_MARK)) throw new Error('The extension host suite failed, or did not finish.');
   } finally {

@@ -1,3 +1,5 @@
+import { countWhile } from '../engine/search.js';
+
 /** Both start at 1. A column counts UTF-16 units. */
 export interface Position {
   line: number;
@@ -12,13 +14,8 @@ export class Lines {
   }
 
   positionOf(offset: number): Position {
-    let low = 0;
-    for (let high = this.starts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if ((this.starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - (this.starts[low] ?? 0) + 1 };
+    const line = countWhile(this.starts, (start) => start <= offset);
+    return { line, column: offset - (this.starts[line - 1] ?? 0) + 1 };
   }
 
   /** Without its line end. */

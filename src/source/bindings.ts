@@ -1,6 +1,6 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import { Constants } from './constants.js';
-import { CLOSED_SCOPES, indexLocals, type Local } from './locals.js';
+import { CLOSED_SCOPES, Locals, type Local } from './locals.js';
 import { isAny, withoutParentheses, type RubyTree } from './tree.js';
 
 export type Write = ruby.LocalVariableWriteNode | ruby.ConstantWriteNode | ruby.ConstantPathWriteNode;
@@ -16,7 +16,7 @@ const MUTATOR =
 
 /** Tells which assignment a variable is certain to have its value from. */
 export class Bindings {
-  private localIndex: Map<ruby.Node, Local> | undefined;
+  private locals: Locals | undefined;
   private constantIndex: Constants | undefined;
   private readonly mutated = new Map<Write, boolean>();
   private constantReads: Map<string, (ruby.ConstantReadNode | ruby.ConstantPathNode)[]> | undefined;
@@ -24,7 +24,7 @@ export class Bindings {
   constructor(private readonly tree: RubyTree) {}
 
   localOf(mention: ruby.Node): Local | undefined {
-    return (this.localIndex ??= indexLocals(this.tree)).get(mention);
+    return (this.locals ??= new Locals(this.tree)).of(mention);
   }
 
   private get constants(): Constants {

@@ -58,9 +58,9 @@ export class Constants {
 
   /** The full names of the modules around a node, innermost first. */
   private namespacesAround(node: ruby.Node): string[] {
-    const around = [...this.tree.ancestorsOf(node)].filter((ancestor) =>
-      isAny(ancestor, ruby.ClassNode, ruby.ModuleNode, ruby.SingletonClassNode),
-    );
+    const around = this.tree
+      .ancestorsOf(node)
+      .filter((ancestor) => isAny(ancestor, ruby.ClassNode, ruby.ModuleNode, ruby.SingletonClassNode));
     const paths: string[] = [];
     for (const scope of around.toReversed()) {
       if (scope.body && this.tree.holds(scope.body, node)) {

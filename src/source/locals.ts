@@ -39,20 +39,39 @@ export interface Local {
   reads: ruby.LocalVariableReadNode[];
 }
 
-/** Finds the variable behind every mention of a local. */
-export function indexLocals(tree: RubyTree): Map<ruby.Node, Local> {
-  const byMention = new Map<ruby.Node, Local>();
-  const byKey = new Map<string, Local>();
-  for (const node of tree.all(...MENTIONS, ...PARAMETERS)) {
-    let scope: ruby.Node | undefined = node;
-    for (let depth = isAny(node, ...MENTIONS) ? node.depth : 0; scope && depth >= 0; depth--)
-      scope = tree.closest(scope, ...SCOPES);
-    const key = `${scope?.nodeID} ${node.name}`;
-    const local = byKey.get(key) ?? { name: node.name ?? '', writes: [], reads: [] };
-    byKey.set(key, local);
-    byMention.set(node, local);
-    if (node instanceof ruby.LocalVariableReadNode) local.reads.push(node);
-    else local.writes.push(node);
+type Mention = InstanceType<(typeof MENTIONS)[number] | (typeof PARAMETERS)[number]>;
+
+/** Finds the variable behind a mention of a local. Only the names that are asked for cost anything more than a glance. */
+export class Locals {
+  private readonly byName = new Map<string | null, Mention[]>();
+  private readonly byMention = new Map<ruby.Node, Local>();
+
+  constructor(private readonly tree: RubyTree) {
+    for (const kind of [...MENTIONS, ...PARAMETERS]) {
+      for (const node of tree.all(kind)) {
+        const namesakes = this.byName.get(node.name);
+        if (namesakes) namesakes.push(node);
+        else this.byName.set(node.name, [node]);
+      }
+    }
   }
-  return byMention;
+
+  of(mention: ruby.Node): Local | undefined {
+    if (!this.byMention.has(mention) && isAny(mention, ...MENTIONS, ...PARAMETERS)) this.resolve(mention.name);
+    return this.byMention.get(mention);
+  }
+
+  private resolve(name: string | null): void {
+    const byScope = new Map<ruby.Node | undefined, Local>();
+    for (const node of this.byName.get(name) ?? []) {
+      let scope: ruby.Node | undefined = node;
+      for (let depth = isAny(node, ...MENTIONS) ? node.depth : 0; scope && depth >= 0; depth--)
+        scope = this.tree.closest(scope, ...SCOPES);
+      const local = byScope.get(scope) ?? { name: name ?? '', writes: [], reads: [] };
+      byScope.set(scope, local);
+      this.byMention.set(node, local);
+      if (node instanceof ruby.LocalVariableReadNode) local.reads.push(node);
+      else local.writes.push(node);
+    }
+  }
 }

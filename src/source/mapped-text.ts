@@ -1,4 +1,5 @@
 import type { Span } from '../engine/ast.js';
+import { countWhile } from '../engine/search.js';
 
 /** A stretch of a mapped text, and where in the file it comes from. */
 export interface Piece extends Span {
@@ -114,13 +115,7 @@ export class MappedText {
 
   /** The index of the piece that holds `offset`, or the number of pieces past the end. */
   private indexAt(offset: number): number {
-    let low = 0;
-    for (let high = this.pieces.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if ((this.pieces[middle]?.end ?? Infinity) <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countWhile(this.pieces, ({ end }) => end <= offset);
   }
 }
 

@@ -1,3 +1,5 @@
+import { countWhile } from '../search.js';
+
 /** An inclusive range of character codes. */
 export type CodeRange = readonly [from: number, to: number];
 
@@ -50,13 +52,7 @@ export function isSubset(part: CharSet, whole: CharSet): boolean {
 
 /** The index of the first range that ends at or after `code`. */
 export function firstRangeReaching(set: CharSet, code: number): number {
-  let low = 0;
-  for (let high = set.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if ((set[middle]?.[1] ?? Infinity) < code) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(set, (range) => range[1] < code);
 }
 
 export function has(set: CharSet, code: number): boolean {

@@ -50,7 +50,7 @@ function escapeOf(file: RubyFile, use: RegexUse, name: string): ruby.Node | unde
 /** Whether the expression becomes a known part of another regex, which is then looked at in its turn. */
 function isTakenIn(file: RubyFile, node: ruby.Node): boolean {
   const { start } = file.tree.spanOf(node);
-  return [...file.tree.ancestorsOf(node)].some((ancestor) => {
+  return file.tree.ancestorsOf(node).some((ancestor) => {
     const pattern = file.regexMadeBy(ancestor)?.pattern;
     return (
       pattern &&

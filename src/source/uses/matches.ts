@@ -25,6 +25,7 @@ const DEEPEST_ALIAS = 8;
 /** Traces `$~` and MatchData values back to their regexes. */
 export class Matches {
   private settersByScope: Map<ruby.Node | undefined, MatchSetter[]> | undefined;
+  private holderNames: Set<string> | undefined;
 
   constructor(private readonly file: RubyFile) {}
 
@@ -64,6 +65,7 @@ export class Matches {
     if (isAny(node, ruby.RequiredParameterNode, ruby.ItLocalVariableReadNode)) return this.ofBlockParameter(node);
     if (!(node instanceof ruby.LocalVariableReadNode)) return NOWHERE;
     if (node.name === '_1') return this.ofBlockParameter(node);
+    if (!(this.holderNames ??= this.findHolderNames()).has(node.name)) return NOWHERE;
     const { found, certain } = reaching(
       tree,
       node,
@@ -73,6 +75,28 @@ export class Matches {
       found.map((write) => this.sourceOf(write.node, depth + 1)),
       certain,
     );
+  }
+
+  /** The names of the locals that may ever hold a match, so that the many others need not be traced. */
+  private findHolderNames(): Set<string> {
+    const { tree } = this.file;
+    const names = new Set<string>();
+    const mayBeMatch = (expression: ruby.Node): boolean => {
+      const node = withoutParentheses(expression);
+      if (node instanceof ruby.CallNode) return node.name === 'match' || node.name === 'last_match';
+      if (node instanceof ruby.LocalVariableReadNode) return names.has(node.name) || node.name === '_1';
+      return isAny(
+        node,
+        ruby.GlobalVariableReadNode,
+        ruby.ItLocalVariableReadNode,
+        ruby.LocalVariableWriteNode,
+        ruby.OrNode,
+      );
+    };
+    for (const parameter of tree.all(ruby.RequiredParameterNode))
+      if (this.ofBlockParameter(parameter).certain) names.add(parameter.name);
+    for (const write of tree.all(ruby.LocalVariableWriteNode)) if (mayBeMatch(write.value)) names.add(write.name);
+    return names;
   }
 
   private ofBlockParameter(node: ruby.Node): MatchSource {

@@ -27,9 +27,9 @@ export function reaching<Each extends Setter>(tree: RubyTree, use: ruby.Node, se
     if (relation !== 'never') found.push(setter);
     if (relation !== 'always') continue;
     // In a loop that starts after the setter, a later one is seen on the next round.
-    const loop = [...tree.ancestorsOf(use)].findLast(
-      (ancestor) => isAny(ancestor, ...REPEATING) && !tree.holds(ancestor, setter.node),
-    );
+    const loop = tree
+      .ancestorsOf(use)
+      .findLast((ancestor) => isAny(ancestor, ...REPEATING) && !tree.holds(ancestor, setter.node));
     const isFreshEachRound = loop instanceof ruby.BlockNode && tree.parentOf(loop) === tree.parentOf(setter.node);
     if (loop && !isFreshEachRound)
       found.push(...setters.filter((other) => tree.holds(loop, other.node) && !found.includes(other)));

@@ -1,0 +1,34 @@
+// Measures each kind of work beside its baseline, and prints a table. Arguments choose the parts to run.
+import os from 'node:os';
+import { benchCheck } from './check.js';
+import { benchEditing } from './editing.js';
+import { benchMatching, benchWorkerMemory } from './matching.js';
+import type { Row } from './measure.js';
+import { benchActivation, benchTester } from './workbench.js';
+import { installCodeServer } from '../lib/code-server.js';
+import { main } from '../lib/project.js';
+
+/** The memory part comes first, before the others have grown this process. */
+const PARTS: Record<string, () => Promise<Row[]>> = {
+  memory: benchWorkerMemory,
+  check: benchCheck,
+  editing: benchEditing,
+  matching: benchMatching,
+  activation: benchActivation,
+  tester: benchTester,
+};
+
+await main(async () => {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+  const unknown = names.find((name) => !(name in PARTS));
+  if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+  installCodeServer();
+
+  const rows: Row[] = [];
+  for (const name of names) rows.push(...((await PARTS[name]?.()) ?? []));
+  console.log(
+    `\n${os.cpus().length} × ${os.cpus()[0]?.model}, Node ${process.version}\n\n| Work | Ours | Baseline | Target | Met |\n|---|---|---|---|---|`,
+  );
+  for (const { work, ours, baseline, target, met } of rows)
+    console.log(`| ${work} | ${ours} | ${baseline} | ${target} | ${met ? 'yes' : 'no'} |`);
+});

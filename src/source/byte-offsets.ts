@@ -1,0 +1,22 @@
+import { countWhile } from '../engine/search.js';
+
+/** Turns offsets in a text's UTF-8 bytes, as Prism gives them, into UTF-16 units. */
+export class ByteOffsets {
+  /** For each character beyond ASCII: the byte after it, and how many more bytes than units come before that. */
+  private readonly ends: number[] = [];
+  private readonly surpluses = [0];
+
+  constructor(private readonly text: string) {
+    let surplus = 0;
+    for (const { 0: character, index } of text.matchAll(/[^\0-\x7f]/gu)) {
+      surplus += character < '\u0800' ? 1 : 2;
+      this.ends.push(index + character.length + surplus);
+      this.surpluses.push(surplus);
+    }
+  }
+
+  toUnits(byteOffset: number): number {
+    const surplus = this.surpluses[countWhile(this.ends, (end) => end <= byteOffset)] ?? 0;
+    return Math.min(byteOffset - surplus, this.text.length);
+  }
+}
