@@ -1,11 +1,10 @@
 import { build, type BuildOptions } from 'esbuild';
-import { copyFileSync, existsSync, mkdirSync, statSync } from 'node:fs';
+import { copyFileSync, mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { BUNDLED_RUBY } from '../../src/engine/version.js';
 import { writeNotices } from './notices.js';
 import { inProject, ROOT } from './project.js';
-import { wasmPath } from './rubies.js';
+import { writeRubyImage } from './ruby-image.js';
 
 const NODE: BuildOptions = { platform: 'node', format: 'cjs', external: ['vscode'] };
 const BROWSER: BuildOptions = { platform: 'browser', format: 'iife' };
@@ -25,33 +24,27 @@ const BUNDLES: Record<string, [entry: string, options: BuildOptions]> = {
 export async function buildBundles(dist = inProject('dist')): Promise<void> {
   mkdirSync(dist, { recursive: true });
   const results = await Promise.all(
-    Object.entries(BUNDLES)
-      .filter(([, [entry]]) => existsSync(inProject('src', entry)))
-      .map(([file, [entry, options]]) =>
-        build({
-          absWorkingDir: ROOT,
-          entryPoints: [inProject('src', entry)],
-          outfile: path.join(dist, file),
-          bundle: true,
-          minify: true,
-          sourcemap: true,
-          target: 'es2023',
-          loader: { '.rb': 'text' },
-          legalComments: 'none',
-          metafile: true,
-          logLevel: 'warning',
-          ...options,
-        }),
-      ),
+    Object.entries(BUNDLES).map(([file, [entry, options]]) =>
+      build({
+        absWorkingDir: ROOT,
+        entryPoints: [inProject('src', entry)],
+        outfile: path.join(dist, file),
+        bundle: true,
+        minify: true,
+        sourcemap: true,
+        target: 'es2023',
+        loader: { '.rb': 'text' },
+        legalComments: 'none',
+        metafile: true,
+        logLevel: 'warning',
+        ...options,
+      }),
+    ),
   );
-  copyIfChanged(createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm'), path.join(dist, 'prism.wasm'));
-  copyIfChanged(wasmPath(BUNDLED_RUBY), path.join(dist, 'ruby.wasm'));
+  copyFileSync(createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm'), path.join(dist, 'prism.wasm'));
+  await writeRubyImage(dist);
   writeNotices(
     results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})),
     dist,
   );
-}
-
-function copyIfChanged(from: string, to: string): void {
-  if (!existsSync(to) || statSync(to).size !== statSync(from).size) copyFileSync(from, to);
 }

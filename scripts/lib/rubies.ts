@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { runInNewContext } from 'node:vm';
 import type { RubyVersion } from '../../src/engine/version.js';
+import { makeImage } from '../../src/ruby/image.js';
 import { Sandbox } from '../../src/ruby/sandbox.js';
 
 /** A real Ruby to put questions to. */
@@ -33,7 +34,9 @@ function withDeadline<Result>(work: () => Result, seconds: number): Result {
 async function boot(version: RubyVersion): Promise<Ruby> {
   if (!isAvailable(version)) throw new Error('This needs Ruby 3.1 as `ruby` on the PATH.');
   const sandbox =
-    version === '3.1' ? undefined : await Sandbox.boot(readFileSync(wasmPath(version)), 'require "json"', 2048);
+    version === '3.1'
+      ? undefined
+      : await Sandbox.start(await makeImage(readFileSync(wasmPath(version)), 'require "json"', 2048));
   return {
     ask<Answer>(code: string, input: unknown = null, seconds = 120): Answer {
       const json = Buffer.from(JSON.stringify([input]));

@@ -1,4 +1,5 @@
 import { ConsoleStdout, File, OpenFile, WASI } from '@bjorn3/browser_wasi_shim';
+import { concatenate } from './wasm-binary.js';
 
 /** The exports of ruby.wasm that are used here. Its function names carry their signatures. */
 interface RubyExports {
@@ -91,14 +92,4 @@ function closedImports(module: WebAssembly.Module): WebAssembly.Imports {
     (imports[namespace] ??= {})[name] = name === 'resource_new_rb-abi-value' ? (): number => 0 : refuse;
   }
   return imports;
-}
-
-function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(chunks.reduce((total, chunk) => total + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, at);
-    at += chunk.length;
-  }
-  return whole;
 }

@@ -1,11 +1,6 @@
+import type { RubyImage } from './image.js';
 import { Interpreter } from './interpreter.js';
-import { withMemoryLimit } from './memory-limit.js';
 import { Snapshot } from './snapshot.js';
-
-export const MEMORY_LIMIT_MB = 768;
-
-/** Leaves room in the heap, so that an ordinary run does not grow the memory. */
-const RESERVE_HEAP = 'GC.start; String.new(capacity: 16 << 20).clear';
 
 /**
  * CRuby in wasm, put back to the same state before every run. So nothing that one run defines reaches
@@ -13,22 +8,17 @@ const RESERVE_HEAP = 'GC.start; String.new(capacity: 16 << 20).clear';
  */
 export class Sandbox {
   private interpreter: Interpreter;
-  private readonly snapshot: Snapshot;
   private state: 'fresh' | 'used' | 'crashed' = 'fresh';
 
-  /** `setUp` is Ruby code whose definitions every run can use. */
-  static async boot(binary: Uint8Array, setUp: string, memoryLimit = MEMORY_LIMIT_MB): Promise<Sandbox> {
-    return new Sandbox(await WebAssembly.compile(withMemoryLimit(binary, memoryLimit)), setUp);
+  static async start({ code, memory }: RubyImage): Promise<Sandbox> {
+    return new Sandbox(await WebAssembly.compile(code as Uint8Array<ArrayBuffer>), new Snapshot(memory));
   }
 
   private constructor(
     private readonly module: WebAssembly.Module,
-    setUp: string,
+    private readonly snapshot: Snapshot,
   ) {
-    this.interpreter = new Interpreter(module);
-    this.interpreter.boot();
-    this.interpreter.evaluate(`${setUp}\n${RESERVE_HEAP}`);
-    this.snapshot = new Snapshot(this.interpreter.memory);
+    this.interpreter = this.instantiate();
   }
 
   /** Runs Ruby code with `input` as its standard input, and gives what it wrote to standard output. */
@@ -44,9 +34,14 @@ export class Sandbox {
   reset(): void {
     if (this.state === 'fresh') return;
     // A crash leaves the stack pointer astray, and that is not part of the memory.
-    if (this.state === 'crashed' || !this.snapshot.fits(this.interpreter.memory))
-      this.interpreter = new Interpreter(this.module);
-    this.snapshot.restore(this.interpreter.memory);
+    if (this.state === 'crashed' || !this.snapshot.fits(this.interpreter.memory)) this.interpreter = this.instantiate();
+    else this.snapshot.restore(this.interpreter.memory, false);
     this.state = 'fresh';
+  }
+
+  private instantiate(): Interpreter {
+    const interpreter = new Interpreter(this.module);
+    this.snapshot.restore(interpreter.memory, true);
+    return interpreter;
   }
 }

@@ -1,15 +1,33 @@
+import { concatenate } from './wasm-binary.js';
+
 const PAGE_BYTES = 65_536;
 const PAGE_WORDS = PAGE_BYTES / 4;
 
-/** A copy of a wasm memory. Pages of zeros, such as most of the stack, take no room. */
-export class Snapshot {
-  private readonly pages: (Int32Array | undefined)[];
+/**
+ * Saves a wasm memory: the number of its pages, a word for each that says whether it holds anything,
+ * and then those that do. Most of the stack does not.
+ */
+export function takeSnapshot(memory: WebAssembly.Memory): Uint8Array {
+  const words = new Int32Array(memory.buffer);
+  const isKept = Int32Array.from({ length: words.length / PAGE_WORDS }, (_, page) => (isZero(words, page) ? 0 : 1));
+  const pages = [...isKept].flatMap((kept, page) =>
+    kept ? [new Uint8Array(memory.buffer, page * PAGE_BYTES, PAGE_BYTES)] : [],
+  );
+  return concatenate([new Uint8Array(Int32Array.of(isKept.length).buffer), new Uint8Array(isKept.buffer), ...pages]);
+}
 
-  constructor(memory: WebAssembly.Memory) {
-    const words = new Int32Array(memory.buffer);
-    this.pages = Array.from({ length: words.length / PAGE_WORDS }, (_, page) =>
-      isZero(words, page) ? undefined : words.slice(page * PAGE_WORDS, (page + 1) * PAGE_WORDS),
+export class Snapshot {
+  private readonly pages: (Uint8Array | undefined)[];
+
+  /** Keeps views of `saved`, and copies nothing. */
+  constructor(saved: Uint8Array) {
+    const header = new DataView(saved.buffer, saved.byteOffset, saved.length);
+    const count = header.getInt32(0, true);
+    let at = 4 * (count + 1);
+    this.pages = Array.from({ length: count }, (_, page) =>
+      header.getInt32(4 * (page + 1), true) ? saved.subarray(at, (at += PAGE_BYTES)) : undefined,
     );
+    if (at !== saved.length) throw new Error('Its saved memory is damaged.');
   }
 
   /** A memory cannot shrink, so one that has grown since cannot be put back. */
@@ -17,18 +35,22 @@ export class Snapshot {
     return memory.buffer.byteLength <= this.pages.length * PAGE_BYTES;
   }
 
-  restore(memory: WebAssembly.Memory): void {
-    memory.grow(this.pages.length - memory.buffer.byteLength / PAGE_BYTES);
-    const words = new Int32Array(memory.buffer);
+  /** `isBlank` says that the memory is new, and holds only zeros. */
+  restore(memory: WebAssembly.Memory, isBlank: boolean): void {
+    const missingPages = this.pages.length - memory.buffer.byteLength / PAGE_BYTES;
+    if (missingPages > 0) memory.grow(missingPages);
+    const [bytes, words] = [new Uint8Array(memory.buffer), new Int32Array(memory.buffer)];
     for (const [page, saved] of this.pages.entries()) {
-      if (saved) words.set(saved, page * PAGE_WORDS);
+      if (saved) bytes.set(saved, page * PAGE_BYTES);
       // Writing to an untouched page would make the system back it with real memory.
-      else if (!isZero(words, page)) words.fill(0, page * PAGE_WORDS, (page + 1) * PAGE_WORDS);
+      else if (!isBlank && !isZero(words, page)) words.fill(0, page * PAGE_WORDS, (page + 1) * PAGE_WORDS);
     }
   }
 }
 
 function isZero(words: Int32Array, page: number): boolean {
-  for (let at = page * PAGE_WORDS, end = at + PAGE_WORDS; at < end; at++) if (words[at] !== 0) return false;
+  for (let at = page * PAGE_WORDS, end = at + PAGE_WORDS; at < end; at += 4) {
+    if (((words[at] ?? 0) | (words[at + 1] ?? 0) | (words[at + 2] ?? 0) | (words[at + 3] ?? 0)) !== 0) return false;
+  }
   return true;
 }

@@ -9,7 +9,7 @@ const STACK_MB = 64;
 export function nodeWorkers(dist: string): SpawnWorker {
   return (receive) => {
     const worker = new Worker(path.join(dist, 'ruby-worker.cjs'), {
-      workerData: path.join(dist, 'ruby.wasm'),
+      workerData: dist,
       resourceLimits: { stackSizeMb: STACK_MB },
       execArgv: [],
     });

@@ -1,4 +1,4 @@
-import { DRIVER } from './driver.js';
+import type { RubyImage } from './image.js';
 import { Sandbox } from './sandbox.js';
 
 export type WorkerReply =
@@ -7,15 +7,15 @@ export type WorkerReply =
   /** The worker is of no more use. */
   | { type: 'failed'; message: string };
 
-/** Boots Ruby, and gives the function that answers one request. `ready` is posted whenever it can take the next. */
+/** Starts Ruby, and gives the function that answers one request. `ready` is posted whenever it can take the next. */
 export async function startServing(
-  binary: Promise<Uint8Array>,
+  image: Promise<RubyImage>,
   post: (reply: WorkerReply) => void,
 ): Promise<(input: Uint8Array) => void> {
   const fail = (error: unknown): void =>
     post({ type: 'failed', message: error instanceof Error ? error.message : String(error) });
   try {
-    const sandbox = await Sandbox.boot(await binary, DRIVER);
+    const sandbox = await Sandbox.start(await image);
     post({ type: 'ready' });
     return (input) => {
       try {

@@ -1,4 +1,3 @@
-import { build } from 'esbuild';
 import { inProject } from '../../../scripts/lib/project.js';
 import type { Query, Request, RubyRunner } from '../../../src/ruby/protocol.js';
 import { nodeWorkers } from '../../../src/ruby/spawn.node.js';
@@ -7,19 +6,7 @@ import { WorkerRunner } from '../../../src/ruby/worker-runner.js';
 export const builtWorkers = nodeWorkers(inProject('dist'));
 export const bundledRuby = () => new WorkerRunner(builtWorkers);
 
-/** Only the bundler can import the driver's Ruby files. */
-export async function loadDriver(): Promise<string> {
-  const entryPoints = [inProject('src', 'ruby', 'driver.ts')];
-  const { outputFiles } = await build({
-    entryPoints,
-    bundle: true,
-    format: 'esm',
-    write: false,
-    loader: { '.rb': 'text' },
-  });
-  return (await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`))
-    .DRIVER;
-}
+export { loadDriver } from '../../../scripts/lib/ruby-image.js';
 
 /** The time-out is long, so that a busy machine fails no test. */
 export function ask(runner: RubyRunner, source: string, text: string, query: Query, more: Partial<Request> = {}) {
