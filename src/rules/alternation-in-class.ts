@@ -43,7 +43,7 @@ function describe(
     };
   }
 
-  const words = mistake.kind === 'word' ? mistake.word : mistake.parts.join('|');
+  const words = mistake.kind === 'word' ? mistake.word : mistake.parts.join('|').replace(/\\?\./g, '\\.');
   const problem = `${single}, not ${mistake.kind === 'word' ? 'a word' : 'one of several words'}.`;
   if (node.negated) return { span: node, message: `${problem} To rule out text, write \`(?!${words})\`.` };
   const edit = replace(node, `(?:${words})`);

@@ -22,6 +22,7 @@ function* find(regex: Regex, file: RubyFile): Generator<PatternFinding> {
   const warned = warning && classes.findLast((node) => encloses(node, warning) && node.start < warning.start);
   // Ruby's own warning comes first, so that no limit on the number of findings can drop it.
   for (const node of warned ? [warned, ...classes.filter((each) => each !== warned)] : classes) {
+    if (!warning && regex.holes.length === 0 && !canSlipPastRuby(node)) continue;
     const covered = coveredMembers(regex, node);
     if ((covered.length === 0 && node !== warned) || hasDeeperFault(regex, node)) continue;
     const fixes = removalOf(regex, file, node, covered);
@@ -38,6 +39,13 @@ function* find(regex: Regex, file: RubyFile): Generator<PatternFinding> {
       yield { span: member, message, severity: warning ? 'info' : 'hint', fixes };
     }
   }
+}
+
+/** Ruby overlooks a duplicate only when a set such as `\w` is added to what the class holds already. */
+function canSlipPastRuby({ operands }: CharacterClass): boolean {
+  return operands.some((members) =>
+    members.some(({ type }, at) => at > 0 && type !== 'Character' && type !== 'ClassRange'),
+  );
 }
 
 /** The duplicates in `[foo|bar]` or `[A-za-z]` are a symptom, and another rule reports the cause. */

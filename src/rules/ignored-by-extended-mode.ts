@@ -11,6 +11,8 @@ import { patternRule, type PatternFinding } from './support/pattern-rule.js';
 export const ignoredByExtendedMode = patternRule('ignored-by-extended-mode', 'warning', function* (regex, file) {
   if (!regex.flags.includes('x') && !nodesOf(regex, 'OptionGroup').some(({ on }) => on.includes('x'))) return;
   yield* eatenHashes(regex);
+  // One space in the whole pattern is hardly a layout.
+  const lone = regex.pattern.pieces.length === 1 && /^\S+ \S+$/.test(regex.source) ? regex.source.indexOf(' ') : -1;
   for (const blank of blankAlternatives(regex))
     if (isEatenSpace(regex, blank)) yield eatenSpaces(regex, file, [blank.gap.start]);
   for (const { elements } of nodesOf(regex, 'Alternative')) {
@@ -18,6 +20,7 @@ export const ignoredByExtendedMode = patternRule('ignored-by-extended-mode', 'wa
       splitsWords(regex, elements, at) ? [(elements[at]?.start ?? 0) - 1] : [],
     );
     if (offsets.length > 0) yield eatenSpaces(regex, file, offsets);
+    else if (isBetween(elements, lone)) yield { ...eatenSpaces(regex, file, [lone]), severity: 'info' };
   }
   for (const { element, operator } of nodesOf(regex, 'Quantifier')) {
     // `a *b` reads as "a, spaces, b". Who lays out `a * b` spaces both sides.
@@ -40,6 +43,14 @@ function eatenSpaces(regex: Regex, file: RubyFile, offsets: readonly number[]): 
   };
 }
 
+function isBetween(elements: readonly Element[], offset: number): boolean {
+  const isText = ({ type }: Element): boolean =>
+    !['Anchor', 'Lookaround', 'Interpolation', 'OptionGroup'].includes(type);
+  const at = offset < 0 ? -1 : elements.findIndex(({ end }) => end === offset);
+  const [left, right] = [elements[at], elements[at + 1]];
+  return !!left && right?.start === offset + 1 && isText(left) && isText(right);
+}
+
 /** Whether one space parts the element from the one before, in what reads as prose. */
 function splitsWords(regex: Regex, elements: readonly Element[], at: number): boolean {
   const [left, right] = [elements[at - 1], elements[at]];
@@ -50,6 +61,9 @@ function splitsWords(regex: Regex, elements: readonly Element[], at: number): bo
     isLetter(first) && isLetter(second) && first?.end === second?.start;
   const isProse =
     isLetter(left) && isLetter(right) && (isWord(elements[at - 2], left) || isWord(right, elements[at + 1]));
+  // A pattern for `TO DO` is split on purpose, so that searches for the marker pass it by.
+  const joined = textOf(regex, { start: Math.max(0, left.end - 4), end: right.start + 4 }).replace(' ', '');
+  if (/TODO|FIXME/.test(joined)) return false;
   // In `#{A} #{B}` the space is layout, whatever the two hold.
   return isProse && regex.pattern.piecesIn({ start: left.start, end: right.end }).length === 1;
 }
@@ -72,7 +86,7 @@ function* eatenHashes(regex: Regex): Generator<PatternFinding> {
 }
 
 function judge(comment: string, before: string, isOneLine: boolean): Severity | undefined {
-  const isGlued = /\S/.test(before);
+  const isGlued = !/\s/.test(before);
   const startsAsPattern = /^#([[(?*+]|\\[a-zA-Z]|\.[*+])/.test(comment);
   const isRemark = /^#\s+[\p{L}\d]/u.test(comment);
   if (isOneLine)

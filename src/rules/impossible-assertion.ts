@@ -14,7 +14,7 @@ import {
 } from './support/characters.js';
 import { changing, insert } from './support/edits.js';
 import { Neighbours } from './support/neighbours.js';
-import { nodesOf, parentOf, placeOf, quoted } from './support/nodes.js';
+import { contentsOf, nodesOf, parentOf, placeOf, quoted } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
 
 const WORD = union(LETTERS, DIGITS, [[0x5f, 0x5f]]);
@@ -33,7 +33,12 @@ export const impossibleAssertion = patternRule('impossible-assertion', 'warning'
     const fixes = anchor.kind.startsWith('line')
       ? [changing(`Match a literal ${sign}`, insert(anchor.start, '\\'))]
       : [];
-    yield { span: anchor, message: `${sign} can never hold here: ${reason}.`, fixes };
+    yield {
+      span: anchor,
+      message: `${sign} can never hold here: ${reason}.`,
+      severity: isSpare(regex, anchor) ? 'info' : 'warning',
+      fixes,
+    };
   }
   for (const lookaround of lookarounds) {
     if (!isContradicted(regex, neighbours, lookaround)) continue;
@@ -53,6 +58,14 @@ export const impossibleAssertion = patternRule('impossible-assertion', 'warning'
 /** `/.\A/` and `/\z./` are ways to write a regex that matches nothing. */
 function isNeverIdiom({ source }: Regex): boolean {
   return ['.\\A', '.^', '\\z.', '\\Z.', '$.'].includes(source);
+}
+
+/** In `(?:;|$)a` the other alternative does the work. */
+function isSpare(regex: Regex, anchor: Anchor): boolean {
+  const alternative = parentOf(regex, anchor);
+  const choice =
+    alternative?.type === 'Alternative' && alternative.elements.length === 1 && parentOf(regex, alternative);
+  return !!choice && (contentsOf(choice)?.length ?? 0) > 1;
 }
 
 function againstAnchor(neighbours: Neighbours, anchor: Anchor): string | undefined {

@@ -16,9 +16,10 @@ export const looseValidationAnchor = patternRule('loose-validation-anchor', 'war
   if (!nodesOf(regex, 'Anchor').some(({ kind }) => STRICT[kind])) return;
   const [starts, ends] = [anchorsAt(regex.parsed.root, 'start'), anchorsAt(regex.parsed.root, 'end')];
   const candidates = [...(starts ?? []), ...(ends ?? [])].filter(({ kind }) => STRICT[kind]);
-  const validation = candidates.length > 0 && validationOf(regex, file);
+  const mayValidate = (starts && ends) ?? /format|regexp/.test(file.text);
+  const validation = candidates.length > 0 && mayValidate && validationOf(regex, file);
   // A hand-written check that is anchored at one end only is not about the whole string.
-  if (!validation || (validation === 'guard' && !(starts && ends))) return;
+  if (!validation || ((validation === 'guard' || validation === 'named') && !(starts && ends))) return;
   const loose = candidates.filter(({ kind }) => validation !== 'multiline' || kind.startsWith('text'));
   const [first] = loose;
   if (!first) return;
@@ -34,7 +35,7 @@ export const looseValidationAnchor = patternRule('loose-validation-anchor', 'war
   yield {
     span: first,
     message: `${problem}${example} Write ${strict}.`,
-    severity: validation === 'guard' && !isByLine ? 'info' : 'warning',
+    severity: validation === 'named' || (validation === 'guard' && !isByLine) ? 'info' : 'warning',
     fixes: [changing(`Anchor the whole string with ${strict}`, ...edits)],
   };
 });

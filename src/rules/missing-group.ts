@@ -5,6 +5,7 @@ import type { RubyFile } from '../source/ruby-file.js';
 import type { GroupUse } from '../source/uses/group-uses.js';
 import type { Finding, Fix, Rule } from './rule.js';
 import { replace } from './support/edits.js';
+import { mayMissGroup } from './support/group-screen.js';
 import { nodesOf } from './support/nodes.js';
 import { isReadable } from './support/pattern-rule.js';
 import { referenceTo } from './support/replacements.js';
@@ -23,7 +24,7 @@ export const missingGroup: Rule = {
 
 function findAll(file: RubyFile): Map<Regex, Finding[]> {
   const found = new Map<Regex, Finding[]>();
-  for (const use of file.groupUses) {
+  for (const use of mayMissGroup(file) ? file.groupUses : []) {
     const [regex] = use.source.found;
     // An interpolation can bring groups of its own.
     if (!regex || !use.source.certain || use.kind === 'local' || regex.holes.length > 0 || !isReadable(regex)) continue;

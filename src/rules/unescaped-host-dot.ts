@@ -11,12 +11,12 @@ const WEAK_ENDINGS = 'app|ai|co|me|tv|us|uk|de|fr|jp|ru|cn|ca|au|nl|eu|ch|br|be|
 /** In an outline of the pattern, `•` is the dot that matches anything and `§` a group or class. */
 const LABELS = '(?<![a-z\\d§-])[.•]?(?:[a-z\\d§-]{1,63}[.•]){1,10}';
 const HOST = new RegExp(
-  `${LABELS}(?:${ENDINGS})(?![a-z\\d])|(?<=//|@|www[.•])${LABELS}(?:${WEAK_ENDINGS})(?![a-z\\d])|(?<![\\d.•])\\d{1,3}(?:[.•]\\d{1,3}){3}(?![\\d.•])`,
+  `${LABELS}(?:${ENDINGS})(?![a-z\\d])|(?<=//|@|www[.•])${LABELS}(?:${WEAK_ENDINGS})(?![a-z\\d])|(?<![\\d.•])\\d{1,3}(?:[.•]\\d{1,3}){3}(?![\\d.•])|(?<![a-z])www•$`,
   'gi',
 );
 
 export const unescapedHostDot = patternRule('unescaped-host-dot', 'warning', function* (regex, file) {
-  if (!nodesOf(regex, 'AnyCharacter').some(({ end }) => /[a-z\d]/i.test(regex.source.charAt(end)))) return;
+  if (!nodesOf(regex, 'AnyCharacter').some(({ end }) => /[a-z\d)]/i.test(regex.source.charAt(end)))) return;
   for (const { elements } of nodesOf(regex, 'Alternative')) {
     if (!elements.some(({ type }) => type === 'AnyCharacter')) continue;
     for (const { 0: host, index } of elements.map(outline).join('').matchAll(HOST)) {

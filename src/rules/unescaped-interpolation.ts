@@ -16,6 +16,8 @@ const PLAIN_TEXT = [
   /^[\w ]*\$\w[\w ,.]*$/,
   /^\w[\w ]* \(\w[\w ]*\)[\w ]*$/,
   /^\w+\(\)$/,
+  /^\*\.\w+$/,
+  /^[A-Z]\w*( \w+){2,}\?$/,
   /^\d+ ?[+*] ?\d+(=\d+)?$/,
 ];
 const PATTERN_NAME = /pattern|reg_?ex|(\b|_)(re|rx|pat)(\b|_)|wildcard|any/i;

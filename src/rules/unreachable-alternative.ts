@@ -33,7 +33,7 @@ export const unreachableAlternative = patternRule('unreachable-alternative', 'wa
       const severity =
         kind === 'shadowed'
           ? SHADOW_SEVERITIES[finisher?.type === 'Group' ? 'extent' : roleOf(regex, file)]
-          : kind === 'duplicate' && choice.alternatives.length <= LONGEST_SHORT_LIST
+          : kind === 'duplicate' && isLikelySlip(regex, choice, first)
             ? 'warning'
             : 'info';
       if (severity)
@@ -45,6 +45,11 @@ export const unreachableAlternative = patternRule('unreachable-alternative', 'wa
     }
   }
 });
+
+/** `u|U` under `i` is just spelled out twice. */
+function isLikelySlip(regex: Regex, choice: Choice, { alternative, earlier }: DeadAlternative): boolean {
+  return choice.alternatives.length <= LONGEST_SHORT_LIST && textOf(regex, alternative) === textOf(regex, earlier);
+}
 
 /** One finding stands for all of its kind in a list, which share a cause and a fix. */
 function describe(regex: Regex, first: DeadAlternative, alike: readonly DeadAlternative[]): PatternFinding {

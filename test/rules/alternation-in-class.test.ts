@@ -9,6 +9,7 @@ describe('alternation-in-class', () => {
     fixes: ['/(?:jpg|png)/'],
   });
   reports('/«[(cat|dog)]»/', { fixes: ['/(?:cat|dog)/'] });
+  reports('/«[.jpg|.png]»/', { fixes: [r`/(?:\.jpg|\.png)/`] });
   reports('/«[a|p]»m/', { says: 'also accepts "|m"', fixes: ['/[ap]m/'] });
   reports(r`/«[+|-]»\d/`, { fixes: [r`/[+\-]\d/`] });
   reports(r`/«[\r|\n]»/`, { fixes: [r`/[\r\n]/`] });

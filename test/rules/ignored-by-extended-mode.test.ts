@@ -11,8 +11,11 @@ describe('ignored-by-extended-mode', () => {
   reports(r`/ issue «#\d+» /x`);
   reports('/\n \\w+«#\\w+»\n/x');
   reports('/\n a\n «#[0-9]+»\n/x', { severity: 'info' });
+  reports('/«#foo»/x');
+  reports(r`/\d{3}« »\d{4}/x`, { severity: 'info' });
 
   allows(
+    r`/\AFI XME|\ATO DO/x`,
     '/hello world/',
     r`/\d+ - \d+ # a range/x`,
     '/a b c/x',

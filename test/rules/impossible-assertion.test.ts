@@ -8,6 +8,7 @@ describe('impossible-assertion', () => {
   reports(r`/a+«\A»b/`);
   reports(r`/(a«\z»)b/`);
   reports(r`/a«\Z»b/`);
+  reports('/(?:,|«$»)x/', { severity: 'info' });
   reports(r`/a«\b»b/`);
   reports(r`/\s«\b»\$/`, { says: 'neither side' });
   reports(r`/a«\B»-/`);

@@ -23,6 +23,7 @@ describe('loose-validation-anchor', () => {
   reports(r`if name =~ /«^»\w+$/ then use(name) else raise "no" end`);
   reports(r`def valid_pin?(pin) = pin.match?(/«^»\d+$/)`);
   reports(r`raise "no" unless name =~ /\A\w+«\Z»/`, { severity: 'info' });
+  reports(r`VALID_PIN = /«^»\d+$/`, { severity: 'info' });
 
   allows(
     r`validates :price, format: /\$\d/`,

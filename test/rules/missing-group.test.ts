@@ -10,6 +10,8 @@ describe('missing-group', () => {
   });
   reports('x.match(/(a)/)[«2»]');
   reports('x[/(a)/, «2»]');
+  reports('PAIR = /(a)(b)/\ndef third(x) = x =~ PAIR && «$3»');
+  reports('x.gsub(/(a)/) { Regexp.last_match(«2») }');
   reports(r`x.sub(/(?<a>a)/, '«\k<b>»')`);
   reports(r`x.sub(/(a)/, '\1«\2»')`, { says: 'inserts nothing' });
   reports(r`x.sub(/(?<a>a)/, '«\1»')`, { fixes: [r`x.sub(/(?<a>a)/, '\k<a>')`] });

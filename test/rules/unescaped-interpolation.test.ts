@@ -18,6 +18,7 @@ describe('unescaped-interpolation', () => {
 
   allows(
     'HOST = "example.com"\n/#{Regexp.escape(HOST)}/',
+    'SIZES = "colou?rs?"\n/#{SIZES}/',
     'HOST = /example.com/\n/#{HOST}/',
     'DIGITS = "[0-9]+"\n/#{DIGITS}/',
     'WORDS = "cat|dog"\n/#{WORDS}/',

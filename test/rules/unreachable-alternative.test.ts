@@ -4,7 +4,7 @@ describe('unreachable-alternative', () => {
   const { reports, allows, restsOn } = casesFor('unreachable-alternative');
 
   reports(r`/\.(jpg|png|«jpg»)\z/`, { fixes: [r`=/\.(jpg|png)\z/`] });
-  reports('/(a|«A»)x/i', { fixes: ['/(a)x/i'] });
+  reports('/(a|«A»)x/i', { severity: 'info', fixes: ['/(a)x/i'] });
   reports('/(?:(a)|«(a)»)x/', { fixes: ['/(?:(a))x/'] });
   reports('/(?:a+|«a+»)?x/', { fixes: ['/(?:a+)?x/'] });
   reports('/(a # or|\n|b|«a»)x/x', { fixes: ['=/(a # or|\n|b)x/x'] });

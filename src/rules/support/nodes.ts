@@ -6,9 +6,8 @@ import type { Regex } from '../../source/regex.js';
 
 interface NodeIndex {
   byType: Map<Node['type'], Node[]>;
-  parents: Map<Node, Node>;
-  /** The place of each node among its parent's children. */
-  places: Map<Node, number>;
+  /** Each node's parent, and its place among the children of that. */
+  links: Map<Node, { parent: Node; place: number }>;
   choices: Choice[];
 }
 
@@ -16,12 +15,18 @@ interface NodeIndex {
 export type Choice = Pattern | AnyGroup;
 
 const indexes = new WeakMap<ParseResult, NodeIndex>();
+const NO_NODES: readonly Node[] = [];
+let latest: { parsed: ParseResult; index: NodeIndex } | undefined;
 
 /** One walk over each pattern serves all the rules. */
 function indexOf({ parsed }: Regex): NodeIndex {
-  const known = indexes.get(parsed);
-  if (known) return known;
-  const index: NodeIndex = { byType: new Map(), parents: new Map(), places: new Map(), choices: [] };
+  // The rules take one regex after another, so this is nearly always the one wanted.
+  if (latest?.parsed !== parsed) latest = { parsed, index: indexes.get(parsed) ?? buildIndex(parsed) };
+  return latest.index;
+}
+
+function buildIndex(parsed: ParseResult): NodeIndex {
+  const index: NodeIndex = { byType: new Map(), links: new Map(), choices: [] };
   const pending: Node[] = [parsed.root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     const alike = index.byType.get(node.type);
@@ -29,12 +34,11 @@ function indexOf({ parsed }: Regex): NodeIndex {
     else index.byType.set(node.type, [node]);
     if (node.type === 'Character') continue;
     if ('alternatives' in node && node.alternatives.length > 1 && node.type !== 'Conditional') index.choices.push(node);
-    const children = childrenOf(node);
+    const children =
+      (node.type === 'CharacterClass' && node.operands.length === 1 && node.operands[0]) || childrenOf(node);
     for (let place = children.length - 1, child; (child = children[place]); place--) {
       pending.push(child);
-      if (child.type === 'Character') continue;
-      index.parents.set(child, node);
-      index.places.set(child, place);
+      if (child.type !== 'Character') index.links.set(child, { parent: node, place });
     }
   }
   indexes.set(parsed, index);
@@ -43,7 +47,7 @@ function indexOf({ parsed }: Regex): NodeIndex {
 
 /** In source order. */
 export function nodesOf<Type extends Node['type']>(regex: Regex, type: Type): readonly (Node & { type: Type })[] {
-  return (indexOf(regex).byType.get(type) ?? []) as (Node & { type: Type })[];
+  return (indexOf(regex).byType.get(type) ?? NO_NODES) as (Node & { type: Type })[];
 }
 
 export function choicesOf(regex: Regex): readonly Choice[] {
@@ -52,11 +56,11 @@ export function choicesOf(regex: Regex): readonly Choice[] {
 
 /** Characters are most of a pattern, and have no parent on record. */
 export function parentOf(regex: Regex, node: Node): Node | undefined {
-  return indexOf(regex).parents.get(node);
+  return indexOf(regex).links.get(node)?.parent;
 }
 
 export function placeOf(regex: Regex, node: Node): number {
-  return indexOf(regex).places.get(node) ?? 0;
+  return indexOf(regex).links.get(node)?.place ?? 0;
 }
 
 /** Innermost first. */

@@ -16,6 +16,7 @@ export interface Replacement {
 const REPLACING = new Set(['sub', 'gsub', 'sub!', 'gsub!']);
 const byFile = new WeakMap<RubyFile, Map<Regex, Replacement[]>>();
 
+/** Leaves out plain strings, which have no `\` or `$` to go wrong. */
 export function replacementsOf(regex: Regex, file: RubyFile): readonly Replacement[] {
   const found = byFile.get(file) ?? findReplacements(file);
   byFile.set(file, found);
@@ -24,9 +25,10 @@ export function replacementsOf(regex: Regex, file: RubyFile): readonly Replaceme
 
 function findReplacements(file: RubyFile): Map<Regex, Replacement[]> {
   const found = new Map<Regex, Replacement[]>();
-  for (const call of /sub\b/.test(file.text) ? file.tree.nodes : []) {
+  for (const call of file.text.includes('sub') ? file.tree.nodes : []) {
     if (!(call instanceof ruby.CallNode) || !REPLACING.has(call.name)) continue;
     const [pattern, node] = argumentsOf(call);
+    if (node instanceof ruby.StringNode && !/[\\$]/.test(file.tree.textOf(node.contentLoc))) continue;
     const regex = pattern && node && regexGivenBy(file, pattern);
     if (!regex || !node) continue;
     const value = file.evaluator.valueOf(node);

@@ -5,8 +5,11 @@ import { isAny, type RubyTree } from '../../source/tree.js';
 import { argumentsOf, handedOn, type RegexUse } from '../../source/uses/regex-uses.js';
 import { subjectOf } from './role.js';
 
-/** `declared` is a framework's validation, `guard` a check written out in code. `multiline` is Rails' option. */
-export type Validation = 'declared' | 'multiline' | 'guard';
+/**
+ * `declared` is a framework's validation, and `multiline` one with Rails' option of that name. `guard` is a check
+ * written out in code, and `named` a constant such as `VALID_EMAIL`.
+ */
+export type Validation = 'declared' | 'multiline' | 'guard' | 'named';
 
 const DECLARING_CALLS = /valid|^(constrained|param|property|attribute|field|requires|optional|filled|value|maybe)$/;
 const DECLARING_KEYS = ['format', 'format?', 'regexp'];
@@ -16,7 +19,9 @@ const LINES = /(\b|_)(lines?|l|gets|chomp|row|out|output|stdout|read|readline|co
 /** How the code uses the regex to accept or refuse a whole string, if it plainly does. */
 export function validationOf(regex: Regex, file: RubyFile): Validation | undefined {
   const found = file.usesOf(regex).map((use) => declaredBy(use, file.tree) ?? guardedBy(use, file));
-  return (['declared', 'guard', 'multiline'] as const).find((kind) => found.includes(kind));
+  const holder = regex.node && file.tree.parentOf(handedOn(file.tree, regex.node));
+  if (holder instanceof ruby.ConstantWriteNode && /(^|_)VALID/i.test(holder.name)) found.push('named');
+  return (['declared', 'guard', 'multiline', 'named'] as const).find((kind) => found.includes(kind));
 }
 
 function keyOf(node: ruby.Node | undefined): string | undefined {

@@ -1,0 +1,43 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import { CLOSED_SCOPES } from '../../source/locals.js';
+import type { Regex } from '../../source/regex.js';
+import type { RubyFile } from '../../source/ruby-file.js';
+import { isAny } from '../../source/tree.js';
+import { argumentsOf, handedOn } from '../../source/uses/regex-uses.js';
+import { encloses } from './nodes.js';
+import { replacementsOf } from './replacements.js';
+
+/** Tracing every use of a group is costly. False means that no use in the file can name a missing one. */
+export function mayMissGroup(file: RubyFile): boolean {
+  const { tree, text } = file;
+  const known = file.regexes.filter(({ holes }) => holes.length === 0);
+  if (known.length === 0) return false;
+  if (/\$~|last_match|LAST_MATCH_INFO/.test(text) || known.some((regex) => mayMissInCall(regex, file))) return true;
+
+  const globals = /\$[1-9]/.test(text) ? tree.all(ruby.NumberedReferenceReadNode) : [];
+  const stored = globals.length > 0 ? known.filter((regex) => isStored(regex, file)) : [];
+  const fewestStored = stored.reduce((fewest, { parsed }) => Math.min(fewest, parsed.groups.length), Infinity);
+  return globals.some((node) => {
+    if (fewestStored < node.number) return true;
+    const scope = tree.spanOf(tree.closest(node, ...CLOSED_SCOPES) ?? node);
+    return known.some((regex) => regex.parsed.groups.length < node.number && encloses(scope, regex.span));
+  });
+}
+
+function holderOf({ node }: Regex, { tree }: RubyFile): ruby.Node | undefined {
+  const parent = node && tree.parentOf(handedOn(tree, node));
+  return parent instanceof ruby.ArgumentsNode ? tree.parentOf(parent) : parent;
+}
+
+function isStored(regex: Regex, file: RubyFile): boolean {
+  return isAny(holderOf(regex, file), ruby.LocalVariableWriteNode, ruby.ConstantWriteNode, ruby.ConstantPathWriteNode);
+}
+
+function mayMissInCall(regex: Regex, file: RubyFile): boolean {
+  if (replacementsOf(regex, file).some(({ text }) => text && /\\[1-9k]/.test(text.text))) return true;
+  const givesGroups = (call: ruby.Node | undefined): boolean =>
+    call instanceof ruby.CallNode &&
+    (call.name === 'match' || (/^(\[\]=?|slice!?)$/.test(call.name) && argumentsOf(call).length > 1));
+  if (!isStored(regex, file)) return givesGroups(holderOf(regex, file));
+  return file.usesOf(regex).some((use) => 'call' in use && givesGroups(use.call));
+}
