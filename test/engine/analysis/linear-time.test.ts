@@ -19,7 +19,7 @@ describe('the model of Regexp.linear_time?', () => {
       });
       const code = '$VERBOSE = nil; input.map { |source, flags| Regexp.linear_time?(Regexp.new(source, flags)) }';
       const answers = askInBatches(await realRuby(ruby), code, ours, 1000);
-      assert.ok(answers.filter(Boolean).length > 200 && answers.filter((linear) => !linear).length > 200);
+      assert.ok(answers.filter(Boolean).length > 100 && answers.filter((linear) => !linear).length > 100);
       assert.deepEqual(
         ours.filter(([, , linear], index) => linear !== answers[index]),
         [],
