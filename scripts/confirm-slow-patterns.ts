@@ -1,10 +1,10 @@
 // Finds the slow patterns in Ruby files, and times real Ruby of that version on each one's attack.
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
+import { readSource } from '../src/cli/read-file.js';
+import { rubyFiles } from '../src/cli/ruby-files.js';
 import { nearestRubyVersion } from '../src/engine/version.js';
 import { slowPattern } from '../src/rules/slow-pattern.js';
-import { Analyzer } from '../src/service/document.js';
+import { loadAnalyzer } from './lib/corpus.js';
 import { realRuby } from './lib/rubies.js';
 import { timeAttack } from './lib/time-attack.js';
 
@@ -14,16 +14,14 @@ const { values, positionals } = parseArgs({
 });
 const version = nearestRubyVersion(values.ruby);
 if (!version) throw new Error(`"${values.ruby}" is not a Ruby version.`);
-if (positionals.length === 0) throw new Error('Name the Ruby files to look into.');
+if (positionals.length === 0) throw new Error('Name the Ruby files or folders to look into.');
 const ruby = await realRuby(version);
-const analyzer = await Analyzer.load(
-  readFileSync(createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm')),
-);
+const analyzer = await loadAnalyzer();
 
 const tally = { exponential: { found: 0, confirmed: 0 }, polynomial: { found: 0, confirmed: 0 } };
 let regexes = 0;
-for (const path of positionals) {
-  const file = analyzer.analyze(readFileSync(path, 'utf8'), { ruby: version });
+for (const path of await rubyFiles(positionals)) {
+  const file = analyzer.analyze(readSource(path).text, { ruby: version });
   for (const regex of file.regexes) {
     regexes++;
     for (const { attack, message } of slowPattern.check(regex, file)) {

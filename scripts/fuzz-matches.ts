@@ -1,29 +1,17 @@
 // Compares the matcher with a real Ruby on generated patterns and texts, far more of them than the tests use.
-import { isDeepStrictEqual, parseArgs } from 'node:util';
+import { isDeepStrictEqual } from 'node:util';
 import { isLinearTime } from '../src/engine/analysis/linear-time.js';
 import { Matcher } from '../src/engine/match/matcher.js';
 import { traceMatch } from '../src/engine/match/trace-match.js';
-import { nearestRubyVersion } from '../src/engine/version.js';
-import { readCases } from './lib/cases.js';
+import { readFuzzOptions } from './lib/fuzz-options.js';
 import { compareMatches, generatedPatterns, withSubjects, type Comparison } from './lib/match-pairs.js';
-import { realRuby } from './lib/rubies.js';
 
 const GENERATED_PER_ROUND = 1500;
 const RECORDED_PER_ROUND = 250;
 const TEXTS_PER_PATTERN = 16;
 
-const { values } = parseArgs({
-  options: {
-    count: { type: 'string', default: '1000000' },
-    seed: { type: 'string', default: '1' },
-    ruby: { type: 'string', default: '3.4' },
-    cases: { type: 'string' },
-  },
-});
-const version = nearestRubyVersion(values.ruby);
-if (!version) throw new Error(`"${values.ruby}" is not a Ruby version.`);
-const ruby = await realRuby(version);
-const recorded = values.cases ? [...readCases(values.cases).values()].flat().filter(({ valid }) => valid) : [];
+const { count, seed: firstSeed, version, ruby, cases: allCases } = await readFuzzOptions();
+const recorded = allCases.filter(({ valid }) => valid);
 
 // The recorded answers are 3.4's.
 const withText = recorded.filter(({ text }) => text !== undefined);
@@ -43,8 +31,8 @@ if (recorded.length > 0) {
 
 const tallies: Record<string, Comparison> = {};
 const pairsSoFar = (): number => Object.values(tallies).reduce((sum, { pairs }) => sum + pairs, 0);
-for (let round = 0; pairsSoFar() < Number(values.count); round++) {
-  const seed = Number(values.seed) * 10_000 + round;
+for (let round = 0; pairsSoFar() < count; round++) {
+  const seed = firstSeed * 10_000 + round;
   const from = (round * RECORDED_PER_ROUND) % Math.max(recorded.length, 1);
   const sources = {
     generated: generatedPatterns(seed, GENERATED_PER_ROUND),
@@ -53,7 +41,7 @@ for (let round = 0; pairsSoFar() < Number(values.count); round++) {
   for (const [name, cases] of Object.entries(sources)) {
     const found = compareMatches(ruby, withSubjects(cases, version, seed, TEXTS_PER_PATTERN));
     const tally = (tallies[name] ??= { pairs: 0, matched: 0, undecided: 0, differences: [] });
-    for (const count of ['pairs', 'matched', 'undecided'] as const) tally[count] += found[count];
+    for (const kind of ['pairs', 'matched', 'undecided'] as const) tally[kind] += found[kind];
     tally.differences.push(...found.differences);
   }
 }

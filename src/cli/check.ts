@@ -86,11 +86,12 @@ function checkFile(analyzer: Analyzer, job: Job): FileReport {
   try {
     const original = analyzer.analyze(readSource(file).text, { language: languageOfPath(file), ruby });
     const { document, ...fixing } = job.fix ? fixFile(original, job) : { document: original };
+    const diagnostics = diagnose(document, { severities });
     return {
       path: file,
-      lines: new Lines(document.regexes.length > 0 ? document.text : ''),
+      lines: new Lines(document.regexes.length + diagnostics.length > 0 ? document.text : ''),
       regexes: document.regexes.map(({ kind, source, flags, span }) => ({ kind, source, flags, span })),
-      diagnostics: diagnose(document, { severities }).map(({ rule, severity, message, span }) => ({
+      diagnostics: diagnostics.map(({ rule, severity, message, span }) => ({
         rule,
         severity,
         message,

@@ -44,11 +44,11 @@ function knownFlags({ flags }: Regex): string {
 function flagError(regex: Regex, error: Problem): Finding {
   const unknown = Array.from(regex.flags).filter((letter) => !FLAG_LETTERS.includes(letter));
   const fix: Fix = { title: `Remove \`${unknown.join('')}\``, keepsMeaning: false, flags: knownFlags(regex) };
-  return { span: unknownFlagsSpan(regex), message: messageOf(error), fixes: [fix] };
+  return { span: unknownFlagsSpan(regex), message: messageOf(error), fixes: regex.delimiters ? [fix] : [] };
 }
 
-function unknownFlagsSpan({ delimiters, flags, span }: Regex): Span {
-  if (!delimiters) return span;
+function unknownFlagsSpan({ delimiters, flags, span, rejectedOptions }: Regex): Span {
+  if (!delimiters) return rejectedOptions?.toFile({ start: 0, end: rejectedOptions.text.length }) ?? span;
   const unknown = Array.from(flags, (letter) => !FLAG_LETTERS.includes(letter));
   return {
     start: delimiters.flags.start + unknown.indexOf(true),

@@ -1,9 +1,10 @@
 import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
 import type { Finding, Rule } from './rule.js';
 import { covers, writtenSet } from './support/characters.js';
 import { insert } from './support/edits.js';
 import { nodesOf } from './support/nodes.js';
-import { backslashAt, replacementsOf, writtenAt } from './support/replacements.js';
+import { replacementsOf, writtenAt, type Replacement } from './support/replacements.js';
 
 const EFFECTS: Record<string, string> = {
   "'": "`\\'` inserts the text after the match, not a backslash and a quote",
@@ -13,38 +14,50 @@ const EFFECTS: Record<string, string> = {
   '\\': '`\\\\` inserts one backslash, so this changes nothing',
 };
 
+/** How a pattern stands to a character: it finds nothing else, it has it somewhere, or it lacks it. */
+type Seeking = (sign: string) => 'only' | 'also' | undefined;
+
 export const replacementEscape: Rule = {
   id: 'replacement-escape',
   severity: 'warning',
-  *check(regex, file): Generator<Finding> {
-    for (const { text } of replacementsOf(regex, file)) {
-      if (!text?.text.includes('\\')) continue;
-      for (const { 1: sign = '', index } of text.text.matchAll(/\\([^])/g)) {
-        const effect = EFFECTS[sign];
-        const span = writtenAt(text, { start: index, end: index + 2 });
-        const severity = effect && span && judge(regex, sign, text.text);
-        if (!span || !severity) continue;
-        // In quotes of either kind, two backslashes give one.
-        const isRaw = backslashAt(file, span) === '\\' && /<<[~-]?'/.test(file.text.slice(regex.span.end, span.start));
-        const more = (isRaw ? '\\' : '\\\\').repeat(sign === '\\' ? 2 : 1);
-        yield {
-          span,
-          message: `In a replacement ${effect}. Double the backslashes, or use a block, whose result is taken as it is.`,
-          severity,
-          fixes: [{ title: 'Insert a real backslash', keepsMeaning: false, codeEdits: [insert(span.start, more)] }],
-        };
-      }
-    }
-  },
+  check: (regex, file) =>
+    replacementsOf(regex, file).flatMap((each) => find(file, each, (sign) => seeksIn(regex, sign))),
+  // A replacement is read the same way when the pattern is a string.
+  checkFile: (file) =>
+    replacementsOf(undefined, file).flatMap((each) => {
+      const pattern = file.evaluator.valueOf(each.pattern);
+      const sought = pattern?.kind === 'string' ? pattern.text.text : undefined;
+      return sought === undefined
+        ? []
+        : find(file, each, (sign) => (sought === sign ? 'only' : sought.includes(sign) ? 'also' : undefined));
+    }),
 };
 
-/** A replacement that escapes the very character that the regex finds was meant to put a backslash before it. */
-function judge(regex: Regex, sign: string, replacement: string): Finding['severity'] {
+function find(file: RubyFile, { text, node }: Replacement, seeks: Seeking): Finding[] {
+  return [...(text?.text.matchAll(/\\([^])/g) ?? [])].flatMap(({ 1: sign = '', index }): Finding[] => {
+    const effect = EFFECTS[sign];
+    const span = effect && text && writtenAt(text, { start: index, end: index + 2 });
+    const severity = span && judge(sign, seeks(sign), text.text);
+    if (!span || !severity) return [];
+    // In quotes of either kind, two backslashes give one.
+    const isRaw = /^<<[~-]?'/.test(file.tree.textOf(node));
+    const more = (isRaw ? '\\' : '\\\\').repeat(sign === '\\' ? 2 : 1);
+    const message = `In a replacement ${effect}. Double the backslashes, or use a block, whose result is taken as it is.`;
+    const fixes = [{ title: 'Insert a real backslash', keepsMeaning: false, codeEdits: [insert(span.start, more)] }];
+    return [{ span, message, severity, fixes }];
+  });
+}
+
+/** A replacement that escapes the very character that the pattern finds was meant to put a backslash before it. */
+function judge(sign: string, sought: ReturnType<Seeking>, replacement: string): Finding['severity'] {
+  if (sign === "'" || sign === '`') return sought ? 'warning' : 'info';
+  return sought === 'only' && replacement.length === 2 ? 'warning' : undefined;
+}
+
+function seeksIn(regex: Regex, sign: string): ReturnType<Seeking> {
   const code = sign.charCodeAt(0);
-  const characters = nodesOf(regex, 'Character');
-  const isLookedFor = characters.some(({ value }) => value === code);
-  if (sign === "'" || sign === '`') return isLookedFor ? 'warning' : 'info';
+  if (!nodesOf(regex, 'Character').some(({ value }) => value === code)) return undefined;
   const [only, another] = regex.parsed.root.alternatives.flatMap(({ elements }) => elements);
   const set = only && !another ? writtenSet(only) : undefined;
-  return set && isLookedFor && covers([[code, code]], set) && replacement.length === 2 ? 'warning' : undefined;
+  return set && covers([[code, code]], set) ? 'only' : 'also';
 }

@@ -45,4 +45,6 @@ export interface Rule {
   /** The editor runs a slow rule only after it has shown the findings of the others. */
   slow?: boolean;
   check(regex: Regex, file: RubyFile): Iterable<Finding>;
+  /** For findings that belong to no regex. Their fixes can only edit code. */
+  checkFile?(file: RubyFile): Iterable<Finding>;
 }

@@ -62,10 +62,13 @@ function decodeUnmarked(bytes: Uint8Array, head: string): DecodedText | undefine
   return encoding && text !== undefined ? { text, encoding, hasByteOrderMark: false } : undefined;
 }
 
-/** Ruby loads a file whose stray bytes are all in comments. Those lines are read as Latin-1. */
+/** Latin-1, and the few more signs that Windows adds to it. */
+const STRAY_ENCODING = 'Windows-1252';
+
+/** Ruby loads a file whose stray bytes are all in comments. */
 function decodeLineByLine(bytes: Uint8Array): DecodedText {
-  const lines = splitLines(bytes).map((line) => decodeAs(line, 'UTF-8') ?? decodeAs(line, 'ISO-8859-1'));
-  return { text: lines.join('').replace(/^\ufeff/, ''), encoding: 'ISO-8859-1', hasByteOrderMark: false };
+  const lines = splitLines(bytes).map((line) => decodeAs(line, 'UTF-8') ?? decodeAs(line, STRAY_ENCODING));
+  return { text: lines.join('').replace(/^\ufeff/, ''), encoding: STRAY_ENCODING, hasByteOrderMark: false };
 }
 
 /** Each with its line end. */

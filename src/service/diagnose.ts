@@ -9,7 +9,7 @@ export type { Severity } from '../rules/rule.js';
 export interface Diagnostic extends Finding {
   rule: string;
   severity: Severity;
-  /** Absent for a diagnostic on a whole file. */
+  /** Absent for a diagnostic that belongs to no regex. */
   regex?: Regex;
 }
 
@@ -30,17 +30,19 @@ export function diagnose(
     ({ id, slow = false }) => severities[id] !== 'off' && (!pace || slow === (pace === 'slow')),
   );
   const diagnostics = new Map<string, Diagnostic>();
+  const add = (rule: Rule, findings: Iterable<Finding> = [], regex?: Regex): void => {
+    for (const finding of findings) {
+      // A regex that is built from another can have the same fault in the same place.
+      const key = `${finding.span.start} ${finding.span.end} ${finding.message}`;
+      if (!diagnostics.has(key))
+        diagnostics.set(key, { ...finding, rule: rule.id, severity: severityOf(rule, finding, severities), regex });
+    }
+  };
   for (const regex of regexes) {
     const isValid = regex.parsed.errors.length === 0 && regex.delimiters?.closed !== false && !regex.tooLong;
-    for (const rule of rules) {
-      if (!isValid && !rule.takesInvalid) continue;
-      for (const finding of rule.check(regex, document)) {
-        // A regex that is built from another can have the same fault in the same place.
-        const key = `${finding.span.start} ${finding.span.end} ${finding.message}`;
-        diagnostics.set(key, { ...finding, rule: rule.id, severity: severityOf(rule, finding, severities), regex });
-      }
-    }
+    for (const rule of rules) if (isValid || rule.takesInvalid) add(rule, rule.check(regex, document), regex);
   }
+  if (regexes === document.regexes) for (const rule of rules) add(rule, rule.checkFile?.(document));
   const silences = diagnostics.size > 0 ? silencesIn(document) : [];
   return [...diagnostics.values()]
     .filter((each) => !isSilenced(each, silences))

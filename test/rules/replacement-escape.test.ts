@@ -12,8 +12,12 @@ describe('replacement-escape', () => {
   reports(r`x.gsub(/\+/, "«\\+»")`);
   reports(r`x.gsub(/\\/, "«\\\\»")`, { fixes: [r`x.gsub(/\\/, "\\\\\\\\")`] });
   reports(r`x.sub(/a/, "«\\'»")`, { severity: 'info' });
+  reports(r`x.gsub("'", "«\\'»")`, { fixes: [r`x.gsub("'", "\\\\'")`] });
+  reports(r`x.gsub('&', '«\&»')`);
 
   allows(
+    r`x.gsub("ab", '<\&>')`,
+    r`x.gsub(unknown, "\\'")`,
     r`x.gsub(/'/, "\\\\'")`,
     r`x.gsub(/'/) { "\\'" }`,
     r`x.gsub(/'/, "\'")`,

@@ -45,12 +45,19 @@ export async function clickOn(page: Page, text: string) {
 
 /** Rests the mouse on `text`, and gives the hover. */
 export async function hoverOver(page: Page, text: string) {
-  const { x, y } = await pointOf(page, text);
-  await page.mouse.move(0, 0);
-  await page.mouse.move(x, y, { steps: 3 });
   const hover = page.locator('.monaco-editor .monaco-hover:visible');
-  await hover.waitFor();
-  return hover;
+  // A CodeLens that arrives meanwhile moves the text from under the pointer.
+  for (let tries = 1; ; tries++) {
+    const { x, y } = await pointOf(page, text);
+    await page.mouse.move(0, 0);
+    await page.mouse.move(x, y, { steps: 3 });
+    const isShown = await hover.waitFor({ timeout: 6000 }).then(
+      () => true,
+      () => false,
+    );
+    if (isShown) return hover;
+    if (tries === 8) throw new Error(`No hover appeared on ${text}.`);
+  }
 }
 
 /** The document of the one open webview. */

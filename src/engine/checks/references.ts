@@ -1,5 +1,6 @@
 import type { Backreference, Call, CapturingGroup, Conditional, Span } from '../ast.js';
 import { quotedName, WHOLE_PATTERN } from '../problems.js';
+import { countWhile } from '../search.js';
 import { INVALID_BACKREFERENCE } from '../syntax/references.js';
 import { closestWord } from '../syntax/spelling.js';
 import type { CheckContext } from './context.js';
@@ -17,14 +18,22 @@ export function resolveReferences(
   { nodes, openedGroups }: CheckContext,
   groupsByName: ReadonlyMap<string, readonly CapturingGroup[]>,
 ): void {
+  // Thousands of references to thousands of namesakes share their lists.
+  const latest = new Map<string, number[]>();
   for (const node of nodes) {
     if (!('reference' in node)) continue;
     const { reference } = node;
-    const named = reference.name === null ? undefined : (groupsByName.get(reference.name) ?? []);
+    if (reference.name === null) {
+      const number = reference.number === 0 ? 0 : openedGroups[(reference.number ?? 0) - 1]?.number;
+      reference.groups = typeof number === 'number' ? [number] : [];
+      continue;
+    }
+    const named = groupsByName.get(reference.name) ?? [];
     // Only a call can look ahead to a name.
-    const visible = node.type === 'Call' ? named : named?.filter(({ start }) => start < node.start);
-    const meant = visible ?? [openedGroups[(reference.number ?? 0) - 1]];
-    reference.groups = reference.number === 0 ? [0] : meant.flatMap((group) => group?.number ?? []);
+    const count = node.type === 'Call' ? named.length : countWhile(named, ({ start }) => start < node.start);
+    const known = latest.get(reference.name);
+    reference.groups = known?.length === count ? known : named.slice(0, count).map(({ number }) => number ?? 0);
+    latest.set(reference.name, reference.groups);
   }
 }
 

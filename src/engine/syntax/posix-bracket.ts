@@ -43,5 +43,11 @@ export function readPosixBracket(state: ParserState, length: number): PosixBrack
   }
   cursor.position += length;
   const written = cursor.spanOf(nameFrom, nameTo);
-  return { type: 'PosixBracket', ...span, name: state.source.slice(written.start, written.end), negated, mode };
+  return {
+    type: 'PosixBracket',
+    ...span,
+    name: problems.isInterpolated(written) ? state.source.slice(written.start, written.end) : name,
+    negated,
+    mode,
+  };
 }

@@ -23,7 +23,13 @@ export function readProperty(state: ParserState): Property | Invalid {
     if (!name.includes(BROKEN) && !isKnownProperty(name, state.encoding, state.version)) {
       problems.error(span, invalidName(name), adviceFor(state, name));
     }
-    return { type: 'Property', ...span, name: state.source.slice(nameSpan.start, nameSpan.end), negated, mode };
+    return {
+      type: 'Property',
+      ...span,
+      name: problems.isInterpolated(nameSpan) ? state.source.slice(nameSpan.start, nameSpan.end) : name,
+      negated,
+      mode,
+    };
   }
 
   const quoted = cursor.atEnd ? cursor.textOf(nameFrom, cursor.position - 1) : name;

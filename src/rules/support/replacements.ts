@@ -8,32 +8,32 @@ import { argumentsOf, regexGivenBy } from '../../source/uses/regex-uses.js';
 /** The second argument of `sub` or `gsub`. */
 export interface Replacement {
   call: ruby.CallNode;
+  /** The first argument. */
+  pattern: ruby.Node;
   node: ruby.Node;
   /** Undefined if it is not known to be a string. */
   text: MappedText | undefined;
 }
 
 const REPLACING = new Set(['sub', 'gsub', 'sub!', 'gsub!']);
-const byFile = new WeakMap<RubyFile, Map<Regex, Replacement[]>>();
+const byFile = new WeakMap<RubyFile, Map<Regex | undefined, Replacement[]>>();
 
-/** Leaves out plain strings, which have no `\` or `$` to go wrong. */
-export function replacementsOf(regex: Regex, file: RubyFile): readonly Replacement[] {
+/** Those for one regex, or for all other patterns. Leaves out plain strings, which have no `\` or `$` to go wrong. */
+export function replacementsOf(regex: Regex | undefined, file: RubyFile): readonly Replacement[] {
   const found = byFile.get(file) ?? findReplacements(file);
   byFile.set(file, found);
   return found.get(regex) ?? [];
 }
 
-function findReplacements(file: RubyFile): Map<Regex, Replacement[]> {
-  const found = new Map<Regex, Replacement[]>();
-  for (const call of file.text.includes('sub') ? file.tree.nodes : []) {
-    if (!(call instanceof ruby.CallNode) || !REPLACING.has(call.name)) continue;
-    const [pattern, node] = argumentsOf(call);
-    if (node instanceof ruby.StringNode && !/[\\$]/.test(file.tree.textOf(node.contentLoc))) continue;
-    const regex = pattern && node && regexGivenBy(file, pattern);
-    if (!regex || !node) continue;
-    const value = file.evaluator.valueOf(node);
+function findReplacements(file: RubyFile): Map<Regex | undefined, Replacement[]> {
+  const found = new Map<Regex | undefined, Replacement[]>();
+  for (const call of file.text.includes('sub') ? file.tree.all(ruby.CallNode) : []) {
+    const [pattern, node] = REPLACING.has(call.name) ? argumentsOf(call) : [];
+    if (!pattern || !node || (node instanceof ruby.StringNode && !/[\\$]/.test(file.tree.textOf(node.contentLoc))))
+      continue;
+    const [regex, value] = [regexGivenBy(file, pattern), file.evaluator.valueOf(node)];
     const replacements = found.get(regex) ?? [];
-    replacements.push({ call, node, text: value?.kind === 'string' ? value.text : undefined });
+    replacements.push({ call, pattern, node, text: value?.kind === 'string' ? value.text : undefined });
     found.set(regex, replacements);
   }
   return found;

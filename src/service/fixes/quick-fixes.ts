@@ -13,15 +13,14 @@ export interface QuickFix {
 /** A diagnostic's fixes, each saying what it does to the meaning, and then the comment that silences it. */
 export function quickFixes(document: RubyDocument, diagnostic: Diagnostic): QuickFix[] {
   const { regex, rule, fixes = [] } = diagnostic;
-  if (!regex) return [];
+  const isRejected = regex !== undefined && regex.parsed.errors.length > 0;
   const resolved = fixes.flatMap((fix, index): QuickFix[] => {
     const edits = resolveFix(document, regex, fix);
     // A regex that Ruby rejects has no meaning yet.
-    const effect =
-      regex.parsed.errors.length > 0 ? '' : fix.keepsMeaning ? ' (keeps the meaning)' : ' (changes the meaning)';
+    const effect = isRejected ? '' : fix.keepsMeaning ? ' (keeps the meaning)' : ' (changes the meaning)';
     return edits ? [{ title: fix.title + effect, edits, isPreferred: index === 0 && fix.keepsMeaning }] : [];
   });
-  const disabling = regex.parsed.errors.length > 0 ? undefined : disablingEdit(document, diagnostic);
+  const disabling = isRejected ? undefined : disablingEdit(document, diagnostic);
   return disabling
     ? [...resolved, { title: `Disable ${rule} here`, edits: [disabling], isPreferred: false }]
     : resolved;

@@ -2,7 +2,7 @@ import type { Fix } from '../../rules/rule.js';
 import type { Regex, RubyDocument } from '../document.js';
 import { applyEdits, type Edit } from '../edit.js';
 import { editableSpan, spellingsFor } from './spelling.js';
-import { regexAfter } from './trial.js';
+import { regexAfter, tryEdits } from './trial.js';
 
 export type { Fix };
 
@@ -10,7 +10,8 @@ export type { Fix };
  * The edits to the file that carry out a fix. Undefined unless the edited file gives just the pattern
  * that the fix asks for: removing the class in `/id[#]{2}/`, for one, would make an interpolation.
  */
-export function resolveFix(document: RubyDocument, regex: Regex, fix: Fix): Edit[] | undefined {
+export function resolveFix(document: RubyDocument, regex: Regex | undefined, fix: Fix): Edit[] | undefined {
+  if (!regex) return fix.codeEdits && tryEdits(document, fix.codeEdits) ? [...fix.codeEdits] : undefined;
   const { patternEdits = [], codeEdits = [], flags = regex.flags } = fix;
   const spans = patternEdits.flatMap(({ span }) => editableSpan(regex, span) ?? []);
   const flagEdits = flags !== regex.flags && regex.delimiters ? [{ span: regex.delimiters.flags, text: flags }] : [];

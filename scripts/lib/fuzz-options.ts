@@ -1,0 +1,28 @@
+import { parseArgs } from 'node:util';
+import { nearestRubyVersion, type RubyVersion } from '../../src/engine/version.js';
+import { readCases, type RecordedCase } from './cases.js';
+import { realRuby, type Ruby } from './rubies.js';
+
+interface FuzzOptions {
+  count: number;
+  seed: number;
+  version: RubyVersion;
+  ruby: Ruby;
+  /** From the folder that `--cases` names. */
+  cases: RecordedCase[];
+}
+
+export async function readFuzzOptions(): Promise<FuzzOptions> {
+  const { values } = parseArgs({
+    options: {
+      count: { type: 'string', default: '1000000' },
+      seed: { type: 'string', default: '1' },
+      ruby: { type: 'string', default: '3.4' },
+      cases: { type: 'string' },
+    },
+  });
+  const version = nearestRubyVersion(values.ruby);
+  if (!version) throw new Error(`"${values.ruby}" is not a Ruby version.`);
+  const cases = values.cases ? [...readCases(values.cases).values()].flat() : [];
+  return { count: Number(values.count), seed: Number(values.seed), version, ruby: await realRuby(version), cases };
+}
