@@ -25,6 +25,19 @@ describe('applying a pattern to the source', () => {
     ['keeps interpolations', 'W = "w"; /#{W}a#{b["/"]}/', '#{W}+#{b["/"]}', '', 'W = "w"; /#{W}+#{b["/"]}/'],
     ['keeps a line continuation', '/a\\\nb/', 'abc', '', '/a\\\nbc/'],
     ["keeps the file's line ends", '/a\r\n b/x\r\n', 'a\n b\n c', 'x', '/a\r\n b\r\n c/x\r\n'],
+    ['spells a pattern for double quotes', 'Regexp.new("a\\t")', 'a\t\\d"#{', '', 'Regexp.new("a\\t\\\\d\\"\\#{")'],
+    ['spells it for single quotes', "Regexp.compile('a')", "\\d'", '', "Regexp.compile('\\d\\'')"],
+    ['fills an empty string', "Regexp.new('')", 'a', '', 'Regexp.new("a")'],
+    ['changes quotes that cannot hold it', 'Regexp.new(%q(a))', '[)]', '', 'Regexp.new("[)]")'],
+    [
+      'adds options',
+      'Regexp.new("a", timeout: 1)',
+      'a',
+      'mi',
+      'Regexp.new("a", Regexp::IGNORECASE | Regexp::MULTILINE, timeout: 1)',
+    ],
+    ['removes options', 'Regexp.new("a", true)', 'b', '', 'Regexp.new("b")'],
+    ['leaves options that are not known', 'Regexp.new("a", options)', 'b', '', 'Regexp.new("b", options)'],
     ['makes no division', 'def f(s) = s.split /a/', ' a', '', 'def f(s) = s.split %r{ a}'],
   ])
     it(what, () => assert.equal(applied(code, source, flags), expected));
@@ -33,7 +46,19 @@ describe('applying a pattern to the source', () => {
     assert.throws(() => applied('/a/', '(a'), /would not load.*unmatched parenthesis/);
     assert.throws(() => applied('/a/', 'a\\'), /too short escape/);
     assert.throws(() => applied('/a/', 'a', 'g'), /no flag "g"/);
-    assert.throws(() => applied('Regexp.new("a")', 'b'), /Only a complete regex literal/);
+    assert.throws(() => applied('Regexp.new("a")', '(b'), /would reject.*unmatched parenthesis/);
+    assert.throws(() => applied('Regexp.new("a")', 'a', 'u'), /Only the flags i, m and x/);
+    for (const code of ['Regexp.union("a")', 'A = "a"; Regexp.new(A)', 'Regexp.new("a#{b}")'])
+      assert.throws(() => applied(code, 'b'), /Only a complete literal/);
+  });
+
+  it('writes a string that Ruby reads as the pattern', async () => {
+    const source = fc.string({ unit: fc.constantFrom(...'a\'"#$@{}é\n\r', '\\\\', '\\d', '[)]', "\\'"), maxLength: 5 });
+    const code = fc.constantFrom('"a\\\\d"', "'a\\\\'", '%q(a)', '%{#a}', '?a');
+    const cases = fc
+      .sample(fc.tuple(code, source), { seed: 1, numRuns: 200 })
+      .map(([string, each]) => [applied(`Regexp.new(${string})`, each), each]);
+    assert.deepEqual((await realRuby('3.4')).ask('input.reject { eval(_1).source == _2 }', cases), []);
   });
 
   it('writes a literal that Ruby matches as the tester did', async () => {

@@ -4,6 +4,7 @@ import { pathTo } from '../../engine/walk.js';
 import { closerOf } from '../../source/sites.js';
 import type { Regex, RubyDocument } from '../document.js';
 import { applyEdits, Refusal, type Edit } from '../edit.js';
+import { editString, plainStringOf } from './apply-string.js';
 import { sharedEnds, shownPattern, type PatternText, type ShownPattern } from './shown-pattern.js';
 
 /** Behind a backslash these stay escaped, so a literal that they close has no way to hold their meaning. */
@@ -28,8 +29,11 @@ export function editLiteral(
   reparse: (text: string) => RubyDocument,
 ): Edit {
   const { span, delimiters } = regex;
-  if (!delimiters?.closed) throw new Refusal('Only a complete regex literal can be written back.');
   if (unknownFlagsOf(wanted.flags)) throw new Refusal(`Ruby has no flag "${unknownFlagsOf(wanted.flags)}".`);
+  const string = plainStringOf(document, regex);
+  if (string) return editString(document, regex, string, wanted);
+  if (!delimiters?.closed)
+    throw new Refusal('Only a complete literal, or Regexp.new with a plain string, can be written back.');
   const shown = shownPattern(document, regex);
   const opening = document.text.slice(delimiters.opening.start, delimiters.opening.end);
   const lineEnd = document.text.includes('\r\n') ? '\r\n' : '\n';
