@@ -1,14 +1,13 @@
 import * as vscode from 'vscode';
-import { decodeSource } from '../../service/decode.js';
-import { tooLargeMessage } from '../../service/document.js';
 import { EXAMPLE_MARK, findExamples, type Example } from '../../service/examples/find.js';
 import { judgeExample } from '../../service/examples/judge.js';
 import { RUBY_FILES_GLOB } from '../../service/file-names.js';
 import { isRuby, rangeOf } from '../documents.js';
 import type { Services } from '../services.js';
 import type { Rubies } from '../tester/rubies.js';
+import { documentAt } from '../tester/visit.js';
+import { currentText, workspaceRubyFiles } from '../workspace-folders.js';
 
-const OTHERS_CODE = '**/{node_modules,vendor/bundle,.git}/**';
 const SETTLE_MS = 300;
 const LONGEST_LABEL = 80;
 
@@ -18,6 +17,7 @@ export class ExampleExplorer implements vscode.Disposable {
   private readonly examples = new WeakMap<vscode.TestItem, Example>();
   private readonly timers = new Map<string, ReturnType<typeof setTimeout>>();
   private readonly listeners: vscode.Disposable[] = [];
+  private readonly lifetime = new vscode.CancellationTokenSource();
   private discovery?: Promise<void>;
 
   constructor(
@@ -44,8 +44,9 @@ export class ExampleExplorer implements vscode.Disposable {
   }
 
   dispose(): void {
+    this.lifetime.cancel();
     for (const timer of this.timers.values()) clearTimeout(timer);
-    vscode.Disposable.from(this.controller, ...this.listeners).dispose();
+    vscode.Disposable.from(this.controller, this.lifetime, ...this.listeners).dispose();
   }
 
   private async discover(watch: boolean): Promise<void> {
@@ -54,7 +55,7 @@ export class ExampleExplorer implements vscode.Disposable {
       const load = (uri: vscode.Uri): unknown => /\/(node_modules|vendor\/bundle)\//.test(uri.path) || this.load(uri);
       this.listeners.push(watcher, watcher.onDidCreate(load), watcher.onDidChange(load), watcher.onDidDelete(load));
     }
-    for (const uri of await vscode.workspace.findFiles(RUBY_FILES_GLOB, OTHERS_CODE)) await this.load(uri);
+    for (const uri of await workspaceRubyFiles(this.lifetime.token)) await this.load(uri);
   }
 
   private async dropMissing(): Promise<void> {
@@ -152,11 +153,7 @@ export class ExampleExplorer implements vscode.Disposable {
 
 /** Looks at a file's text first, since opening a document makes other extensions go to work on it. */
 async function openIfMarked(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
-  const open = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri.toString() && !each.isClosed);
-  if (open) return EXAMPLE_MARK.test(open.getText()) ? open : undefined;
-  if (tooLargeMessage((await vscode.workspace.fs.stat(uri)).size)) return undefined;
-  const { text } = decodeSource(await vscode.workspace.fs.readFile(uri));
-  return EXAMPLE_MARK.test(text) ? vscode.workspace.openTextDocument(uri) : undefined;
+  return EXAMPLE_MARK.test(await currentText(uri)) ? documentAt(uri) : undefined;
 }
 
 /** One short line. In a label, `$(name)` would be drawn as an icon. */
