@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { diagnose, type DiagnoseOptions } from '../service/diagnose.js';
+import { diagnose, type DiagnoseOptions, type Diagnostic } from '../service/diagnose.js';
 import type { RubyDocument, Span } from '../service/document.js';
 import { changedSpan, type Edit } from '../service/edit.js';
 import { fixAll } from '../service/fixes/fix-all.js';
@@ -7,7 +7,7 @@ import { quickFixes } from '../service/fixes/quick-fixes.js';
 import { refactoringsAt } from '../service/refactor/refactorings.js';
 import { DIAGNOSTIC_SOURCE } from './diagnostics/board.js';
 import { rangeOf, RUBY_SELECTOR, workspaceEdit } from './documents.js';
-import type { Services } from './services.js';
+import { TEST_COMMAND, type Services } from './services.js';
 
 const { QuickFix, Refactor, RefactorExtract, RefactorRewrite, SourceFixAll } = vscode.CodeActionKind;
 const FIX_ALL = SourceFixAll.append('rubyRegex');
@@ -71,10 +71,18 @@ function fixActions(
       const diagnostics = shown.filter(
         ({ range, message }) => message === diagnostic.message && range.isEqual(rangeOf(document, diagnostic.span)),
       );
-      return quickFixes(parsed, diagnostic).map(({ title, edits, isPreferred }) =>
+      const fixes = quickFixes(parsed, diagnostic).map(({ title, edits, isPreferred }) =>
         Object.assign(action(document, title, QuickFix, edits), { diagnostics, isPreferred }),
       );
+      return [...plotActions(document, diagnostic).map((plot) => Object.assign(plot, { diagnostics })), ...fixes];
     });
+}
+
+function plotActions({ uri }: vscode.TextDocument, { attack, regex }: Diagnostic): vscode.CodeAction[] {
+  if (!attack || !regex) return [];
+  const title = 'Plot Ruby’s time on this input in the tester';
+  const command = { title, command: TEST_COMMAND, arguments: [uri.toString(), regex.span.start, attack] };
+  return [Object.assign(new vscode.CodeAction(title, QuickFix), { command })];
 }
 
 function refactorActions(document: vscode.TextDocument, parsed: RubyDocument, selection: Span): vscode.CodeAction[] {

@@ -4,7 +4,8 @@ import replace from './driver/replace.rb';
 import run from './driver/run.rb';
 import scanner from './driver/scanner.rb';
 import show from './driver/show.rb';
+import timing from './driver/timing.rb';
 import views from './driver/views.rb';
 
 /** The Ruby code that answers requests, on the bundled Ruby and on a project's own. `RubyRegex.serve` answers one. */
-export const DRIVER = ['require "json"', show, pattern, offsets, run, views, replace, scanner].join('\n');
+export const DRIVER = ['require "json"', show, pattern, offsets, run, views, replace, scanner, timing].join('\n');

@@ -1,6 +1,6 @@
 /** What to work out, beyond compiling the pattern. Each has a method of the same name in `driver/`. */
 export type Query =
-  | { view: 'verdict' | 'matches' | 'scan' | 'regexp' | 'encoding' }
+  | { view: 'verdict' | 'matches' | 'scan' | 'regexp' | 'encoding' | 'timing' }
   /** Every match, with no limit and no pages. */
   | { view: 'offsets'; values?: boolean }
   | { view: 'gsub'; replacement: string }
@@ -104,6 +104,8 @@ export interface Report {
   matched?: boolean;
   /** For `lines`, how many are kept. For `match`, how many matches the text has, counting up to 2. */
   count?: number;
+  /** For `timing`, how long `match?` took. */
+  seconds?: number;
 }
 
 /** Matches, kept lines or tokens. Each has `width` groups, each group a start and an end, or -1 twice. */

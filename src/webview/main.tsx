@@ -11,6 +11,7 @@ import './styles/page.css';
 import './styles/controls.css';
 import './styles/editor.css';
 import './styles/results.css';
+import './styles/studies.css';
 import { viewOf } from './views/registry.js';
 
 declare function acquireVsCodeApi(): { postMessage(message: PageMessage): void; setState(state: object): void };
@@ -40,7 +41,7 @@ const vscode = acquireVsCodeApi();
 // The key gives each regex editors of its own, so that undo cannot bring back the text of another.
 const store: Store = new Store(
   (message) => vscode.postMessage(message),
-  (draft) => viewOf(draft).query,
+  viewOf,
   (state) => render(<Page key={state.visit} state={state} store={store} />, document.body),
 );
 

@@ -2,6 +2,7 @@ import type { Answer, Query, RunFailure } from '../ruby/protocol.js';
 import type { Draft } from '../service/tester/draft.js';
 import type { ReferenceItem } from '../service/tester/reference-items.js';
 import type { Interpolation } from '../service/tester/shown-pattern.js';
+import type { Studies } from './studies.js';
 
 /** The regex in the code that the tester is on. */
 export interface Origin {
@@ -16,6 +17,8 @@ export interface Origin {
   writable: boolean;
   /** False if the options are worked out only when the code runs. */
   flagsKnown: boolean;
+  /** The Ruby version that the file is checked for. */
+  ruby: string;
 }
 
 export interface Notice {
@@ -32,15 +35,28 @@ export type HostMessage =
   /** The extension's draft has the patch already. */
   | { type: 'update'; patch: Partial<Draft>; origin?: Origin }
   | { type: 'pinned'; pinned: boolean }
-  | { type: 'outcome'; id: number; outcome: Outcome }
+  /** `coming` names the studies that will follow for this run. */
+  | { type: 'outcome'; id: number; outcome: Outcome; coming: (keyof Studies)[] }
+  | { type: 'study'; id: number; found: Studies }
   | { type: 'reference'; items: ReferenceItem[] }
   | { type: 'notice'; notice: Notice };
+
+export interface RunMessage {
+  type: 'run';
+  id: number;
+  /** The pattern with its interpolations filled in. */
+  source: string;
+  view: Query['view'];
+  page: number;
+  /** What the open view needs beyond Ruby's answer. */
+  study?: Exclude<keyof Studies, 'mismatch'>;
+}
 
 export type PageMessage =
   | { type: 'ready' | 'apply' | 'revert' | 'reveal' | 'loadFile' | 'useSelection' | 'openSettings' }
   | { type: 'edit'; visit: number; patch: Partial<Draft> }
-  /** `source` is the pattern with its interpolations filled in. */
-  | { type: 'run'; id: number; source: string; view: Query['view']; page: number }
+  | RunMessage
+  | { type: 'exportDiagram'; source: string }
   | { type: 'copy'; source: string; code: string }
   | { type: 'pin'; pinned: boolean }
   | { type: 'addExample'; kind: 'match' | 'reject'; text: string };

@@ -1,8 +1,11 @@
+import type { Span } from '../engine/ast.js';
 import type { Answer, Query } from '../ruby/protocol.js';
 import type { Draft } from '../service/tester/draft.js';
 import type { ReferenceItem } from '../service/tester/reference-items.js';
 import { FilledPattern } from './filled-pattern.js';
 import type { HostMessage, Notice, Origin, Outcome, PageMessage } from './messages.js';
+import type { Studies } from './studies.js';
+import type { View } from './views/view.js';
 
 /** A group that the user points at, in one match or in all. */
 export interface Focus {
@@ -26,6 +29,13 @@ export interface State {
   focus?: Focus;
   notice?: Notice;
   reference: ReferenceItem[];
+  studies: Studies;
+  /** The studies that are under way. Until one ends, `studies` may hold the one before it. */
+  coming: (keyof Studies)[];
+  /** The debugger's step, once the user has moved. */
+  step?: number;
+  /** The part of the diagram that the user points at. */
+  part?: Span;
 }
 
 /** Sending megabytes on every keystroke would hold up typing. */
@@ -36,12 +46,13 @@ const LONG_TEXT_DELAY_MS = 250;
 export class Store {
   state?: State;
   private runId = 0;
+  private rendering = false;
   private unsent: Partial<Draft> = {};
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly post: (message: PageMessage) => void,
-    private readonly queryOf: (draft: Draft) => Query['view'],
+    private readonly viewOf: (draft: Draft) => Pick<View, 'query' | 'study'>,
     private readonly render: (state: State) => void,
   ) {}
 
@@ -51,7 +62,19 @@ export class Store {
       const { pinned = false, reference = [], ruby } = this.state ?? {};
       const pattern = new FilledPattern(draft, origin?.interpolations);
       this.unsent = {};
-      this.state = { visit, draft, pattern, origin, pinned, reference, ruby, page: 0, pending: true };
+      this.state = {
+        visit,
+        draft,
+        pattern,
+        origin,
+        pinned,
+        reference,
+        ruby,
+        page: 0,
+        pending: true,
+        studies: {},
+        coming: [],
+      };
       return this.change({});
     }
     if (!this.state) return;
@@ -59,7 +82,9 @@ export class Store {
     else if (message.type === 'pinned') this.show({ pinned: message.pinned });
     else if (message.type === 'reference') this.show({ reference: message.items });
     else if (message.type === 'notice') this.show({ notice: message.notice });
-    else if (message.id === this.runId) this.accept(this.state, message.outcome);
+    else if (message.id !== this.runId) return;
+    else if (message.type === 'study') this.learn(this.state, message.found);
+    else this.accept(this.state, message.outcome, message.coming);
   }
 
   edit(patch: Partial<Draft>): void {
@@ -73,7 +98,16 @@ export class Store {
 
   /** Changes what is shown, with no new run. */
   show(change: Partial<State>): void {
-    if (this.state) this.render((this.state = { ...this.state, ...change }));
+    if (!this.state) return;
+    this.state = { ...this.state, ...change };
+    // Removing the focused element fires events in the middle of a render, which must end before the next begins.
+    if (this.rendering) return;
+    this.rendering = true;
+    try {
+      for (let drawn: State | undefined; drawn !== this.state;) this.render((drawn = this.state));
+    } finally {
+      this.rendering = false;
+    }
   }
 
   point(focus: Focus | undefined): void {
@@ -106,17 +140,26 @@ export class Store {
     const interpolations = (change.origin ?? this.state.origin)?.interpolations;
     const pattern = samePattern ? this.state.pattern : new FilledPattern(draft, interpolations);
     const [id, page] = [++this.runId, change.page ?? 0];
-    const run = (): void => this.send({ type: 'run', id, source: pattern.source, view: this.queryOf(draft), page });
+    const { query: view, study } = this.viewOf(draft);
+    const run = (): void => this.send({ type: 'run', id, source: pattern.source, view, page, study });
     clearTimeout(this.timer);
     if (draft.text.length > LONG_TEXT && Object.keys(patch).length > 0)
       this.timer = setTimeout(run, LONG_TEXT_DELAY_MS);
     else run();
-    this.show({ ...change, draft, pattern, page, pending: true });
+    const step = samePattern && !('text' in patch) ? this.state.step : undefined;
+    this.show({ ...change, draft, pattern, page, step, part: undefined, pending: true });
   }
 
-  private accept({ draft, ruby }: State, outcome: Outcome): void {
+  private learn({ studies, coming }: State, found: Studies): void {
+    const isDone = (name: keyof Studies): boolean => name in found && found.timing?.done !== false;
+    this.show({ studies: { ...studies, ...found }, coming: coming.filter((name) => !isDone(name)) });
+  }
+
+  private accept({ draft, ruby, studies }: State, outcome: Outcome, coming: State['coming']): void {
     this.show({
-      result: { view: this.queryOf(draft), text: draft.text, outcome },
+      coming,
+      studies: Object.fromEntries(coming.map((name) => [name, studies[name]])),
+      result: { view: this.viewOf(draft).query, text: draft.text, outcome },
       pending: false,
       ruby: 'answer' in outcome ? `Ruby ${outcome.answer.version} (${outcome.runtime})` : ruby,
     });
@@ -126,6 +169,16 @@ export class Store {
 /** Ruby's latest answer, if it gave one. */
 export function answerOf({ result }: State): Answer | undefined {
   return result && 'answer' in result.outcome ? result.outcome.answer : undefined;
+}
+
+/** Whether Ruby's answer, or that study, is still to come. */
+export function isBusy({ pending, coming }: State, study: keyof Studies | undefined): boolean {
+  return pending || (study !== undefined && coming.includes(study));
+}
+
+/** Whether a study is there, and is for the draft as it now stands. */
+export function isFresh(state: State, study: keyof Studies): boolean {
+  return state.studies[study] !== undefined && !isBusy(state, study);
 }
 
 /** What every part of the page is given. */

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readPageMessage } from '../../src/extension/tester/page-message.js';
 import { RUNAWAY } from '../ruby/support/runner.js';
+import { everyView } from './support/tabs.js';
 import { openTesterPage } from './support/tester-page.js';
 
 const ORIGIN = {
@@ -35,7 +36,11 @@ describe('the tester page', () => {
     };
     await tester.box('Text').focus();
     await press('Tab', 'Tab', 'ArrowRight');
-    assert.deepEqual(await tester.texts('[aria-selected=true]'), ['MatchData']);
+    assert.deepEqual(await tester.texts('[aria-selected=true]'), ['Methods', 'MatchData']);
+    await press('Tab', 'ArrowRight', 'Shift+Tab', 'ArrowLeft', 'ArrowRight');
+    assert.deepEqual(await tester.texts('[aria-selected=true]'), ['Methods', 'Scan']);
+    await press('Tab', 'Home');
+    await tester.settled();
     await press('Tab', 'Tab', 'ArrowDown');
     assert.deepEqual(await tester.texts('#pattern .lit'), ['(a)']);
   });
@@ -122,18 +127,16 @@ describe('the tester page', () => {
       { ...ORIGIN, label: html },
     );
     assert.equal((await tester.rows())[1], `1 <img src=x | "${text.slice(0, 199)}… | 0...${text.length}`);
-    for (const tab of await tester.page.getByRole('tab').all()) {
-      await tab.click();
+    const seen = [];
+    for await (const name of everyView(tester.page)) {
+      seen.push(name);
       await tester.settled();
       const overflows = await tester.page
         .locator('html, #view')
         .evaluateAll((all) => all.map((each) => each.scrollWidth > each.clientWidth));
-      assert.deepEqual(
-        [overflows, await tester.page.locator('a, img[src]').count()],
-        [[false, false], 0],
-        await tab.textContent(),
-      );
+      assert.deepEqual([overflows, await tester.page.locator('a, img[src]').count()], [[false, false], 0], name);
     }
+    assert.equal(new Set(seen).size, 15);
   });
 
   it('has its messages checked', () => {
@@ -142,6 +145,8 @@ describe('the tester page', () => {
       'run',
       { type: 'constructor' },
       { type: 'run', id: 1, source: 'a', view: 'exit', page: 0 },
+      { type: 'run', id: 1, source: 'a', view: 'matches', page: 0, study: 'exit' },
+      { type: 'exportDiagram', source: 1 },
       { type: 'addExample', kind: 'match\nx', text: '' },
     ])
       assert.equal(readPageMessage(data), undefined);

@@ -6,7 +6,7 @@ describe("the tester's views", () => {
   before(async () => (tester = await openTesterPage()));
   afterEach(() => tester.assertNoFaults());
   after(() => tester.close());
-  const tab = (name: string) => tester.click(name, 'tab');
+  const tab = (name: string) => tester.view(name);
   const includes = async (expected) => {
     const values = await tester.values();
     assert.deepEqual(Object.fromEntries(Object.keys(expected).map((code) => [code, values[code]])), expected);

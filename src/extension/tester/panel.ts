@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Draft } from '../../service/tester/draft.js';
 import { regexAtCursor } from '../../service/tester/tracking.js';
 import { isRuby } from '../documents.js';
 import type { Services } from '../services.js';
@@ -68,12 +69,12 @@ export class TesterPanel {
     });
   }
 
-  /** Goes to the regex at a place, or to the blank tester if there is none. */
-  open(place: Place | undefined): Promise<void> {
+  /** Goes to the regex at a place, or to the blank tester if there is none. `patch` is for that regex. */
+  open(place: Place | undefined, patch?: Partial<Draft>): Promise<void> {
     this.cursor = undefined;
     return this.inTurn(async () => {
       await this.tester.update((visit) => visit.refresh());
-      if (place && (await this.goTo(place))) return;
+      if (place && (await this.goTo(place))) return this.tester.take(patch);
       this.tester.show(await Visit.blank(this.storage));
       this.onMove(undefined);
     });
@@ -81,7 +82,9 @@ export class TesterPanel {
 
   renamed(from: vscode.Uri, to: vscode.Uri): void {
     const visit = this.tester.onRegex;
-    if (visit?.uri.toString() === from.toString()) visit.uri = to;
+    const [file, moved] = [visit?.uri.toString(), from.toString()];
+    if (visit && (file === moved || file?.startsWith(`${moved}/`)))
+      visit.uri = to.with({ path: to.path + visit.uri.path.slice(from.path.length) });
     this.settle();
   }
 

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isAttack } from '../../service/tester/attack.js';
 import { isInteger, isString, recordOf } from '../../service/tester/shape.js';
 import { registerExamples } from '../examples/register.js';
 import { TEST_COMMAND, type Services } from '../services.js';
@@ -41,7 +42,8 @@ export function registerTester(
     ));
   }
 
-  function open(uri?: unknown, offset?: unknown): Promise<void> {
+  /** With the slow input of a diagnostic as `attack`, it opens on the plot. */
+  function open(uri?: unknown, offset?: unknown, attack?: unknown): Promise<void> {
     const place = toPlace({ uri, offset }) ?? placeOfCursor(vscode.window.activeTextEditor);
     const isFromTester = current?.panel.active && !place;
     current?.panel.reveal();
@@ -50,7 +52,7 @@ export function registerTester(
       vscode.window.createWebviewPanel(VIEW_TYPE, 'Regex Tester', vscode.ViewColumn.Beside, {
         retainContextWhenHidden: true,
       });
-    return (current ?? adopt(create())).open(place);
+    return (current ?? adopt(create())).open(place, isAttack(attack) ? { view: 'timing', attack } : undefined);
   }
 
   return vscode.Disposable.from(
@@ -66,7 +68,7 @@ export function registerTester(
     }),
     vscode.workspace.onDidRenameFiles(async ({ files }) => {
       for (const { oldUri, newUri } of files) {
-        await storage.rename(oldUri.toString(), newUri.toString());
+        await storage.rename(oldUri, newUri);
         current?.renamed(oldUri, newUri);
       }
     }),

@@ -1,8 +1,6 @@
 import type { Query, Request, RubyRunner, RunFailure } from '../../ruby/protocol.js';
 import type { Draft } from '../../service/tester/draft.js';
-import type { Outcome, PageMessage } from '../../webview/messages.js';
-
-type RunMessage = Extract<PageMessage, { type: 'run' }>;
+import type { Outcome, RunMessage } from '../../webview/messages.js';
 
 export function queryFor(draft: Draft, view: Query['view']): Query {
   const {

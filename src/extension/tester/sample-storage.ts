@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { Samples } from '../../service/tester/samples.js';
+import { EditorFolder } from '../workspace-folders.js';
 
 const SAVE_DELAY_MS = 300;
 
@@ -28,12 +29,18 @@ export class SampleStorage {
     this.timer = setTimeout(() => void this.save(), SAVE_DELAY_MS);
   }
 
-  async rename(from: string, to: string): Promise<void> {
-    if (!this.unsaved.has(from) && (await this.read(from)) === undefined) return;
-    this.loaded.set(to, this.of(from));
-    this.loaded.set(from, Promise.resolve(Samples.parse(undefined)));
-    this.changed(to);
-    this.changed(from);
+  /** Moves the samples of a file, or of every file in a folder, that is now at `to`. */
+  async rename(from: vscode.Uri, to: vscode.Uri): Promise<void> {
+    const stored = await new EditorFolder(vscode.Uri.joinPath(this.folder, 'samples')).entries();
+    const names = new Set(stored.map(({ name }) => name));
+    if (names.size === 0 && this.loaded.size === 0) return;
+    const move = async (before: vscode.Uri, after: vscode.Uri, mayBeFolder: boolean): Promise<void> => {
+      const key = before.toString();
+      if (this.loaded.has(key) || names.has(fileNameFor(key))) this.move(key, after.toString());
+      for (const { name, isFolder } of mayBeFolder ? await new EditorFolder(after).entries() : [])
+        await move(vscode.Uri.joinPath(before, name), vscode.Uri.joinPath(after, name), isFolder);
+    };
+    await move(from, to, true);
   }
 
   save(): Promise<void> {
@@ -44,6 +51,18 @@ export class SampleStorage {
         .catch((error: Error) => this.log.error(`The tester's samples could not be saved: ${error.message}`));
     this.unsaved.clear();
     return this.writing;
+  }
+
+  private move(from: string, to: string): void {
+    const samples = this.of(from);
+    this.loaded.set(to, samples);
+    // The old file is emptied only once it has been read.
+    this.loaded.set(
+      from,
+      samples.then(() => Samples.parse(undefined)),
+    );
+    this.changed(to);
+    this.changed(from);
   }
 
   private async read(key: string): Promise<string | undefined> {
@@ -62,10 +81,14 @@ export class SampleStorage {
     await vscode.workspace.fs.rename(draft, file, { overwrite: true });
   }
 
-  /** Named by the key's 64-bit FNV-1a hash. */
   private fileFor(key: string): vscode.Uri {
-    let hash = 0xcbf29ce484222325n;
-    for (const byte of new TextEncoder().encode(key)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
-    return vscode.Uri.joinPath(this.folder, 'samples', `${hash.toString(16)}.json`);
+    return vscode.Uri.joinPath(this.folder, 'samples', fileNameFor(key));
   }
+}
+
+/** The key's 64-bit FNV-1a hash. */
+function fileNameFor(key: string): string {
+  let hash = 0xcbf29ce484222325n;
+  for (const byte of new TextEncoder().encode(key)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  return `${hash.toString(16)}.json`;
 }

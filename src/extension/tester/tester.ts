@@ -4,11 +4,13 @@ import type { Draft } from '../../service/tester/draft.js';
 import { referenceItems } from '../../service/tester/reference-items.js';
 import { standaloneCode } from '../../service/tester/ruby-code.js';
 import { isSamePattern } from '../../service/tester/shown-pattern.js';
-import type { HostMessage, PageMessage } from '../../webview/messages.js';
+import type { HostMessage, PageMessage, RunMessage } from '../../webview/messages.js';
 import { rangeOf } from '../documents.js';
+import { exportDiagram } from './export-diagram.js';
 import { readPageMessage } from './page-message.js';
+import { repliesTo } from './reply.js';
 import { SETTINGS, type Rubies } from './rubies.js';
-import { outcomeOf, queryFor } from './run.js';
+import { queryFor } from './run.js';
 import { selectedText, textFromFile } from './text-sources.js';
 import { RegexVisit, type Visit } from './visit.js';
 
@@ -20,7 +22,7 @@ export class Tester {
   private visit?: Visit;
   private visitNumber = 0;
   private running?: AbortController;
-  private lastRun?: Extract<PageMessage, { type: 'run' }>;
+  private lastRun?: RunMessage;
 
   constructor(
     private readonly webview: vscode.Webview,
@@ -106,6 +108,11 @@ export class Tester {
         const { flags, text, escapes } = visit.draft;
         return vscode.env.clipboard.writeText(standaloneCode(message.source, flags, text, escapes, message.code));
       }
+      case 'exportDiagram': {
+        const file = await exportDiagram({ source: message.source, flags: visit.draft.flags }, this.onRegex?.uri);
+        const text = file && `Saved the diagram as ${vscode.workspace.asRelativePath(file)}.`;
+        return text && this.post({ type: 'notice', notice: { tone: 'info', text } });
+      }
       case 'useSelection':
         return this.take(selectedText(this.lastEditor));
       case 'loadFile':
@@ -115,22 +122,21 @@ export class Tester {
     }
   }
 
-  private async run(message: Extract<PageMessage, { type: 'run' }>): Promise<void> {
+  private async run(message: RunMessage): Promise<void> {
     if (!this.visit) return;
     this.stop();
     this.lastRun = message;
     const { signal } = (this.running = new AbortController());
     const { draft } = this.visit;
-    const outcome = await outcomeOf(
-      draft,
-      message,
-      this.rubies.choose(this.onRegex?.uri, queryFor(draft, message.view)),
-      signal,
-    );
-    if (!signal.aborted) this.post({ type: 'outcome', id: message.id, outcome });
+    const ruby = this.rubies.choose(this.onRegex?.uri, queryFor(draft, message.view));
+    for await (const reply of repliesTo(message, draft, { ...ruby, projectRuby: this.onRegex?.origin.ruby }, signal)) {
+      if (signal.aborted) return;
+      this.post(reply);
+    }
   }
 
-  private take(patch: Partial<Draft> | undefined): void {
+  /** Changes the draft from outside the page. */
+  take(patch: Partial<Draft> | undefined): void {
     if (!patch) return;
     this.visit?.edit(patch);
     this.post({ type: 'update', patch });

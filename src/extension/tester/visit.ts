@@ -3,6 +3,7 @@ import { languageOfPath, type Regex, type RubyDocument, type Span } from '../../
 import { Refusal, type Edit } from '../../service/edit.js';
 import { addExample } from '../../service/examples/add.js';
 import { editLiteral } from '../../service/tester/apply.js';
+import { plainStringOf } from '../../service/tester/apply-string.js';
 import { BLANK_DRAFT, type Draft } from '../../service/tester/draft.js';
 import { openingDraft } from '../../service/tester/opening.js';
 import { identityOf, type Identity, type Sample, type Samples } from '../../service/tester/samples.js';
@@ -173,7 +174,8 @@ function originOf({ document, parsed, regex }: Found, status: Origin['status']):
     flags,
     interpolations,
     status,
-    writable: regex.kind === 'literal',
+    writable: regex.kind === 'literal' || plainStringOf(parsed, regex) !== undefined,
+    ruby: parsed.ruby,
     flagsKnown: regex.flagsKnown,
   };
 }

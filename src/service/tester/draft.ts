@@ -1,3 +1,4 @@
+import { isAttack, type Attack } from './attack.js';
 import { isBoolean, isInteger, isString, listOf, oneOf, recordOf, validFields, type Checks } from './shape.js';
 
 const STEP_METHODS = ['scan', 'scan_until', 'skip', 'check', 'getch', 'peek', 'unscan', 'reset'] as const;
@@ -28,6 +29,8 @@ export interface Draft {
   steps: { method: (typeof STEP_METHODS)[number]; argument: number }[];
   fixedAnchor: boolean;
   expression: string;
+  /** The slow input that a diagnostic has named. */
+  attack?: Attack;
 }
 
 export const BLANK_DRAFT: Draft = {
@@ -76,6 +79,7 @@ const CHECKS: Checks<Draft> = {
   steps: listOf(recordOf({ method: oneOf(...STEP_METHODS), argument: isInteger })),
   fixedAnchor: isBoolean,
   expression: isString,
+  attack: isAttack,
 };
 
 /** The parts of `value` that can go into a draft. */

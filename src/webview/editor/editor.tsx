@@ -63,7 +63,11 @@ export function Editor(props: EditorProps): JSX.Element {
   });
 
   useLayoutEffect(() => {
-    if (paint) view.current?.dispatch({ effects: setPaint.of(paint) });
+    if (!paint) return;
+    // The view must not leave the cursor of someone who is typing.
+    const mark = view.current?.hasFocus ? undefined : paint.marks?.find(({ reveal }) => reveal);
+    const scroll = mark ? [EditorView.scrollIntoView(Math.min(mark.start, value.length))] : [];
+    view.current?.dispatch({ effects: [setPaint.of(paint), ...scroll] });
   }, [paint]);
 
   // VS Code would act on a key a second time, as by undoing twice.

@@ -11,6 +11,12 @@ import type { Span } from '../../engine/ast.js';
 import { groupClass } from '../colours.js';
 import type { Focus } from '../store.js';
 
+/** A stretch that an explanation points out. `reveal` scrolls to it. */
+export interface Mark extends Span {
+  name: string;
+  reveal?: boolean;
+}
+
 /** What to colour in an editor. */
 export interface Paint {
   /** A start and an end for each of the `width` groups of each span, or -1 twice. */
@@ -18,6 +24,7 @@ export interface Paint {
   width: number;
   focus?: Focus;
   underlines?: (Span & { tone: 'error' | 'warning'; title: string })[];
+  marks?: Mark[];
   markers?: { at: number | undefined; name: string; title: string }[];
 }
 
@@ -74,6 +81,8 @@ function decorate(view: EditorView, paint: Paint): DecorationSet {
     const [from, to] = [Math.max(0, Math.min(start, doc.length - 1)), Math.min(Math.max(end, start + 1), doc.length)];
     if (from < to) ranges.push(Decoration.mark({ class: `underline-${tone}`, attributes: { title } }).range(from, to));
   }
+  for (const { start, end, name } of paint.marks ?? [])
+    if (start < end && end <= doc.length) ranges.push(Decoration.mark({ class: `mark-${name}` }).range(start, end));
   for (const { at, name, title } of paint.markers ?? [])
     if (at !== undefined && at <= doc.length) ranges.push(sign(at, -2, { class: `marker ${name}`, title }));
   return Decoration.set(ranges, true);

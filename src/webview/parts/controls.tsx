@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId } from 'preact/hooks';
+import type { Phrase } from '../../engine/describe/phrase.js';
 
 const ICONS = {
   copy: 'M5.5 5.5h8v8h-8zM3.5 10.5h-1v-8h8v1',
@@ -7,6 +8,7 @@ const ICONS = {
   close: 'M4 4l8 8M12 4l-8 8',
   previous: 'M10 3.5l-4.5 4.5l4.5 4.5',
   next: 'M6 3.5l4.5 4.5l-4.5 4.5',
+  backtrack: 'M5.5 2.5l-3 3l3 3M2.5 5.5h7a3.5 3.5 0 0 1 0 7h-4',
   done: 'M3 8.5l3.5 3.5l6.5-7.5',
 };
 
@@ -16,11 +18,21 @@ interface IconButtonProps {
   onClick: () => void;
   pressed?: boolean;
   disabled?: boolean;
+  /** Looks disabled, but keeps the focus. */
+  idle?: boolean;
 }
 
-export function IconButton({ icon, label, onClick, pressed, disabled }: IconButtonProps): JSX.Element {
+export function IconButton({ icon, label, onClick, pressed, disabled, idle }: IconButtonProps): JSX.Element {
   return (
-    <button class="icon" title={label} aria-label={label} aria-pressed={pressed} disabled={disabled} onClick={onClick}>
+    <button
+      class="icon"
+      title={label}
+      aria-label={label}
+      aria-pressed={pressed}
+      disabled={disabled}
+      aria-disabled={idle}
+      onClick={onClick}
+    >
       <svg viewBox="0 0 16 16" aria-hidden="true">
         <path d={ICONS[icon]} />
       </svg>
@@ -77,6 +89,10 @@ export function IntegerField({ label, value, onChange }: FieldProps<number>): JS
 export function Prose({ text }: { text: string }): JSX.Element {
   const parts = text.split(/`` (.+?) ``|`([^`]+)`/s);
   return <>{parts.map((part, index) => (index % 3 === 0 || !part ? part : <code key={index}>{part}</code>))}</>;
+}
+
+export function Said({ phrase }: { phrase: Phrase }): JSX.Element {
+  return <>{phrase.map((part, index) => (typeof part === 'string' ? part : <code key={index}>{part.code}</code>))}</>;
 }
 
 export function Message({

@@ -3,14 +3,16 @@ import { useMemo } from 'preact/hooks';
 import { Editor } from '../editor/editor.js';
 import type { Paint } from '../editor/paint.js';
 import type { FilledPattern } from '../filled-pattern.js';
+import type { Overlay } from '../overlay.js';
 import { answerOf, type Focus, type Props } from '../store.js';
+import { useOverlay } from '../views/registry.js';
 import { Hint, Message, Prose } from './controls.js';
 import { Raised } from './facts.js';
 
 const FLAGS_HELP =
   'i: ignore case\nm: the dot matches a newline\nx: ignore whitespace and # comments\nu, n, e, s: encoding';
 
-function paintOf(pattern: FilledPattern, focus: Focus | undefined): Paint {
+function paintOf(pattern: FilledPattern, focus: Focus | undefined, overlay: Overlay | undefined): Paint {
   const { groups, errors, warnings } = pattern.parsed;
   const underlines = (tone: 'error' | 'warning', problems: typeof errors): NonNullable<Paint['underlines']> =>
     problems
@@ -19,6 +21,7 @@ function paintOf(pattern: FilledPattern, focus: Focus | undefined): Paint {
   return {
     width: groups.length + 1,
     units: [-1, -1, ...groups.map((group) => pattern.toShown(group)).flatMap(({ start, end }) => [start, end])],
+    marks: overlay?.pattern.map((mark) => ({ ...mark, ...pattern.toShown(mark) })),
     focus: focus && { group: focus.group },
     underlines: [...underlines('error', errors), ...underlines('warning', warnings)],
   };
@@ -28,7 +31,8 @@ export function Pattern({ state, store }: Props): JSX.Element {
   const { draft, pattern, origin } = state;
   // In the scanner, colours stand for rules.
   const focus = state.result?.view === 'scanner' ? undefined : state.focus;
-  const paint = useMemo(() => paintOf(pattern, focus), [pattern, focus?.group]);
+  const overlay = useOverlay(state);
+  const paint = useMemo(() => paintOf(pattern, focus, overlay), [pattern, focus?.group, overlay]);
   const answer = answerOf(state);
   const advice = pattern.parsed.errors.find(({ message }) => answer?.error?.message.startsWith(message))?.advice;
   const missing = pattern.fields.filter(({ value }) => value === undefined);

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { answerOf, type Props, type State } from '../store.js';
-import { VIEWS } from '../views/registry.js';
+import { viewOf, VIEWS } from '../views/registry.js';
 import { counted, number } from '../words.js';
 import { IconButton, Message } from './controls.js';
 import { Raised } from './facts.js';
+import { FirstSample } from './use-string.js';
 
 function summaryOf(state: State): string {
   const answer = answerOf(state);
@@ -28,6 +29,11 @@ export function Status({ state, store }: Props): JSX.Element {
         <span id="summary" role="status">
           {summaryOf(state)}
         </span>
+        {state.studies.mismatch && viewOf(state.draft).standsAlone && (
+          <button class="link why" onClick={() => store.edit({ view: 'matches' })}>
+            Why?
+          </button>
+        )}
         <span class="spacer" />
         {ruby && (
           <button
@@ -40,6 +46,7 @@ export function Status({ state, store }: Props): JSX.Element {
           </button>
         )}
       </div>
+      <FirstSample state={state} store={store} />
       {notice && (
         <Message tone={notice.tone}>
           <IconButton icon="close" label="Dismiss" onClick={() => store.show({ notice: undefined })} />
@@ -63,6 +70,11 @@ export function Status({ state, store }: Props): JSX.Element {
               <button class="link" onClick={() => store.turnTo(state.page)}>
                 Run again
               </button>
+              {failure.reason === 'timeout' && state.draft.view !== 'timing' && result?.view !== 'ruby' && (
+                <button class="link" onClick={() => store.edit({ view: 'timing' })}>
+                  Timing
+                </button>
+              )}
               {failure.reason !== 'crash' && (
                 <button class="link" onClick={openSettings}>
                   Settings

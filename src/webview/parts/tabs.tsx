@@ -1,40 +1,70 @@
 import type { JSX } from 'preact';
-import { answerOf, type Props } from '../store.js';
-import { viewOf, VIEWS } from '../views/registry.js';
+import { useRef } from 'preact/hooks';
+import { answerOf, isBusy, type Props } from '../store.js';
+import { SECTIONS, viewOf } from '../views/registry.js';
+import type { Section, Tab, View } from '../views/view.js';
+import { WhyNot } from './why-not.js';
+
+interface TabListProps<Item> {
+  label: string;
+  class: string;
+  items: readonly Item[];
+  current: Item | undefined;
+  onChoose: (item: Item) => void;
+}
+
+/** One stop for Tab, within which the arrow keys move. */
+function TabList<Item extends Tab>({ items, current, onChoose, ...list }: TabListProps<Item>): JSX.Element {
+  const move = (event: KeyboardEvent): void => {
+    const at = items.findIndex((item) => item === current);
+    const to = { ArrowRight: (at + 1) % items.length, ArrowLeft: at - 1, Home: 0, End: -1 }[event.key];
+    const item = to === undefined ? undefined : items.at(to);
+    if (!item) return;
+    event.preventDefault();
+    onChoose(item);
+    document.getElementById(`tab-${item.id}`)?.focus();
+  };
+  return (
+    <div class={list.class} role="tablist" aria-label={list.label} onKeyDown={move}>
+      {items.map((item) => (
+        <button
+          role="tab"
+          key={item.id}
+          id={`tab-${item.id}`}
+          title={item.about}
+          aria-controls="view"
+          aria-selected={item === current}
+          tabIndex={item === current ? 0 : -1}
+          onClick={() => onChoose(item)}
+        >
+          {item.title}
+        </button>
+      ))}
+    </div>
+  );
+}
 
 export function Tabs({ state, store }: Props): JSX.Element {
   const current = viewOf(state.draft);
+  const section = SECTIONS.find(({ views }) => views.includes(current));
   const answer = state.result?.view === current.query ? answerOf(state) : undefined;
-
-  const move = (event: KeyboardEvent): void => {
-    const at = VIEWS.indexOf(current);
-    const to = { ArrowRight: (at + 1) % VIEWS.length, ArrowLeft: at - 1, Home: 0, End: -1 }[event.key];
-    const view = to === undefined ? undefined : VIEWS.at(to);
-    if (!view) return;
-    event.preventDefault();
-    store.edit({ view: view.id });
-    document.getElementById(`tab-${view.id}`)?.focus();
-  };
+  const lastViews = useRef(new Map<Section | undefined, View>()).current.set(section, current);
+  const open = (view: View): void => store.edit({ view: view.id });
 
   return (
     <>
-      <div class="tabs" role="tablist" aria-label="Views" onKeyDown={move}>
-        {VIEWS.map((view) => (
-          <button
-            role="tab"
-            key={view.id}
-            id={`tab-${view.id}`}
-            title={view.about}
-            aria-controls="view"
-            aria-selected={view === current}
-            tabIndex={view === current ? 0 : -1}
-            onClick={() => store.edit({ view: view.id })}
-          >
-            {view.title}
-          </button>
-        ))}
-      </div>
-      <div id="view" role="tabpanel" aria-labelledby={`tab-${current.id}`} aria-busy={state.pending}>
+      <TabList
+        label="Views"
+        class="tabs"
+        items={SECTIONS}
+        current={section}
+        onChoose={(chosen) => open(lastViews.get(chosen) ?? chosen.views[0])}
+      />
+      {section && section.views.length > 1 && (
+        <TabList label={section.title} class="subtabs" items={section.views} current={current} onChoose={open} />
+      )}
+      <div id="view" role="tabpanel" aria-labelledby={`tab-${current.id}`} aria-busy={isBusy(state, current.study)}>
+        {!current.standsAlone && <WhyNot state={state} store={store} />}
         <current.Body key={current.id} state={state} store={store} answer={answer} />
       </div>
     </>

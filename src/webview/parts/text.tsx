@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { Editor, findEditor } from '../editor/editor.js';
 import { NO_PAINT, type Paint } from '../editor/paint.js';
 import { answerOf, type Props, type State } from '../store.js';
+import { useOverlay } from '../views/registry.js';
 
 function paintOf(state: State): Paint | null {
   const answer = answerOf(state);
@@ -23,7 +24,8 @@ function lineEndsOf(text: string): 'LF' | 'CRLF' | 'Mixed' | undefined {
 
 export function SampleText({ state, store }: Props): JSX.Element {
   const { draft, result, focus, origin } = state;
-  const paint = useMemo(() => paintOf(state), [result, focus, draft.text, draft.source === '']);
+  const overlay = useOverlay(state)?.text;
+  const paint = useMemo(() => overlay ?? paintOf(state), [result, focus, draft.text, draft.source === '', overlay]);
   const lineEnds = useMemo(() => lineEndsOf(draft.text), [draft.text]);
   const [otherName, otherEnd] = lineEnds === 'LF' ? ['CRLF', '\r\n'] : ['LF', '\n'];
   const form = [draft.encoding !== 'UTF-8' && draft.encoding, draft.escapes && 'raw bytes'].filter(Boolean).join(', ');

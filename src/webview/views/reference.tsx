@@ -33,6 +33,7 @@ export const reference: View = {
   title: 'Reference',
   about: "Ruby's regex syntax. A click inserts it",
   query: 'matches',
+  standsAlone: true,
   Body({ state, store }) {
     const { flags } = state.draft;
     const choose = (item: ReferenceItem): void =>

@@ -6,5 +6,6 @@ export const regexp: View = {
   title: 'Regexp',
   about: 'What Ruby says of the Regexp itself',
   query: 'regexp',
+  standsAlone: true,
   Body: (props) => <Facts {...props} sections={props.answer?.sections} />,
 };

@@ -1,4 +1,9 @@
+import { useMemo } from 'preact/hooks';
 import type { Draft } from '../../service/tester/draft.js';
+import { mismatchOverlay, type Overlay } from '../overlay.js';
+import type { State } from '../store.js';
+import { debuggerView } from './debugger.js';
+import { diagram } from './diagram.js';
 import { encoding } from './encoding.js';
 import { lines } from './lines.js';
 import { match, matches } from './match.js';
@@ -9,22 +14,43 @@ import { ruby } from './ruby.js';
 import { scan } from './scan.js';
 import { scanner } from './scanner.js';
 import { split } from './split.js';
-import type { View } from './view.js';
+import { strings } from './strings.js';
+import { timing } from './timing.js';
+import type { Section, View } from './view.js';
 
-export const VIEWS: readonly View[] = [
-  matches,
-  match,
-  scan,
-  split,
-  replace,
-  lines,
-  scanner,
-  regexp,
-  encoding,
-  ruby,
-  reference,
+const alone = (view: View): Section => ({ ...view, views: [view] });
+
+export const SECTIONS: readonly Section[] = [
+  alone(matches),
+  {
+    id: 'methods',
+    title: 'Methods',
+    about: 'match, scan, split, gsub, grep and StringScanner',
+    views: [match, scan, split, replace, lines, scanner],
+  },
+  {
+    id: 'explain',
+    title: 'Explain',
+    about: 'The debugger, a diagram, samples and timing',
+    views: [debuggerView, diagram, strings, timing],
+  },
+  {
+    id: 'inspect',
+    title: 'Inspect',
+    about: 'The Regexp, encodings, and any Ruby expression',
+    views: [regexp, encoding, ruby],
+  },
+  alone(reference),
 ];
+
+export const VIEWS: readonly View[] = SECTIONS.flatMap(({ views }) => views);
 
 export function viewOf(draft: Draft): View {
   return VIEWS.find(({ id }) => id === draft.view) ?? matches;
+}
+
+/** What the open view lights in the editors, or else where the best attempt failed. */
+export function useOverlay(state: State): Overlay | undefined {
+  const { draft, studies, pending, step, part } = state;
+  return useMemo(() => viewOf(draft).overlay?.(state) ?? mismatchOverlay(state), [draft, studies, pending, step, part]);
 }

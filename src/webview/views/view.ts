@@ -1,21 +1,35 @@
 import type { ComponentType } from 'preact';
 import type { Answer, Query } from '../../ruby/protocol.js';
 import type { Draft } from '../../service/tester/draft.js';
-import type { Props } from '../store.js';
+import type { RunMessage } from '../messages.js';
+import type { Overlay } from '../overlay.js';
+import type { Props, State } from '../store.js';
 
 export interface ViewProps extends Props {
   /** Ruby's answer to this view's query, once there is one. */
   answer: Answer | undefined;
 }
 
-/** One tab of the tester. */
-export interface View {
+export interface Tab {
   id: string;
   title: string;
   /** The tab's tooltip. */
   about: string;
+}
+
+/** A main tab. If it has several views, they are a second row. */
+export interface Section extends Tab {
+  views: readonly [View, ...View[]];
+}
+
+export interface View extends Tab {
   /** What Ruby is asked while the tab is open. */
   query: Query['view'];
+  study?: RunMessage['study'];
+  /** True for a view that does not open with the reason why nothing matches. */
+  standsAlone?: boolean;
+  /** What the view lights in the pattern and the text. */
+  overlay?: (state: State) => Overlay | undefined;
   Body: ComponentType<ViewProps>;
   /** The line under the text, where that is not the number of matches. */
   summary?: (answer: Answer, draft: Draft) => string | undefined;

@@ -4,10 +4,11 @@ import { inProject } from '../../../scripts/lib/project.js';
 import { launchChromium } from '../../../scripts/lib/workbench.js';
 import { pageHtml } from '../../../src/extension/tester/html.js';
 import { readPageMessage } from '../../../src/extension/tester/page-message.js';
-import { outcomeOf } from '../../../src/extension/tester/run.js';
+import { repliesTo } from '../../../src/extension/tester/reply.js';
 import { BLANK_DRAFT, type Draft } from '../../../src/service/tester/draft.js';
 import { referenceItems } from '../../../src/service/tester/reference-items.js';
 import { bundledRuby } from '../../ruby/support/runner.js';
+import { openView } from './tabs.js';
 
 const ORIGIN = 'http://localhost';
 
@@ -19,7 +20,7 @@ export async function openTesterPage() {
   });
   const post = (message) => page.evaluate((data) => window.postMessage(data), message);
   const faults: string[] = [];
-  let visit = 0;
+  let [visit, projectRuby, running] = [0, undefined, new AbortController()];
 
   const tester = {
     page,
@@ -34,6 +35,7 @@ export async function openTesterPage() {
 
     async open(fields: Partial<Draft>, origin?) {
       Object.assign(tester, { draft: { ...BLANK_DRAFT, ...fields }, sent: [] });
+      projectRuby = origin?.ruby;
       await post({ type: 'open', visit: ++visit, draft: tester.draft, origin });
       await post({ type: 'reference', items: referenceItems() });
       await tester.settled();
@@ -42,6 +44,7 @@ export async function openTesterPage() {
     box: (name: string) => page.getByRole('textbox', { name, exact: true }),
     type: (name: string, text: string) => tester.box(name).fill(text),
     click: (name: string, role = 'button') => page.getByRole(role, { name, exact: true }).click(),
+    view: (name: string) => openView(page, name),
     choose: (name: string) => page.locator('.choice').getByText(name, { exact: true }).click(),
     async texts(selector: string) {
       await tester.settled();
@@ -82,14 +85,14 @@ export async function openTesterPage() {
     if (!message) return faults.push(`invalid message ${JSON.stringify(data)}`);
     if (message.type === 'edit') return void (tester.draft = { ...tester.draft, ...message.patch });
     if (message.type !== 'run') return tester.sent.push(message);
-    const outcome = await outcomeOf(
-      tester.draft,
-      message,
-      { runner, runtime: 'bundled', timeout: tester.timeout },
-      new AbortController().signal,
-    );
-    await tester.beforeReply(message);
-    await post({ type: 'outcome', id: message.id, outcome });
+    running.abort();
+    const { signal } = (running = new AbortController());
+    const ruby = { runner, runtime: 'bundled', timeout: tester.timeout, projectRuby } as const;
+    // Late replies are sent all the same, since the page has to ignore them.
+    for await (const reply of repliesTo(message, tester.draft, ruby, signal)) {
+      await tester.beforeReply(message);
+      await post(reply);
+    }
   });
   await page.addInitScript(
     'window.acquireVsCodeApi = () => ({ postMessage: (message) => window.toHost(message), setState() {} })',

@@ -1,0 +1,33 @@
+import type { JSX } from 'preact';
+import { quoteText } from '../../engine/examples/quote.js';
+import { isFresh, type Props } from '../store.js';
+
+const OFFERED = 3;
+
+/** A generated string, which a click makes the text. It was checked as UTF-8. */
+export function UseString({ state, store, text }: Props & { text: string }): JSX.Element {
+  return (
+    <button
+      class="string"
+      title="Use as the text"
+      onClick={() => isFresh(state, 'strings') && store.edit({ text, encoding: 'UTF-8', escapes: false })}
+    >
+      {quoteText(text)}
+    </button>
+  );
+}
+
+/** Something to start from while there is no text. */
+export function FirstSample(props: Props): JSX.Element | null {
+  const { draft, studies } = props.state;
+  const matches = studies.strings?.matches.filter(Boolean).slice(0, OFFERED) ?? [];
+  if (draft.text !== '' || draft.view === 'strings' || matches.length === 0) return null;
+  return (
+    <div id="first-sample" class="options tight" aria-busy={!isFresh(props.state, 'strings')}>
+      <span class="hint">Try</span>
+      {matches.map((text) => (
+        <UseString {...props} text={text} key={text} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+import type { JSX } from 'preact';
+import { isFresh, type Props } from '../store.js';
+import type { Offer } from '../studies.js';
+import { Message, Said } from './controls.js';
+
+function OfferLine({ state, store, offer: { advice, patch, match } }: Props & { offer: Offer }): JSX.Element {
+  const source = patch.source === undefined ? undefined : state.pattern.rewrittenAs(patch.source);
+  const isInInterpolation = patch.source !== undefined && source === undefined;
+  const changesPattern = patch.source !== undefined || patch.flags !== undefined;
+  const what = patch.text === undefined ? 'pattern' : changesPattern ? 'both' : 'text';
+  return (
+    <div class="offer">
+      <p>
+        <Said phrase={advice} /> Ruby then matches <code class="found">{match}</code>.
+        {isInInterpolation && ' This touches an interpolation, so make the change in the code.'}
+      </p>
+      {!isInInterpolation && (
+        <button
+          class="secondary"
+          disabled={!isFresh(state, 'mismatch')}
+          onClick={() => store.edit({ ...patch, ...(source !== undefined && { source }) })}
+        >
+          Change {what}
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** Why nothing matches. The last reason stays, dimmed, until the next is there, so that the page does not jump. */
+export function WhyNot(props: Props): JSX.Element | null {
+  const { state, store } = props;
+  const { mismatch } = state.studies;
+  if (!mismatch) return null;
+  const stepThrough = (): void => {
+    // The debugger opens on the failure unless the user has moved in it.
+    store.show({ step: undefined });
+    store.edit({ view: 'debugger' });
+  };
+  return (
+    <div id="why-not" aria-busy={!isFresh(state, 'mismatch')}>
+      <Message tone="info">
+        <p>
+          <Said phrase={mismatch.summary} />{' '}
+          {mismatch.part && (
+            <button class="link" onClick={stepThrough}>
+              Step through
+            </button>
+          )}
+        </p>
+        {mismatch.offers.map((offer, index) => (
+          <OfferLine {...props} offer={offer} key={index} />
+        ))}
+      </Message>
+    </div>
+  );
+}

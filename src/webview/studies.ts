@@ -1,0 +1,54 @@
+import type { Span } from '../engine/ast.js';
+import type { Phrase } from '../engine/describe/phrase.js';
+import type { Attack } from '../service/tester/attack.js';
+import type { Draft } from '../service/tester/draft.js';
+import type { Generated } from '../service/tester/generated.js';
+import type { Trace } from '../service/tester/trace.js';
+
+/** What the extension works out after Ruby has answered: our engine proposes, and Ruby confirms. */
+export interface Studies {
+  mismatch?: WhyNot;
+  trace?: Trace;
+  strings?: Generated;
+  timing?: Timing;
+}
+
+export interface WhyNot {
+  summary: Phrase;
+  /** What the best attempt had matched, in characters, and the part of the pattern that then failed. */
+  reached?: [begin: number, end: number];
+  part?: Span;
+  offers: Offer[];
+}
+
+/** A change after which Ruby finds a match. */
+export interface Offer {
+  advice: Phrase;
+  /** Its `source` has the interpolations filled in. */
+  patch: Partial<Pick<Draft, 'source' | 'flags' | 'text'>>;
+  /** From `inspect`. */
+  match: string;
+}
+
+export interface Point {
+  repeats: number;
+  length: number;
+  seconds: number;
+}
+
+export interface Timing {
+  /** Absent if no slow input is known. */
+  attack?: Attack;
+  /** The Ruby that is timed. */
+  version?: string;
+  runtime: 'bundled' | 'project';
+  projectRuby?: string;
+  /** Whether the analysis finds the pattern slow on `projectRuby`, and on `version`. */
+  slowInProject: boolean;
+  slowAsTimed: boolean;
+  points: Point[];
+  /** The run that the time-out ended. */
+  stopped?: Point;
+  fault?: string;
+  done: boolean;
+}

@@ -1,0 +1,40 @@
+import { say, shorten, type Phrase } from '../../engine/describe/phrase.js';
+import { quoteText } from '../../engine/examples/quote.js';
+import type { Step } from '../../engine/match/recorder.js';
+import { unitsIn } from '../overlay.js';
+
+const MOST_QUOTED = 40;
+
+/** A stretch of the text, given in characters, as a short Ruby string. */
+export function quoteStretch(text: string, [from, to]: readonly [number, number]): string {
+  const [begin, end] = [Math.min(from, to), Math.max(from, to)];
+  const span = unitsIn(text, [begin, Math.min(end, begin + MOST_QUOTED)]);
+  return quoteText(text.slice(span.start, span.end)) + (end - begin > MOST_QUOTED ? '…' : '');
+}
+
+export function describeStep({ kind, start, end, from, to }: Step, source: string, text: string): Phrase {
+  const part = start < end ? say`${shorten(source.slice(start, end), MOST_QUOTED)}` : ['the pattern'];
+  const stretch = quoteStretch(text, [from, to]);
+  switch (kind) {
+    case 'attempt':
+      return say`An attempt starts at offset ${to}.`;
+    case 'match':
+      return to > from ? say`${part} matches ${stretch}.` : say`${part} holds at offset ${to}.`;
+    case 'fail': {
+      const next = quoteStretch(text, [to, to + 1]);
+      return next === '""'
+        ? say`${part} fails at the end of the text.`
+        : say`${part} fails at offset ${to}, before ${next}.`;
+    }
+    case 'backtrack':
+      return say`Backtrack to ${part}, ${to < from ? say`giving back ${stretch}, ` : []}to try another way from offset ${to}.`;
+    case 'open':
+      return say`${part} starts to capture at offset ${to}.`;
+    case 'close':
+      return say`${part} ends its capture at offset ${to}.`;
+    case 'enter':
+      return say`${part} is entered at offset ${to}.`;
+    case 'success':
+      return say`The pattern matches ${stretch}.`;
+  }
+}

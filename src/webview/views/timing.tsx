@@ -1,0 +1,78 @@
+import type { JSX } from 'preact';
+import { quoteText } from '../../engine/examples/quote.js';
+import { nearestRubyVersion } from '../../engine/version.js';
+import { Hint, Message } from '../parts/controls.js';
+import { Plot } from '../parts/plot.js';
+import { Waiting } from '../parts/waiting.js';
+import type { Timing } from '../studies.js';
+import { counted, duration } from '../words.js';
+import type { View, ViewProps } from './view.js';
+
+function resultOf({ version, runtime, points, stopped, done }: Timing): string {
+  const [ruby, last] = [`Ruby ${version} (${runtime})`, points.at(-1)];
+  if (!done) return `Timing ${ruby}…`;
+  if (stopped)
+    return `${ruby} was stopped after ${duration(stopped.seconds)} on ${counted(stopped.length, 'character')}.`;
+  return last ? `${ruby} took ${duration(last.seconds)} on ${counted(last.length, 'character')}.` : '';
+}
+
+function OtherRuby({ store, timing }: ViewProps & { timing: Timing }): JSX.Element | null {
+  const [timed, project] = [timing.version, timing.projectRuby].map((version) => nearestRubyVersion(version ?? ''));
+  if (!timed || !project || timed === project) return null;
+  return (
+    <Message tone="warning">
+      This is the time of Ruby {timed}, and the project is on Ruby {project}
+      {timing.slowInProject ? `, where the pattern takes ${timing.attack?.growth} time` : ''}.{' '}
+      {timing.slowInProject && !timing.slowAsTimed && `Ruby ${timed} does not have that fault. `}
+      <button class="link" onClick={() => store.send({ type: 'openSettings' })}>
+        Choose the Ruby to time
+      </button>
+    </Message>
+  );
+}
+
+export const timing: View = {
+  id: 'timing',
+  title: 'Timing',
+  about: 'Ruby’s time on an input that makes the pattern slow',
+  query: 'matches',
+  standsAlone: true,
+  study: 'timing',
+  Body(props) {
+    const found = props.state.studies.timing;
+    if (!found) return <Waiting {...props} study="timing" doing="Looking for a slow input…" />;
+    const { attack, points, stopped, fault, projectRuby } = found;
+    if (!attack) {
+      const ruby = projectRuby ? ` in Ruby ${nearestRubyVersion(projectRuby)}` : '';
+      return (
+        <Hint text={`No input was found that makes this pattern slow${ruby}. That is no proof that there is none.`} />
+      );
+    }
+    const input = [
+      attack.prefix && quoteText(attack.prefix),
+      `${quoteText(attack.pump)} * n`,
+      attack.suffix && quoteText(attack.suffix),
+    ];
+    const shortest = points.find(({ repeats }) => repeats >= 4) ?? points[0];
+    const stepThrough = (): void => {
+      const text = attack.prefix + attack.pump.repeat(shortest?.repeats ?? 1) + attack.suffix;
+      props.store.edit({ text, encoding: 'UTF-8', escapes: false, view: 'debugger' });
+    };
+    return (
+      <div class="study">
+        <OtherRuby {...props} timing={found} />
+        {fault && <Message tone="error">{fault}</Message>}
+        <p id="timed">{resultOf(found)}</p>
+        <Plot points={points} stopped={stopped} />
+        <p class="hint">
+          The time of <code>match?</code> on <code id="attack">{input.filter(Boolean).join(' + ')}</code>.{' '}
+          {!found.slowInProject && !found.slowAsTimed && 'That input was slow for an earlier form of the pattern. '}
+          {found.runtime === 'bundled' && 'The bundled Ruby is slower than an installed one, but grows alike. '}
+          <button class="link" title="Makes it the text. Undo there brings yours back." onClick={stepThrough}>
+            Debug a short one
+          </button>
+        </p>
+      </div>
+    );
+  },
+};
