@@ -1,22 +1,15 @@
 import { lstatSync } from 'node:fs';
 import path from 'node:path';
-import { diagnose, isSerious, unreadableFile } from '../service/diagnose.js';
-import { languageOfPath, UnreadableCode, type Analyzer, type RubyDocument } from '../service/document.js';
-import type { Severities } from '../service/configuration.js';
-import { fixAll } from '../service/fixes/fix-all.js';
-import { Lines } from '../service/lines.js';
-import type { RubyVersion } from '../service/project-ruby.js';
-import { loadAnalyzer } from './assets.js';
+import { isSerious } from '../service/diagnose.js';
+import { checkFiles, type Job } from './check-files.js';
 import { Failure, readArguments, rubyOption, type Command } from './command.js';
 import { orNothing } from './disk.js';
-import { rewriteFile } from './fix-file.js';
 import { github } from './formats/github.js';
 import { json } from './formats/json.js';
-import type { FileReport, Format } from './formats/report.js';
+import type { Format } from './formats/report.js';
 import { sarif } from './formats/sarif.js';
 import { text } from './formats/text.js';
 import { projectRubyOf, projectSeveritiesOf } from './project.js';
-import { readSource } from './read-file.js';
 import { rubyFiles } from './ruby-files.js';
 import { printable } from './terminal.js';
 
@@ -61,8 +54,7 @@ Severities come from the nearest .ruby-regex.json.`,
         fix: values.fix,
       });
     }
-    const analyzer = await loadAnalyzer();
-    const reports = jobs.map((job) => checkFile(analyzer, job));
+    const reports = await checkFiles(jobs);
     const output = format(reports);
     if (output) console.log(output);
 
@@ -73,47 +65,3 @@ Severities come from the nearest .ruby-regex.json.`,
     return reports.some(({ diagnostics }) => diagnostics.some(isSerious)) ? 1 : 0;
   },
 };
-
-interface Job {
-  file: string;
-  ruby: RubyVersion;
-  severities: Severities;
-  fix: boolean;
-}
-
-function checkFile(analyzer: Analyzer, job: Job): FileReport {
-  const { file, ruby, severities } = job;
-  try {
-    const original = analyzer.analyze(readSource(file).text, { language: languageOfPath(file), ruby });
-    const { document, ...fixing } = job.fix ? fixFile(original, job) : { document: original };
-    const diagnostics = diagnose(document, { severities });
-    return {
-      path: file,
-      lines: new Lines(document.regexes.length + diagnostics.length > 0 ? document.text : ''),
-      regexes: document.regexes.map(({ kind, source, flags, span }) => ({ kind, source, flags, span })),
-      diagnostics: diagnostics.map(({ rule, severity, message, span }) => ({
-        rule,
-        severity,
-        message,
-        span,
-      })),
-      ...fixing,
-    };
-  } catch (error) {
-    if (!(error instanceof UnreadableCode)) throw error;
-    return { path: file, lines: new Lines(''), regexes: [], diagnostics: unreadableFile(error.message, severities) };
-  }
-}
-
-function fixFile(
-  original: RubyDocument,
-  { file, severities }: Job,
-): { document: RubyDocument } & Pick<FileReport, 'fixed' | 'fixFailure'> {
-  const { document, count } = fixAll(original, { severities });
-  try {
-    if (count > 0) rewriteFile(file, original.text, document.text);
-    return { document, fixed: count };
-  } catch (error) {
-    return { document: original, fixFailure: (error as Error).message };
-  }
-}

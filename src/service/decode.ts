@@ -39,7 +39,8 @@ export function decodeUnicode(bytes: Uint8Array): DecodedText | undefined {
 /** Reads a Ruby file by its byte-order mark or magic comment. Throws `UnreadableCode` if it is not text. */
 export function decodeSource(bytes: Uint8Array): DecodedText {
   const unicode = decodeUnicode(bytes);
-  const head = decodeAs(bytes.subarray(0, 4000), 'ISO-8859-1') ?? '';
+  // A magic comment is ASCII, whatever it names.
+  const head = String.fromCharCode.apply(null, bytes.subarray(0, 500) as unknown as number[]);
   const decoded = unicode?.hasByteOrderMark
     ? unicode
     : (decodeUnmarked(bytes, head) ?? unicode ?? decodeLineByLine(bytes));

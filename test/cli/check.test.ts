@@ -88,6 +88,15 @@ describe('ruby-regex check', () => {
     assert.deepEqual(summary(check(files, 'tmp', 'top.rb')), ['tmp/a.rb', 'top.rb']);
   });
 
+  it('reports many files in order, though several threads share them', () => {
+    const names = Array.from({ length: 700 }, (_, index) => `${String(index).padStart(3, '0')}.rb`);
+    const result = check(Object.fromEntries(names.map((name, index) => [name, index % 7 ? '/a/' : '/(/'])));
+    assert.deepEqual(
+      summary(result),
+      names.map((name, index) => (index % 7 ? name : `${name} error invalid-regex`)),
+    );
+  });
+
   it("judges by the project's Ruby and its severities", () => {
     const code = '/\\p{Garay}/';
     const files = { 'new/.ruby-version': '4.0.0', 'new/a.rb': code, 'old/a.rb': code, 'quiet/a.rb': '/a]/; /[\\w_]/' };

@@ -16,8 +16,8 @@ describe('replacement-escape', () => {
   reports(r`x.gsub('&', '«\&»')`);
 
   allows(
-    r`x.gsub("ab", '<\&>')`,
-    r`x.gsub(unknown, "\\'")`,
+    r`/a/; x.gsub("ab", '<\&>')`,
+    r`/a/; x.gsub(unknown, "\\'")`,
     r`x.gsub(/'/, "\\\\'")`,
     r`x.gsub(/'/) { "\\'" }`,
     r`x.gsub(/'/, "\'")`,

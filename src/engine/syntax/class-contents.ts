@@ -21,7 +21,8 @@ const BYTES: CharSet = [[0, 0xff]];
  * Every `add` method tells whether Ruby notices a duplicate.
  */
 export class ClassContents {
-  private bytes: CharSet = [];
+  /** One flag for each byte. */
+  private readonly bytes = new Uint8Array(256);
   private wide: CodeRange[] = [];
   private readonly singleByte: boolean;
 
@@ -44,22 +45,19 @@ export class ClassContents {
 
     // For a negated set Onigmo also files the ASCII gaps after the first range under the wide characters.
     const gaps = intersection(complement(base), [[Math.min(0x80, base[0]?.[0] ?? 0x80), LAST_CODE]]);
-    if (isAsciiOnly(node)) return this.merge(bytes, node.negated ? union(gaps, NON_ASCII) : []);
     const inBytes = this.addBytes(bytes);
+    if (isAsciiOnly(node)) return this.mergeWide(node.negated ? union(gaps, NON_ASCII) : []);
     return this.addWide(node.negated ? gaps : intersection(base, NON_ASCII)) || inBytes;
   }
 
   addClass(nested: ClassContents, negated: boolean): boolean {
-    if (!negated) return this.merge(nested.bytes, nested.wide);
-    const duplicate = this.merge(
-      intersection(complement(nested.bytes), BYTES),
-      intersection(complement(nested.wide), NON_ASCII),
-    );
-    return duplicate && nested.wide.length > 0;
+    for (let byte = 0; byte < 256; byte++) if ((nested.bytes[byte] === 1) !== negated) this.bytes[byte] = 1;
+    if (!negated) return this.mergeWide(nested.wide);
+    return this.mergeWide(intersection(complement(nested.wide), NON_ASCII)) && nested.wide.length > 0;
   }
 
   intersect(other: ClassContents): void {
-    this.bytes = intersection(this.bytes, other.bytes);
+    for (let byte = 0; byte < 256; byte++) if (other.bytes[byte] === 0) this.bytes[byte] = 0;
     this.wide = [...intersection(this.wide, other.wide)];
   }
 
@@ -81,14 +79,18 @@ export class ClassContents {
   }
 
   private addBytes(set: CharSet): boolean {
-    const duplicate = intersection(this.bytes, set).length > 0;
-    this.bytes = union(this.bytes, set);
+    let duplicate = false;
+    for (const [from, to] of set) {
+      for (let byte = from; byte <= to; byte++) {
+        duplicate ||= this.bytes[byte] === 1;
+        this.bytes[byte] = 1;
+      }
+    }
     return duplicate;
   }
 
   /** Joining two classes checks only the wide characters, and adds the old ones to the new. */
-  private merge(bytes: CharSet, wide: CharSet): boolean {
-    this.bytes = union(this.bytes, bytes);
+  private mergeWide(wide: CharSet): boolean {
     if (this.singleByte || wide.length === 0) return false;
     const old = this.wide;
     this.wide = [...wide];

@@ -23,9 +23,18 @@ export function optionBits(flags: string): number {
   return OPTION_LETTERS.reduce((bits, [letter, bit]) => bits | (flags.includes(letter) ? bit : 0), 0);
 }
 
+/** A lexer embeds the same few regexes again and again. */
+const verdicts = new Map<string, boolean>();
+const MOST_VERDICTS = 500;
+
 /** Whether another pattern can take this one in as plain text: it is valid, and has the file's encoding. */
 export function isEmbeddable(value: RegexpValue): value is RegexpValue & { flags: string } {
-  return value.flags !== undefined && !/[nes]/.test(value.flags) && compiles(value.text, value.flags);
+  if (value.flags === undefined || /[nes]/.test(value.flags)) return false;
+  const key = `${value.flags} ${value.text.holes.length} ${value.text.text}`;
+  if (verdicts.size > MOST_VERDICTS) verdicts.clear();
+  const verdict = verdicts.get(key) ?? compiles(value.text, value.flags);
+  verdicts.set(key, verdict);
+  return verdict;
 }
 
 /** What `"#{value}"` gives. */
