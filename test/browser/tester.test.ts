@@ -1,9 +1,13 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import type { Page } from 'playwright-core';
 import { VSIX } from '../../scripts/lib/project.js';
 import { openWorkbench, type Workbench } from '../../scripts/lib/workbench.js';
+import { RUNAWAY } from '../ruby/support/runner.js';
 import { clickOn, folderWith, runCommand, webview } from '../support/user.js';
+import { openView } from '../webview/support/tabs.js';
 
 const CODE = String.raw`# sample 42
 NUMBER = /(?<digits>\d+)/
@@ -12,6 +16,7 @@ line.gsub(/[aeiou]/, '<\0>')
 const FILES = {
   'code.rb': CODE,
   'other.rb': '# ruby-regex:match "x"\nY = /y/\n',
+  'lib/slow.rb': `LIST = /${RUNAWAY.source}/\nWORD = Regexp.new('wo+rd')\n`,
   'utf16.txt': Buffer.from('\ufeff😀 7\r\n', 'utf16le'),
   'latin1.txt': Buffer.from('é 8', 'latin1'),
 };
@@ -22,6 +27,8 @@ const see = (text: string | RegExp) => panel().getByText(text, { exact: true }).
 const type = (name: string, text: string) => panel().getByRole('textbox', { name, exact: true }).fill(text);
 const click = (name: string, role = 'button') => panel().getByRole(role, { name }).click();
 const seeCode = (text: string) => page.locator('.editor-instance .view-line', { hasText: text }).waitFor();
+
+const explorerRow = (name: string) => page.locator('.explorer-folders-view').getByText(name, { exact: true });
 
 async function start(files, options = {}) {
   workspace = folderWith(files);
@@ -75,6 +82,7 @@ describe('the tester in VS Code', () => {
     await clickOn(page, 'digits');
     await see('"345"');
     await click('Pin');
+    await panel().getByRole('button', { name: 'Unpin' }).waitFor();
     await clickOn(page, 'aeiou');
     await page.keyboard.press('Control+Home');
     await page.keyboard.press('Enter');
@@ -138,6 +146,50 @@ describe('the tester in VS Code', () => {
     await Promise.all([page.waitForEvent('load'), runCommand(page, 'Developer: Reload Window')]);
     await see('"8"');
   });
+
+  it("plots Ruby's time from the diagnostic of a slow pattern, and exports its diagram", async () => {
+    await clickOn(page, 'NUMBER');
+    await runCommand(page, 'File: Focus on Files Explorer');
+    await explorerRow('lib').click();
+    await explorerRow('slow.rb').click();
+    await page.locator('.squiggly-warning').first().waitFor();
+    await clickOn(page, 'd+,');
+    await page.keyboard.press('Control+.');
+    await page.locator('.action-widget .monaco-list-row.focused', { hasText: 'Plot Ruby’s time' }).waitFor();
+    await page.keyboard.press('Enter');
+    await see(/^Ruby 3.4.1 \(bundled\) was stopped after 1 s/);
+    await openView(panel(), 'Diagram');
+    await click('Export SVG');
+    await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+    await see(/Saved the diagram as lib.regex.svg/);
+    assert.match(readFileSync(path.join(workspace, 'lib', 'regex.svg'), 'utf8'), /^<svg xmlns.*>digit</s);
+  });
+
+  it('takes samples along when a folder or a file is renamed', async () => {
+    await clickOn(page, 'wo+rd');
+    await see('slow.rb:2');
+    await type('Text', 'a wooord');
+    await see('"wooord"');
+    for (const [from, to] of [
+      ['lib', 'app'],
+      ['slow.rb', 'fast.rb'],
+    ]) {
+      await explorerRow(from).click();
+      if (from === 'lib') await page.keyboard.press('ArrowRight');
+      await page.keyboard.press('F2');
+      await page.locator('.explorer-folders-view input').fill(to);
+      await page.keyboard.press('Enter');
+      await explorerRow(to).waitFor();
+    }
+    await see('fast.rb:2');
+    await clickOn(page, 'd+,');
+    await see('fast.rb:1');
+    await clickOn(page, 'wo+rd');
+    await see('"wooord"');
+    await type('Pattern', String.raw`\w'`);
+    await click('Apply to source');
+    await seeCode(String.raw`Regexp.new('\w\'')`);
+  });
 });
 
 describe("the tester with the project's own Ruby", () => {
@@ -160,7 +212,7 @@ describe("the tester with the project's own Ruby", () => {
     await page.getByText('You trust this folder').first().waitFor();
     await runCommand(page, 'View: Close Editor');
     await see(`Ruby ${execFileSync('ruby', ['-e', 'print RUBY_VERSION'])} (project)`);
-    await panel().getByRole('tab', { name: 'Ruby', exact: true }).click();
+    await openView(panel(), 'Ruby');
     await type('Expression', 'RUBY_PLATFORM');
     await see('"wasm32-wasi"');
     await see('Ruby 3.4.1 (bundled)');
@@ -178,7 +230,7 @@ describe('the tester as a web extension', () => {
   it('matches on the bundled Ruby, and replaces a worker that hangs', async () => {
     await testFirstRegex();
     await see('Ruby 3.4.1 (bundled)');
-    await panel().getByRole('tab', { name: 'Ruby', exact: true }).click();
+    await openView(panel(), 'Ruby');
     await type('Expression', 'nil while true');
     await see(/Ruby was stopped after 1 s/);
     await type('Expression', 'text[re] * 2');

@@ -102,7 +102,7 @@ export class TesterPanel {
       const { cursor } = this;
       this.cursor = undefined;
       await this.tester.update((visit) => visit.refresh());
-      if (cursor) await this.goTo(cursor);
+      if (cursor && !this.tester.pinned) await this.goTo(cursor);
       const visit = this.tester.onRegex;
       if (visit) this.onMove({ uri: visit.uri, offset: visit.span.start });
     };

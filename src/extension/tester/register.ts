@@ -66,9 +66,9 @@ export function registerTester(
         else await adopt(panel).open(toPlace(context.workspaceState.get(LAST_PLACE)));
       },
     }),
-    vscode.workspace.onDidRenameFiles(async ({ files }) => {
+    vscode.workspace.onDidRenameFiles(({ files }) => {
       for (const { oldUri, newUri } of files) {
-        await storage.rename(oldUri, newUri);
+        storage.rename(oldUri, newUri);
         current?.renamed(oldUri, newUri);
       }
     }),

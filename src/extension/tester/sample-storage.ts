@@ -9,6 +9,7 @@ export class SampleStorage {
   private readonly loaded = new Map<string, Promise<Samples>>();
   private readonly unsaved = new Set<string>();
   private timer?: ReturnType<typeof setTimeout>;
+  private moving: Promise<void> = Promise.resolve();
   private writing: Promise<void> = Promise.resolve();
 
   constructor(
@@ -17,10 +18,9 @@ export class SampleStorage {
   ) {}
 
   /** `key` is a document's URI, or any other name. */
-  of(key: string): Promise<Samples> {
-    const samples = this.loaded.get(key) ?? this.read(key).then((stored) => Samples.parse(stored));
-    this.loaded.set(key, samples);
-    return samples;
+  async of(key: string): Promise<Samples> {
+    await this.moving;
+    return this.load(key);
   }
 
   changed(key: string): void {
@@ -30,7 +30,11 @@ export class SampleStorage {
   }
 
   /** Moves the samples of a file, or of every file in a folder, that is now at `to`. */
-  async rename(from: vscode.Uri, to: vscode.Uri): Promise<void> {
+  rename(from: vscode.Uri, to: vscode.Uri): void {
+    this.moving = this.moving.then(() => this.moveAll(from, to)).catch((error: Error) => this.log.error(error));
+  }
+
+  private async moveAll(from: vscode.Uri, to: vscode.Uri): Promise<void> {
     const stored = await new EditorFolder(vscode.Uri.joinPath(this.folder, 'samples')).entries();
     const names = new Set(stored.map(({ name }) => name));
     if (names.size === 0 && this.loaded.size === 0) return;
@@ -54,7 +58,7 @@ export class SampleStorage {
   }
 
   private move(from: string, to: string): void {
-    const samples = this.of(from);
+    const samples = this.load(from);
     this.loaded.set(to, samples);
     // The old file is emptied only once it has been read.
     this.loaded.set(
@@ -63,6 +67,12 @@ export class SampleStorage {
     );
     this.changed(to);
     this.changed(from);
+  }
+
+  private load(key: string): Promise<Samples> {
+    const samples = this.loaded.get(key) ?? this.read(key).then((stored) => Samples.parse(stored));
+    this.loaded.set(key, samples);
+    return samples;
   }
 
   private async read(key: string): Promise<string | undefined> {
