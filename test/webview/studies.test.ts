@@ -96,6 +96,12 @@ describe("the tester's explanations", () => {
       assert.match(await text('.heat-5'), /a/);
     });
 
+    it('does not call the way out of a lookahead another way to match', async () => {
+      await tester.open({ source: 'a(?!c)', text: 'ab', view: 'debugger' });
+      await tester.click('Next backtrack (Shift+Right)');
+      assert.equal(await text('#step'), 'The contents of (?!c) do not match. Back to offset 1.');
+    });
+
     it('says when a limit is reached, or Ruby gave no answer', async () => {
       await tester.open({ source: 'b', text: 'a'.repeat(15_000), view: 'debugger' });
       assert.match(await text('#view .message'), /^Only the first 20,000 of 30,002 steps/);

@@ -11,7 +11,10 @@ function OfferLine({ state, store, offer: { advice, patch, match } }: Props & { 
   return (
     <div class="offer">
       <p>
-        <Said phrase={advice} /> Ruby then matches <code class="found">{match}</code>.
+        <Said phrase={advice} /> Ruby then matches{' '}
+        <span class="found">
+          <code>{match}</code>.
+        </span>
         {isInInterpolation && ' This touches an interpolation, so make the change in the code.'}
       </p>
       {!isInInterpolation && (

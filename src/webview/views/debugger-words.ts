@@ -1,6 +1,8 @@
 import { say, shorten, type Phrase } from '../../engine/describe/phrase.js';
 import { quoteText } from '../../engine/examples/quote.js';
 import type { Step } from '../../engine/match/recorder.js';
+import { pathTo } from '../../engine/walk.js';
+import type { FilledPattern } from '../filled-pattern.js';
 import { unitsIn } from '../overlay.js';
 
 const MOST_QUOTED = 40;
@@ -12,7 +14,14 @@ export function quoteStretch(text: string, [from, to]: readonly [number, number]
   return quoteText(text.slice(span.start, span.end)) + (end - begin > MOST_QUOTED ? '…' : '');
 }
 
-export function describeStep({ kind, start, end, from, to }: Step, source: string, text: string): Phrase {
+/** False where a branch is nothing but the lookaround, since the step may then be the choice of that branch. */
+function isOnLookaround({ start, end }: Step, { parsed }: FilledPattern): boolean {
+  const same = pathTo(parsed.root, start).filter((node) => node.start === start && node.end === end);
+  return same.at(-1)?.type === 'Lookaround' && same[0]?.type !== 'Alternative';
+}
+
+export function describeStep(step: Step, pattern: FilledPattern, text: string): Phrase {
+  const [{ kind, start, end, from, to }, { source }] = [step, pattern];
   const part = start < end ? say`${shorten(source.slice(start, end), MOST_QUOTED)}` : ['the pattern'];
   const stretch = quoteStretch(text, [from, to]);
   switch (kind) {
@@ -27,6 +36,7 @@ export function describeStep({ kind, start, end, from, to }: Step, source: strin
         : say`${part} fails at offset ${to}, before ${next}.`;
     }
     case 'backtrack':
+      if (isOnLookaround(step, pattern)) return say`The contents of ${part} do not match. Back to offset ${to}.`;
       return say`Backtrack to ${part}, ${to < from ? say`giving back ${stretch}, ` : []}to try another way from offset ${to}.`;
     case 'open':
       return say`${part} starts to capture at offset ${to}.`;

@@ -71,7 +71,7 @@ function Stepper({ state, store, story, index }: ViewProps & { story: Story; ind
         </span>
       </div>
       <p id="step" class={step?.kind} role="status">
-        {step && <Said phrase={describeStep(step, state.pattern.source, state.draft.text)} />}
+        {step && <Said phrase={describeStep(step, state.pattern, state.draft.text)} />}
         {ending && ' Nothing is left to try: no match.'}
       </p>
     </>
