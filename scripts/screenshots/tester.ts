@@ -1,7 +1,8 @@
-// Takes the pictures of docs/tester.md and docs/examples.md from the packaged extension in a real VS Code.
+// Takes the pictures of docs/tester.md, docs/debugger.md and docs/examples.md from the packaged extension in a real VS Code.
 import { mkdirSync, rmSync } from 'node:fs';
 import type { Locator } from 'playwright-core';
 import { clickOn, folderWith, runCommand, webview } from '../../test/support/user.js';
+import { openView } from '../../test/webview/support/tabs.js';
 import { installCodeServer } from '../lib/code-server.js';
 import { inProject, main } from '../lib/project.js';
 import { buildVsix } from '../lib/vsix.js';
@@ -19,6 +20,9 @@ const CODE = String.raw`class Changelog
   def self.fields(line)
     line.split(/\s*[,;]\s*/)
   end
+
+  LIST = /\A(\d+,?)+;\1\z/
+  PRICE = /^(\d+)\s(?:EUR|USD)$/
 end
 `;
 const TEXT = 'Released 2026-12-20, fixed 2027-01-04.\nThe café opens on 20.12.2026.';
@@ -43,7 +47,7 @@ await main(async () => {
   const type = (label: string, text: string): Promise<void> =>
     tester.getByRole('textbox', { name: label, exact: true }).fill(text);
   const click = (name: string): Promise<void> => tester.getByRole('button', { name, exact: true }).click();
-  const open = (name: string): Promise<void> => tester.getByRole('tab', { name, exact: true }).click();
+  const open = (name: string): Promise<void> => openView(tester, name);
   const shoot = async (name: string, part: Locator = panel): Promise<void> => {
     await tester.locator('#view[aria-busy=false]').waitFor();
     await part.screenshot({ path: inProject('docs', 'images', `tester-${name}.png`) });
@@ -79,7 +83,31 @@ await main(async () => {
     await type('Expression', 'text.scan(re).map { Time.utc(*_1).strftime("%A") }');
     await shoot('ruby');
 
+    await clickOn(page, 'EUR|');
+    await tester.getByText('changelog.rb:15').waitFor();
+    await type('Text', '12\u00a0EUR');
+    await tester.locator('#why-not[aria-busy=false]').waitFor();
+    await shoot('why-not');
+    await click('Change pattern');
+    await open('Samples');
+    await shoot('samples');
+
+    await useTheme(THEMES.contrast, 'vscode-high-contrast');
+    await click('Revert');
+    await open('Diagram');
+    await tester.locator('#diagram text', { hasText: 'whitespace' }).hover();
+    await shoot('diagram');
+
     await useTheme(THEMES.dark, 'vscode-dark');
+    await clickOn(page, 'd+,?');
+    await tester.getByText('changelog.rb:14').waitFor();
+    await type('Text', '12,34;4');
+    await open('Timing');
+    await shoot('timing');
+    await open('Debugger');
+    await tester.locator('#view[aria-busy=false]').waitFor();
+    for (let count = 0; count < 4; count++) await click('Next backtrack (Shift+Right)');
+    await shoot('debugger');
     await clickOn(page, '[,;]');
     await tester.getByText('changelog.rb:11').waitFor();
     await type('Text', 'tea, café;\u00a0milk,,');
