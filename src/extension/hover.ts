@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { hover } from '../service/hover.js';
 import { rangeOf, RUBY_SELECTOR } from './documents.js';
-import { commandUri, TEST_COMMAND, type Services } from './services.js';
+import { TEST_COMMAND, type Services } from './services.js';
 
 export function registerHover({ documents }: Services): vscode.Disposable {
   return vscode.languages.registerHoverProvider(RUBY_SELECTOR, {
@@ -25,4 +25,9 @@ function testerLink(uri: vscode.Uri, offset: number): vscode.MarkdownString {
   );
   link.isTrusted = { enabledCommands: [TEST_COMMAND] };
   return link;
+}
+
+/** A link that runs a command. No sign in its arguments can end a Markdown link. */
+function commandUri(command: string, args: readonly unknown[]): string {
+  return `command:${command}?${encodeURIComponent(JSON.stringify(args)).replace(/[()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`)}`;
 }

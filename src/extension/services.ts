@@ -20,8 +20,3 @@ export const TYPING_PAUSE_MS = 120;
 export function pause(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
-
-/** A link that runs a command. No sign in its arguments can end a Markdown link. */
-export function commandUri(command: string, args: readonly unknown[]): string {
-  return `command:${command}?${encodeURIComponent(JSON.stringify(args)).replace(/[()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`)}`;
-}

@@ -14,7 +14,7 @@ WIDE = /
 NEW = /\p{Garay}/
 `;
 
-function editorSuite(title: string, options) {
+function editorSuite(title: string, { settings, ...options }) {
   describe(title, () => {
     let workbench, page;
 
@@ -27,7 +27,13 @@ function editorSuite(title: string, options) {
       });
       const workspace = path.join(root, 'both.code-workspace');
       writeFileSync(workspace, JSON.stringify({ folders: [{ path: 'old' }, { path: 'new' }] }));
-      workbench = await openWorkbench({ workspace, vsix: VSIX, file: path.join(root, 'old', 'code.rb'), ...options });
+      workbench = await openWorkbench({
+        workspace,
+        vsix: VSIX,
+        file: path.join(root, 'old', 'code.rb'),
+        settings: { ...settings, 'workbench.colorTheme': 'Light Modern' },
+        ...options,
+      });
       ({ page } = workbench);
       await page.locator('.squiggly-error').first().waitFor();
     });
@@ -41,9 +47,7 @@ function editorSuite(title: string, options) {
       await hover.getByText('empty range in char class').waitFor();
       await hover.getByText('invalid-regex').click();
       await webview(page).getByRole('heading', { name: 'invalid-regex' }).waitFor();
-      await runCommand(page, 'View: Close Editors in Other Groups');
-      await clickOn(page, 'YEAR');
-      await runCommand(page, 'View: Close Editors in Other Groups');
+      await runCommand(page, 'View: Close Editor');
     });
 
     it("keeps a pattern's text as text in the hover", async () => {

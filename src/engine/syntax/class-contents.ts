@@ -43,8 +43,7 @@ export class ClassContents {
     const bytes = node.negated ? intersection(complement(ascii), this.encoding.unicode ? ASCII : BYTES) : ascii;
     if (!this.encoding.unicode) return this.addLegacySet(node, bytes);
 
-    // For a negated set Onigmo also files the ASCII gaps after the first range under the wide characters.
-    const gaps = intersection(complement(base), [[Math.min(0x80, base[0]?.[0] ?? 0x80), LAST_CODE]]);
+    const gaps = node.negated ? wideGapsIn(base) : [];
     const inBytes = this.addBytes(bytes);
     if (isAsciiOnly(node)) return this.mergeWide(node.negated ? union(gaps, NON_ASCII) : []);
     return this.addWide(node.negated ? gaps : intersection(base, NON_ASCII)) || inBytes;
@@ -53,7 +52,7 @@ export class ClassContents {
   addClass(nested: ClassContents, negated: boolean): boolean {
     for (let byte = 0; byte < 256; byte++) if ((nested.bytes[byte] === 1) !== negated) this.bytes[byte] = 1;
     if (!negated) return this.mergeWide(nested.wide);
-    return this.mergeWide(intersection(complement(nested.wide), NON_ASCII)) && nested.wide.length > 0;
+    return this.mergeWide(wideGapsIn(nested.wide)) && nested.wide.length > 0;
   }
 
   intersect(other: ClassContents): void {
@@ -72,7 +71,9 @@ export class ClassContents {
     // A script of the Japanese encodings stands as one code of its own, above all real ones.
     const scriptCode = LAST_CODE - 2 * this.encoding.properties.indexOf(name);
     const wide: CharSet = holdsWide ? NON_ASCII : POSIX_NAMES.includes(name) ? [] : [[scriptCode, scriptCode]];
-    const inBytes = this.addBytes(bytes);
+    // In Shift_JIS the characters of one byte beyond ASCII are katakana.
+    const kana = holdsWide && !this.singleByte ? intersection(this.encoding.sequences[0]?.[0] ?? [], NON_ASCII) : [];
+    const inBytes = this.addBytes(node.negated ? intersection(bytes, complement(kana)) : union(bytes, kana));
     return (
       (!this.singleByte && this.addWide(node.negated ? intersection(complement(wide), NON_ASCII) : wide)) || inBytes
     );
@@ -109,4 +110,9 @@ export class ClassContents {
     }
     return duplicate;
   }
+}
+
+/** In negating a set, Onigmo also files the ASCII gaps after its first range under the wide characters. */
+function wideGapsIn(set: CharSet): CharSet {
+  return intersection(complement(set), [[Math.min(0x80, set[0]?.[0] ?? 0x80), LAST_CODE]]);
 }

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import type { Diagnostic, Severity } from '../../service/diagnose.js';
 import type { Span } from '../../service/document.js';
-import { commandUri } from '../services.js';
 
 const SEVERITIES: Record<Severity, vscode.DiagnosticSeverity> = {
   error: vscode.DiagnosticSeverity.Error,
@@ -31,8 +30,8 @@ export class Board implements vscode.Disposable {
 
   show(file: vscode.Uri, diagnostics: readonly Diagnostic[], rangeOf: (span: Span) => vscode.Range): void {
     const shown = diagnostics.map(({ span, message, severity, rule }) => {
-      const page = vscode.Uri.joinPath(this.extensionUri, 'docs', 'rules', `${rule}.md`);
-      const code = { value: rule, target: vscode.Uri.parse(commandUri('markdown.showPreviewToSide', [page])) };
+      // The pages are part of the package, and the manifest has the editor open them as previews.
+      const code = { value: rule, target: vscode.Uri.joinPath(this.extensionUri, 'docs', 'rules', `${rule}.md`) };
       return Object.assign(new vscode.Diagnostic(rangeOf(span), message, SEVERITIES[severity]), {
         source: DIAGNOSTIC_SOURCE,
         code,
