@@ -28,7 +28,11 @@ export class Prism {
     } catch (cause) {
       // An instance that has thrown is left with its stack half used.
       this.instance = undefined;
-      throw new UnreadableCode('The code nests too deeply for Prism, the Ruby parser, to read it.', { cause });
+      const isTooDeep = cause instanceof RangeError || hasOverflowed(exports);
+      const message = isTooDeep
+        ? 'The code nests too deeply for Prism, the Ruby parser, to read it.'
+        : 'Prism, the Ruby parser, fails on it. Look for a syntax error.';
+      throw new UnreadableCode(message, { cause });
     }
   }
 

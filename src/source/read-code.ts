@@ -38,12 +38,21 @@ export function readCode(prism: Prism, text: string): ReadCode {
     if (!unclosed) continue;
     const patched =
       text.slice(0, unclosed.start) + '0'.padEnd(unclosed.end - unclosed.start) + text.slice(unclosed.end);
-    const retried = parse(prism, patched);
+    const retried = parseIfPossible(prism, patched);
+    if (!retried) continue;
     const count = syntaxErrorsOf(retried).length;
     if (count < fewest || (!best.unclosed && isAtEnd(tree, unclosed)))
       [best, fewest] = [{ tree: retried, unclosed }, count];
   }
   return best;
+}
+
+function parseIfPossible(prism: Prism, text: string): RubyTree | undefined {
+  try {
+    return parse(prism, text);
+  } catch {
+    return undefined;
+  }
 }
 
 const DEEPEST_SHOWN = 500;

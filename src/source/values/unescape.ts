@@ -74,7 +74,13 @@ export function unescapeDoubleQuoted(file: string, span: Span, isUtf8: boolean):
     const read = letter === 'u' ? readCodePoints(raw, at) : readBytes(raw, at);
     if (read && !isUtf8 && /[^\0-\x7f]/.test(read.text))
       return { text: raw.slice(at, read.end), end: read.end, unknown: true };
-    return read ?? readContinuation(raw, at) ?? { text: LETTER_ESCAPES[letter] ?? letter, end: at + 1 + letter.length };
+    return (
+      read ??
+      readContinuation(raw, at) ?? {
+        text: LETTER_ESCAPES[letter] ?? letter,
+        end: Math.min(raw.length, at + 1 + letter.length),
+      }
+    );
   });
 }
 
