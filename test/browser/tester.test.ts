@@ -30,6 +30,21 @@ const seeCode = (text: string) => page.locator('.editor-instance .view-line', { 
 
 const explorerRow = (name: string) => page.locator('.explorer-folders-view').getByText(name, { exact: true });
 
+async function rename(from: string, to: string) {
+  // An editor that opens meanwhile takes the focus, which closes the name's field.
+  for (let tries = 1; (await explorerRow(to).count()) === 0; tries++) {
+    try {
+      await explorerRow(from).click({ timeout: 3000 });
+      await page.keyboard.press('F2');
+      await page.locator('.explorer-folders-view input').fill(to, { timeout: 3000 });
+      await page.keyboard.press('Enter');
+      await explorerRow(to).waitFor({ timeout: 10_000 });
+    } catch (error) {
+      if (tries === 6) throw error;
+    }
+  }
+}
+
 async function start(files, options = {}) {
   workspace = folderWith(files);
   workbench = await openWorkbench({
@@ -97,6 +112,8 @@ describe('the tester in VS Code', () => {
     await click('Apply to source');
     await seeCode(String.raw`NUMBER = /\d\/?/i`);
     await clickOn(page, 'NUMBER');
+    // Undo goes to the active group, which the workbench changes a moment after the click.
+    await page.locator('.editor-group-container.active .monaco-editor.focused').waitFor();
     await page.keyboard.press('Control+z');
     await seeCode(String.raw`NUMBER = /(?<digits>\d+)/`);
     await see('2 matches');
@@ -170,18 +187,9 @@ describe('the tester in VS Code', () => {
     await see('slow.rb:2');
     await type('Text', 'a wooord');
     await see('"wooord"');
-    for (const [from, to] of [
-      ['lib', 'app'],
-      ['slow.rb', 'fast.rb'],
-    ]) {
-      await explorerRow(from).click();
-      if (from === 'lib') await page.keyboard.press('ArrowRight');
-      await page.keyboard.press('F2');
-      await page.locator('.explorer-folders-view input').fill(to);
-      await page.keyboard.press('Enter');
-      await explorerRow(to).waitFor();
-    }
+    await rename('slow.rb', 'fast.rb');
     await see('fast.rb:2');
+    await rename('lib', 'app');
     await clickOn(page, 'd+,');
     await see('fast.rb:1');
     await clickOn(page, 'wo+rd');
