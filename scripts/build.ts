@@ -1,21 +1,7 @@
 // Builds dist/. With --types it also writes the library's type declarations, which takes longer.
-import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { buildBundles } from './lib/bundles.js';
-import { inProject, main, run } from './lib/project.js';
-
-function buildTypes(): void {
-  const types = inProject('dist', 'types');
-  rmSync(types, { recursive: true, force: true });
-  run(process.execPath, [
-    inProject('node_modules', 'typescript', 'bin', 'tsc'),
-    '--project',
-    'scripts/tsconfig.types.json',
-  ]);
-  // TypeScript wants declarations of their own for `require`.
-  for (const entry of readdirSync(types))
-    cpSync(inProject('dist', 'types', entry), inProject('dist', 'types', 'cjs', entry), { recursive: true });
-  writeFileSync(inProject('dist', 'types', 'cjs', 'package.json'), '{ "type": "commonjs" }\n');
-}
+import { main } from './lib/project.js';
+import { buildTypes } from './lib/types.js';
 
 await main(async () => {
   await buildBundles();

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { installCodeServer } from './lib/code-server.js';
 import { findProgram, inProject, main, run } from './lib/project.js';
 import { requireChromium, requireProgram } from './lib/system-programs.js';
+import { buildTypes } from './lib/types.js';
 import { buildVsix } from './lib/vsix.js';
 
 const tool = (file: string, ...args: string[]): string[] => [
@@ -53,6 +54,7 @@ await main(async () => {
     installCodeServer();
     await buildVsix();
   }
+  if (stages.includes('unit')) buildTypes();
   if (stages.includes('extension') || stages.includes('browser')) requireChromium();
   for (const stage of stages) {
     console.log(`\n== ${stage}`);

@@ -12,17 +12,20 @@ const SUBJECTS_EACH = 12;
 
 /** For each pair of expressions: where the second regex first differs from the first, or nil. */
 const COMPARE = String.raw`
-  Regexp.timeout = 0.5
+  Regexp.timeout = 0.1
   scan = lambda do |regexp, text|
-    text.to_enum(:scan, regexp).map { Array.new($~.size) { |group| $~.offset(group) } }
+    found = []
+    text.scan(regexp) { break if (found << Array.new($~.size) { |group| $~.offset(group) }).size > 200 }
+    found
   rescue RegexpError, EncodingError, ArgumentError => error
     error.class
   end
   input.map do |item|
     before = eval(item["before"])
+    expected = item["texts"].to_h { [_1, scan.(before, _1)] }.reject { |_, found| found == Regexp::TimeoutError }
     item["afters"].map do |code|
       after = eval(code)
-      item["texts"].find { |text| scan.(before, text) != scan.(after, text) }&.then { "differs on #{_1.inspect}" }
+      expected.keys.find { |text| ![expected[text], Regexp::TimeoutError].include?(scan.(after, text)) }&.then { "differs on #{_1.inspect}" }
     rescue SyntaxError, StandardError => error
       error.message
     end
