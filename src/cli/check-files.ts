@@ -1,5 +1,3 @@
-import os from 'node:os';
-import { parentPort, Worker, workerData } from 'node:worker_threads';
 import type { Severities } from '../service/configuration.js';
 import { diagnose, unreadableFile } from '../service/diagnose.js';
 import { languageOfPath, UnreadableCode, type Analyzer, type RubyDocument } from '../service/document.js';
@@ -18,61 +16,12 @@ export interface Job {
   fix: boolean;
 }
 
-/** A report as it travels between threads. */
-type Outcome = Omit<FileReport, 'lines'> & { text: string };
-
-/** The jobs of a run, and a counter in shared memory that says which is next. */
-interface Queue {
-  jobs: readonly Job[];
-  next: Int32Array;
-}
-
-/** Below this many files for each, a thread costs more than it saves. */
-const FILES_FOR_A_THREAD = 300;
-const MOST_THREADS = 6;
-/** Syntax trees die young, so a large nursery spares most of the collecting. The stack is that of the main thread. */
-const THREAD_LIMITS = { maxYoungGenerationSizeMb: 192, stackSizeMb: 1 };
-
 export async function checkFiles(jobs: readonly Job[]): Promise<FileReport[]> {
-  const queue = { jobs, next: new Int32Array(new SharedArrayBuffer(4)) };
-  // Two names of one file must not be fixed at the same time.
-  const threads = jobs[0]?.fix
-    ? 0
-    : Math.min(os.availableParallelism(), MOST_THREADS, Math.floor(jobs.length / FILES_FOR_A_THREAD));
-  const shares = await Promise.all(
-    threads > 1 ? Array.from({ length: threads }, () => inThread(queue)) : [workThrough(queue)],
-  );
-  return shares
-    .flat()
-    .sort(([a], [b]) => a - b)
-    .map(([, { text, ...report }]) => ({ ...report, lines: new Lines(text) }));
-}
-
-function inThread(queue: Queue): Promise<[number, Outcome][]> {
-  return new Promise((resolve, reject) => {
-    new Worker(__filename, { workerData: queue, resourceLimits: THREAD_LIMITS })
-      .once('message', resolve)
-      .once('error', reject);
-  });
-}
-
-/** What the command does when it is started as one of those threads. */
-export async function serveAsThread(): Promise<void> {
-  parentPort?.postMessage(await workThrough(workerData as Queue));
-}
-
-async function workThrough({ jobs, next }: Queue): Promise<[number, Outcome][]> {
   const analyzer = await loadAnalyzer();
-  const outcomes: [number, Outcome][] = [];
-  for (;;) {
-    const index = Atomics.add(next, 0, 1);
-    const job = jobs[index];
-    if (!job) return outcomes;
-    outcomes.push([index, checkFile(analyzer, job)]);
-  }
+  return jobs.map((job) => checkFile(analyzer, job));
 }
 
-function checkFile(analyzer: Analyzer, job: Job): Outcome {
+function checkFile(analyzer: Analyzer, job: Job): FileReport {
   const { file, ruby, severities } = job;
   try {
     const original = analyzer.analyze(readSource(file).text, { language: languageOfPath(file), ruby });
@@ -86,14 +35,15 @@ function checkFile(analyzer: Analyzer, job: Job): Outcome {
     }));
     return {
       path: file,
-      text: regexes.length + diagnostics.length > 0 ? document.text : '',
+      // The text of a file with nothing to show is not kept.
+      lines: new Lines(regexes.length + diagnostics.length > 0 ? document.text : ''),
       regexes,
       diagnostics,
       ...fixing,
     };
   } catch (error) {
     if (!(error instanceof UnreadableCode)) throw error;
-    return { path: file, text: '', regexes: [], diagnostics: unreadableFile(error.message, severities) };
+    return { path: file, lines: new Lines(''), regexes: [], diagnostics: unreadableFile(error.message, severities) };
   }
 }
 

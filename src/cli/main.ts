@@ -1,6 +1,4 @@
-import { isMainThread } from 'node:worker_threads';
 import { version } from '../../package.json';
-import { serveAsThread } from './check-files.js';
 import { Failure } from './command.js';
 import { COMMANDS } from './commands.js';
 import { printable } from './terminal.js';
@@ -37,21 +35,16 @@ async function run([name, ...args]: string[]): Promise<number> {
   return 0;
 }
 
-function main(): void {
-  // A reader such as `head` may close the pipe early.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-    process.exit(error.code === 'EPIPE' ? process.exitCode : 2),
-  );
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? process.exitCode : 2),
+);
 
-  run(process.argv.slice(2)).then(
-    (status) => (process.exitCode = status),
-    (error: unknown) => {
-      const message = error instanceof Error ? error.message : String(error);
-      console.error(`ruby-regex: ${error instanceof Failure ? message : printable(message)}`);
-      process.exitCode = 2;
-    },
-  );
-}
-
-if (isMainThread) main();
-else void serveAsThread();
+run(process.argv.slice(2)).then(
+  (status) => (process.exitCode = status),
+  (error: unknown) => {
+    const message = error instanceof Error ? error.message : String(error);
+    console.error(`ruby-regex: ${error instanceof Failure ? message : printable(message)}`);
+    process.exitCode = 2;
+  },
+);
