@@ -20,15 +20,11 @@ const NATIVE = String.raw`
   times = Array.new(5) do
     started = Process.clock_gettime(Process::CLOCK_MONOTONIC)
     found = []
-    if text.ascii_only?
-      text.scan(re) { found << Array.new($~.size) { |group| $~.offset(group) } }
-    else
-      scanner, characters = StringScanner.new(text), 0
-      while (passed = scanner.scan_until(re))
-        characters += passed.size
-        match = re.match(scanner.matched)
-        found << Array.new(match.size) { |group| match.offset(group).map { _1 + characters - match[0].size } }
-      end
+    scanner, characters = StringScanner.new(text), 0
+    while (passed = scanner.scan_until(re))
+      characters += passed.size
+      match = re.match(scanner.matched)
+      found << Array.new(match.size) { |group| match.offset(group).map { _1 + characters - match[0].size } }
     end
     Process.clock_gettime(Process::CLOCK_MONOTONIC) - started
   end
