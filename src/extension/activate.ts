@@ -12,14 +12,12 @@ import { registerHover } from './hover.js';
 import { registerNavigation } from './navigation.js';
 import { Projects } from './projects.js';
 import type { Services } from './services.js';
-import type { Platform } from './tester/platform.js';
+import type { Platform } from './platform.js';
 import { registerTester } from './tester/register.js';
 
 export async function activateWith(context: vscode.ExtensionContext, platform: Platform): Promise<void> {
   const log = vscode.window.createOutputChannel('Ruby Regex', { log: true });
-  const analyzer = await Analyzer.load(
-    await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, 'dist', 'prism.wasm')),
-  );
+  const analyzer = await Analyzer.load(await platform.readBuiltFile('prism.wasm'));
   const projects = new Projects(log);
   const board = new Board(context.extensionUri);
   const services: Services = { log, analyzer, projects, documents: new Documents(analyzer, projects) };

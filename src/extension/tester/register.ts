@@ -4,7 +4,7 @@ import { isInteger, isString, recordOf } from '../../service/tester/shape.js';
 import { registerExamples } from '../examples/register.js';
 import { TEST_COMMAND, type Services } from '../services.js';
 import { placeOfCursor, TesterPanel, type Place } from './panel.js';
-import type { Platform } from './platform.js';
+import type { Platform } from '../platform.js';
 import { Rubies } from './rubies.js';
 import { SampleStorage } from './sample-storage.js';
 

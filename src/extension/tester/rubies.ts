@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { hasUserCode, type Query, type RubyRunner } from '../../ruby/protocol.js';
 import { WorkerRunner } from '../../ruby/worker-runner.js';
-import type { Platform } from './platform.js';
+import type { Platform } from '../platform.js';
 
 export const SETTINGS = 'rubyRegex.tester';
 const [DEFAULT_TIMEOUT_MS, LONGEST_TIMEOUT_MS] = [1000, 600_000];

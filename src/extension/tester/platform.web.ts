@@ -1,9 +1,0 @@
-import * as vscode from 'vscode';
-import { webWorkers } from '../../ruby/spawn.web.js';
-import type { Platform } from './platform.js';
-
-export function webPlatform({ extensionUri }: vscode.ExtensionContext): Platform {
-  return {
-    spawnWorker: webWorkers((file) => vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'dist', file))),
-  };
-}
