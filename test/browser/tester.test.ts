@@ -34,6 +34,8 @@ async function rename(from: string, to: string) {
   // An editor that opens meanwhile takes the focus, which closes the name's field.
   for (let tries = 1; (await explorerRow(to).count()) === 0; tries++) {
     try {
+      // A click opens the file in the active group, where it would cover the tester.
+      await runCommand(page, 'View: Focus First Editor Group');
       await explorerRow(from).click({ timeout: 3000 });
       await page.keyboard.press('F2');
       await page.locator('.explorer-folders-view input').fill(to, { timeout: 3000 });
