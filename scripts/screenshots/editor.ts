@@ -1,5 +1,5 @@
 // Takes the pictures of the README and docs/features.md from the packaged extension in a real VS Code.
-import { hoverOver, runCommand, webview } from '../../test/support/user.js';
+import { clickOn, hoverOver, runCommand, webview } from '../../test/support/user.js';
 import { inProject, main, VSIX } from '../lib/project.js';
 import { openWorkbench, type Workbench } from '../lib/workbench.js';
 
@@ -27,9 +27,16 @@ await main(async () => {
   await light.page.screenshot({ path: inProject('docs', 'images', 'hover.png') });
   await light.stop();
 
-  const dark = await openTour('Dark Modern', 1400, 800);
-  await dark.page.getByText('Test regex').nth(2).click();
+  const dark = await openTour('Dark Modern', 1500, 830);
+  await clickOn(dark.page, '<port>');
+  await dark.page.keyboard.press('Control+Alt+x');
   const tester = webview(dark.page);
+  await tester.getByText('(bundled)').waitFor();
+  // The editor is widened, so that the hover does not cover the tester.
+  await dark.page.mouse.move(750, 700);
+  await dark.page.mouse.down();
+  await dark.page.mouse.move(880, 700, { steps: 5 });
+  await dark.page.mouse.up();
   await tester
     .getByRole('textbox', { name: 'Text', exact: true })
     .fill('Accepted from 10.0.0.12:8080\nRefused 192.168.1.300, then 127.0.0.1');
