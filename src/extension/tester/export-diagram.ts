@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { diagramFile } from '../../service/tester/diagram-file.js';
 import type { PatternText } from '../../service/tester/shown-pattern.js';
 
 /** Asks where to save the pattern's diagram. Undefined if the user gives up. */
@@ -14,6 +13,8 @@ export async function exportDiagram(
     defaultUri: folder && vscode.Uri.joinPath(folder, 'regex.svg'),
     filters: { SVG: ['svg'] },
   });
+  // Loaded late, because measuring text needs tables that would slow activation.
+  const { diagramFile } = await import('../../service/tester/diagram-file.js');
   if (file) await vscode.workspace.fs.writeFile(file, new TextEncoder().encode(diagramFile(pattern)));
   return file;
 }
