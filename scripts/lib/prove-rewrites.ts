@@ -89,8 +89,9 @@ export function proveRewrites(ruby: Ruby, documents: Iterable<RubyDocument>): Pr
   return proof;
 }
 
+/** Edits that only touch count too, since fix-all never makes those together. */
 function overlap(left: Edit, right: Edit): boolean {
-  return left.span.start < right.span.end && right.span.start < left.span.end;
+  return left.span.start <= right.span.end && right.span.start <= left.span.end;
 }
 
 function safeFixes(document: RubyDocument): Map<Regex, Rewrite[]> {
