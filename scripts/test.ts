@@ -41,7 +41,8 @@ const STAGES: Record<string, () => string[][]> = {
   unit: () => [mocha('test/**/*.test.ts', '--ignore=test/{extension,browser,webview}/**', '--parallel', '--jobs=2')],
   // Desktop VS Code has to reach its download and its display.
   extension: () => [needsDisplay ? hostSuite : withLoopbackOnly(hostSuite)],
-  browser: () => [withLoopbackOnly(mocha('test/{webview,browser}/**/*.test.ts', '--reporter=spec'))],
+  // These build on each other, so after one failure the rest would only wait for their time-outs.
+  browser: () => [withLoopbackOnly(mocha('test/{webview,browser}/**/*.test.ts', '--reporter=spec', '--bail'))],
 };
 
 await main(async () => {

@@ -14,9 +14,18 @@ export function folderWith(files: Record<string, string | Uint8Array>) {
 }
 
 export async function runCommand(page: Page, title: string) {
-  await page.keyboard.press('F1');
-  await page.locator('.quick-input-widget input').fill(`>${title}`);
-  await page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first().click();
+  const row = page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first();
+  // While the workbench starts, the palette can lose the focus, or redraw its list in the middle of a click.
+  for (let tries = 1; ; tries++) {
+    try {
+      await page.keyboard.press('F1');
+      await page.locator('.quick-input-widget input').fill(`>${title}`, { timeout: 8000 });
+      await row.click({ timeout: 8000 });
+      return await row.waitFor({ state: 'hidden', timeout: 8000 });
+    } catch (error) {
+      if (tries === 4) throw error;
+    }
+  }
 }
 
 /** The middle of the first visible `text` in an editor. */
