@@ -81,7 +81,8 @@ describe('the tester in VS Code', () => {
   });
 
   it('undoes once in its own editors, and copies Ruby that gives the value', async () => {
-    await panel().getByRole('textbox', { name: 'Text' }).press('Backspace');
+    // Moving the cursor ends the undo step, which would take in an edit within half a second of the last.
+    for (const key of ['Home', 'End', 'Backspace']) await panel().getByRole('textbox', { name: 'Text' }).press(key);
     await see('"34"');
     await page.keyboard.press('Control+z');
     await see('"345"');
