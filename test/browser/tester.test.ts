@@ -47,6 +47,18 @@ async function rename(from: string, to: string) {
   }
 }
 
+/** After a rename the editor is opened anew, and its CodeLenses move the text from under a click. */
+async function goTo(text: string, origin: string) {
+  for (let tries = 1; ; tries++) {
+    try {
+      await clickOn(page, text);
+      return await panel().getByText(origin, { exact: true }).waitFor({ timeout: 3000 });
+    } catch (error) {
+      if (tries === 6) throw error;
+    }
+  }
+}
+
 async function start(files, options = {}) {
   workspace = folderWith(files);
   workbench = await openWorkbench({
@@ -193,9 +205,8 @@ describe('the tester in VS Code', () => {
     await rename('slow.rb', 'fast.rb');
     await see('fast.rb:2');
     await rename('lib', 'app');
-    await clickOn(page, 'd+,');
-    await see('fast.rb:1');
-    await clickOn(page, 'wo+rd');
+    await goTo('d+,', 'fast.rb:1');
+    await goTo('wo+rd', 'fast.rb:2');
     await see('"wooord"');
     await type('Pattern', String.raw`\w'`);
     await click('Apply to source');
