@@ -1,7 +1,8 @@
-// Writes the files that follow from the code: the grammar, and the lists of rules in the schema and the manifest.
+// Writes the files that follow from the code: the grammar, the lists of rules, and the layout of Prism's tree.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { injectionGrammar } from './lib/grammar.js';
+import { nodeLayouts } from './lib/node-layouts.js';
 import { inProject } from './lib/project.js';
 import { projectFileSchema, rulesSchema } from './lib/schema.js';
 
@@ -18,3 +19,4 @@ Object.assign(manifest.contributes.configuration.properties['rubyRegex.rules'] ?
 await write('package.json', manifest);
 await write('syntaxes/ruby-regex.schema.json', projectFileSchema());
 await write('syntaxes/ruby-regex.tmLanguage.json', injectionGrammar());
+await write('src/source/prism/layouts.json', nodeLayouts());

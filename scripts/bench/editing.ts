@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { loadPrism } from '@ruby/prism';
 import { complete } from '../../src/service/complete.js';
 import { diagnose } from '../../src/service/diagnose.js';
 import { hover } from '../../src/service/hover.js';
-import { Prism } from '../../src/source/prism.js';
-import { documentsIn, loadAnalyzer, PRISM_BINARY } from '../lib/corpus.js';
+import { documentsIn, loadAnalyzer } from '../lib/corpus.js';
 import { debianCorpus } from '../lib/debian-corpus.js';
 import { inTurns, limitRow, median, percentile, ratioRow, type Row } from './measure.js';
 
@@ -37,15 +36,11 @@ async function largeFile(): Promise<string> {
 }
 
 export async function benchEditing(): Promise<Row[]> {
-  const [text, analyzer, prism] = [
-    await largeFile(),
-    await loadAnalyzer(),
-    await Prism.load(readFileSync(PRISM_BINARY)),
-  ];
+  const [text, analyzer, prism] = [await largeFile(), await loadAnalyzer(), await loadPrism()];
   const edited = (round: number): string => text.replace('pattern = ', `edited = /a{${round}}b+/; pattern = `);
   const edits = await inTurns(120, {
     ours: (round) => diagnose(analyzer.analyze(edited(round))),
-    prism: (round) => prism.parse(edited(round)),
+    prism: (round) => prism(edited(round)),
   });
 
   const document = analyzer.analyze(text);

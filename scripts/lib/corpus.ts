@@ -4,7 +4,7 @@ import { readSource } from '../../src/cli/read-file.js';
 import { rubyFiles } from '../../src/cli/ruby-files.js';
 import { Analyzer, languageOfPath, type RubyDocument } from '../../src/service/document.js';
 
-export const PRISM_BINARY = createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm');
+const PRISM_BINARY = createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm');
 
 export function loadAnalyzer(): Promise<Analyzer> {
   return Analyzer.load(readFileSync(PRISM_BINARY));

@@ -12,12 +12,12 @@ export interface Encoding {
   properties: string[];
 }
 
+const rowsByName = new Map(table.encodings.flatMap((row) => row.names.map((name) => [name.toLowerCase(), row])));
 const loaded = new Map<string, Encoding>();
 
 /** Looks an encoding up by any name that `Encoding.find` accepts. */
 export function findEncoding(name: string): Encoding | undefined {
-  const wanted = name.toLowerCase();
-  const row = table.encodings.find(({ names }) => names.some((each) => each.toLowerCase() === wanted));
+  const row = rowsByName.get(name.toLowerCase());
   if (!row) return undefined;
   const [mainName = name, ...aliases] = row.names;
   const encoding = loaded.get(mainName) ?? {

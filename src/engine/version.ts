@@ -11,6 +11,7 @@ export function isAtLeast(version: RubyVersion, oldest: RubyVersion): boolean {
 
 /** The known version that behaves most like `text`, such as `3.3.6`. Undefined if it is no version. */
 export function nearestRubyVersion(text: string): RubyVersion | undefined {
+  if ((RUBY_VERSIONS as readonly string[]).includes(text)) return text as RubyVersion;
   const parts = /^(\d+)(?:\.(\d+))?(?:[.-][\w.-]+)?$/.exec(text.trim());
   if (!parts) return undefined;
   const major = Number(parts[1]);

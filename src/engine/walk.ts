@@ -1,18 +1,21 @@
 import type { AnyGroup, Node, Pattern, Reference, Span } from './ast.js';
 
+const NO_CHILDREN: readonly Node[] = [];
+
 export function childrenOf(node: Node): readonly Node[] {
-  if ('alternatives' in node) return node.alternatives;
   switch (node.type) {
+    case 'Character':
+      return NO_CHILDREN;
     case 'Alternative':
       return node.elements;
     case 'Quantifier':
       return [node.element];
     case 'CharacterClass':
-      return node.operands.flat();
+      return (node.operands.length === 1 && node.operands[0]) || node.operands.flat();
     case 'ClassRange':
       return [node.from, ...node.between, node.to];
     default:
-      return [];
+      return 'alternatives' in node ? node.alternatives : NO_CHILDREN;
   }
 }
 
@@ -22,7 +25,8 @@ export function descendants(root: Node): Node[] {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     found.push(node);
-    for (const child of childrenOf(node).toReversed()) pending.push(child);
+    const children = childrenOf(node);
+    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index] ?? root);
   }
   return found;
 }

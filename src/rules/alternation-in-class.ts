@@ -1,23 +1,22 @@
 import type { CharacterClass } from '../engine/ast.js';
 import type { Regex } from '../source/regex.js';
-import type { RubyFile } from '../source/ruby-file.js';
 import { mistakeIn, withRubysWarning, type ClassMistake } from './support/class-mistakes.js';
 import { changing, replace } from './support/edits.js';
 import { showing, withOneReplaced } from './support/examples.js';
 import { nodesOf, parentOf, quoted } from './support/nodes.js';
-import { patternRule, type PatternFinding } from './support/pattern-rule.js';
+import { patternRule, type PatternFinding, type Context } from './support/pattern-rule.js';
 
-export const alternationInClass = patternRule('alternation-in-class', 'warning', function* (regex, file) {
+export const alternationInClass = patternRule('alternation-in-class', 'warning', function* (regex, context) {
   for (const node of nodesOf(regex, 'CharacterClass')) {
     const mistake = mistakeIn(regex, node);
-    const finding = mistake && describe(regex, file, node, mistake);
+    const finding = mistake && describe(regex, context, node, mistake);
     if (finding) yield withRubysWarning(regex, node, finding);
   }
 });
 
 function describe(
   regex: Regex,
-  file: RubyFile,
+  context: Context,
   node: CharacterClass,
   mistake: ClassMistake,
 ): PatternFinding | undefined {
@@ -32,7 +31,7 @@ function describe(
   if (mistake.kind === 'alternatives' && !mistake.areWords) {
     const members = mistake.parts.map((part) => (/^[-^&]$/.test(part) ? `\\${part}` : part)).join('');
     const edit = replace(node, `[${node.negated ? '^' : ''}${members}]`);
-    const example = showing(regex, file, [edit], node.negated ? 'rejected' : 'accepted', (text) =>
+    const example = showing(regex, context, [edit], node.negated ? 'rejected' : 'accepted', (text) =>
       withOneReplaced(text, '|'),
     );
     return {
@@ -50,7 +49,7 @@ function describe(
   const isNested = parentOf(regex, node)?.type === 'CharacterClass';
   return {
     span: node,
-    message: `${problem}${showing(regex, file, [edit], 'accepted')} Write \`${edit.text}\`.`,
+    message: `${problem}${showing(regex, context, [edit], 'accepted')} Write \`${edit.text}\`.`,
     fixes: isNested ? [] : [changing('Make it a group', edit)],
   };
 }

@@ -1,22 +1,16 @@
 import type { CharacterClass } from '../engine/ast.js';
 import { DUPLICATED_RANGE } from '../engine/syntax/class-builder.js';
 import type { Regex } from '../source/regex.js';
-import type { RubyFile } from '../source/ruby-file.js';
 import { messageOf } from './parser-problems.js';
-import type { Rule } from './rule.js';
 import { mistakeIn } from './support/class-mistakes.js';
 import { coveredMembers, removalOf } from './support/covered-members.js';
 import { encloses, nodesOf, quoted, textOf } from './support/nodes.js';
-import { inFile, isReadable, type PatternFinding } from './support/pattern-rule.js';
+import { patternRule, type PatternFinding, type Context } from './support/pattern-rule.js';
 import { wideRangesIn } from './support/wide-ranges.js';
 
-export const duplicateClassMember: Rule = {
-  id: 'duplicate-class-member',
-  severity: 'warning',
-  check: (regex, file) => (isReadable(regex) ? inFile(regex, find(regex, file)) : []),
-};
+export const duplicateClassMember = patternRule('duplicate-class-member', 'warning', find);
 
-function* find(regex: Regex, file: RubyFile): Generator<PatternFinding> {
+function* find(regex: Regex, context: Context): Generator<PatternFinding> {
   const classes = nodesOf(regex, 'CharacterClass');
   const warning = regex.parsed.warnings.find(({ message }) => message === DUPLICATED_RANGE);
   const warned = warning && classes.findLast((node) => encloses(node, warning) && node.start < warning.start);
@@ -25,7 +19,7 @@ function* find(regex: Regex, file: RubyFile): Generator<PatternFinding> {
     if (!warning && regex.holes.length === 0 && !canSlipPastRuby(node)) continue;
     const covered = coveredMembers(regex, node);
     if ((covered.length === 0 && node !== warned) || hasDeeperFault(regex, node)) continue;
-    const fixes = removalOf(regex, file, node, covered);
+    const fixes = removalOf(regex, context, node, covered);
     const rubys = node === warned ? warning : undefined;
     if (rubys) {
       const isCovered = covered.some(({ member }) => member.start === rubys.start);

@@ -8,15 +8,15 @@ import { translationsOf } from './support/dialects.js';
 import { changing, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { nodesOf, overlaps, quoted } from './support/nodes.js';
-import { inFile, isReadable, type PatternFinding } from './support/pattern-rule.js';
+import { isReadable, patternCheck, type Context, type PatternFinding } from './support/pattern-rule.js';
+
+const checkPattern = patternCheck(inPattern);
 
 export const foreignSyntax: Rule = {
   id: 'foreign-syntax',
   severity: 'warning',
-  check: (regex, file) => [
-    ...(isReadable(regex) ? inFile(regex, inPattern(regex, file)) : []),
-    ...inFlags(regex, file),
-  ],
+  check: (regex, file) =>
+    regex.flags.includes('s') ? [...checkPattern(regex, file), ...inFlags(regex, file)] : checkPattern(regex, file),
 };
 
 /** The stretches that this rule reports in a valid pattern, with Ruby's warnings about them. */
@@ -28,8 +28,8 @@ function hasUnknownEscape(regex: Regex): boolean {
   return nodesOf(regex, 'Character').some(({ form }) => form === 'unknown-escape');
 }
 
-function* inPattern(regex: Regex, file: RubyFile): Generator<PatternFinding> {
-  if (!hasUnknownEscape(regex)) return;
+function* inPattern(regex: Regex, context: Context): Generator<PatternFinding> {
+  if (!isReadable(regex) || !hasUnknownEscape(regex)) return;
   for (const { span, text, complete } of translationsOf(regex)) {
     const letter = regex.source.charAt(span.start + 1);
     const edit = replace(span, text);
@@ -38,7 +38,7 @@ function* inPattern(regex: Regex, file: RubyFile): Generator<PatternFinding> {
         ? 'Ruby has no `\\Q…\\E`: it matches the letters, and quotes nothing.'
         : `${quoted(regex, span)} is from another dialect, and in Ruby begins with the letter \`${letter}\`.`;
     const advice = complete
-      ? `${showing(regex, file, [edit], 'rejected')} Write ${quoted({ ...regex, source: text }, { start: 0, end: text.length })}.`
+      ? `${showing(regex, context, [edit], 'rejected')} Write ${quoted({ ...regex, source: text }, { start: 0, end: text.length })}.`
       : ' Use `Regexp.escape`.';
     const rubys = new Set(allWarnings(regex).flatMap((warning) => (overlaps(warning, span) ? [warning.message] : [])));
     yield {
@@ -52,7 +52,7 @@ function* inPattern(regex: Regex, file: RubyFile): Generator<PatternFinding> {
 /** Ruby accepts an `s` flag, but for an encoding. */
 function inFlags(regex: Regex, file: RubyFile): Finding[] {
   const { delimiters, flags, source } = regex;
-  if (!delimiters || !flags.includes('s') || encodingFlagOf(flags) !== 's' || file.encoding !== 'UTF-8') return [];
+  if (!delimiters || encodingFlagOf(flags) !== 's' || file.encoding !== 'UTF-8') return [];
   if (/\\(x[89a-f]|[23]\d\d|p\{)/i.test(source) || /sjis|shift_?jis|windows.31j|cp932/i.test(file.text)) return [];
   const start = delimiters.flags.start + flags.lastIndexOf('s');
   const hasDot = nodesOf(regex, 'AnyCharacter').length > 0 && source !== '.';

@@ -1,42 +1,41 @@
 import type { Element } from '../engine/ast.js';
 import type { Regex } from '../source/regex.js';
-import type { RubyFile } from '../source/ruby-file.js';
 import type { Severity } from './rule.js';
 import { blankAlternatives, isEatenSpace } from './support/blank-alternatives.js';
 import { changing, insert, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { nodesOf, quoted, textOf } from './support/nodes.js';
-import { patternRule, type PatternFinding } from './support/pattern-rule.js';
+import { patternRule, type PatternFinding, type Context } from './support/pattern-rule.js';
 
-export const ignoredByExtendedMode = patternRule('ignored-by-extended-mode', 'warning', function* (regex, file) {
+export const ignoredByExtendedMode = patternRule('ignored-by-extended-mode', 'warning', function* (regex, context) {
   if (!regex.flags.includes('x') && !nodesOf(regex, 'OptionGroup').some(({ on }) => on.includes('x'))) return;
   yield* eatenHashes(regex);
   // One space in the whole pattern is hardly a layout.
   const lone = regex.pattern.pieces.length === 1 && /^\S+ \S+$/.test(regex.source) ? regex.source.indexOf(' ') : -1;
   for (const blank of blankAlternatives(regex))
-    if (isEatenSpace(regex, blank)) yield eatenSpaces(regex, file, [blank.gap.start]);
+    if (isEatenSpace(regex, blank)) yield eatenSpaces(regex, context, [blank.gap.start]);
   for (const { elements } of nodesOf(regex, 'Alternative')) {
     const offsets = elements.flatMap((_, at) =>
       splitsWords(regex, elements, at) ? [(elements[at]?.start ?? 0) - 1] : [],
     );
-    if (offsets.length > 0) yield eatenSpaces(regex, file, offsets);
-    else if (isBetween(elements, lone)) yield { ...eatenSpaces(regex, file, [lone]), severity: 'info' };
+    if (offsets.length > 0) yield eatenSpaces(regex, context, offsets);
+    else if (isBetween(elements, lone)) yield { ...eatenSpaces(regex, context, [lone]), severity: 'info' };
   }
   for (const { element, operator } of nodesOf(regex, 'Quantifier')) {
     // `a *b` reads as "a, spaces, b". Who lays out `a * b` spaces both sides.
     const isLopsided =
       textOf(regex, { start: element.end, end: operator.start }) === ' ' &&
       /[^\s)|]/.test(regex.source.charAt(operator.end));
-    if (isLopsided) yield eatenSpaces(regex, file, [element.end]);
+    if (isLopsided) yield eatenSpaces(regex, context, [element.end]);
   }
 });
 
-function eatenSpaces(regex: Regex, file: RubyFile, offsets: readonly number[]): PatternFinding {
+function eatenSpaces(regex: Regex, context: Context, offsets: readonly number[]): PatternFinding {
   const edits = offsets.map((start) => replace({ start, end: start + 1 }, '[ ]'));
   const start = offsets[0] ?? 0;
   return {
     span: { start, end: start + 1 },
-    message: `Under \`x\` this space is ignored.${showing(regex, file, edits, 'rejected')} Write \`[ ]\` to match one.`,
+    message: `Under \`x\` this space is ignored.${showing(regex, context, edits, 'rejected')} Write \`[ ]\` to match one.`,
     fixes: [
       { title: offsets.length > 1 ? 'Match the spaces' : 'Match the space', keepsMeaning: false, patternEdits: edits },
     ],

@@ -12,12 +12,12 @@ const STRICT: Partial<Record<Anchor['kind'], string>> = {
   'text-end-or-final-newline': '\\z',
 };
 
-export const looseValidationAnchor = patternRule('loose-validation-anchor', 'warning', function* (regex, file) {
+export const looseValidationAnchor = patternRule('loose-validation-anchor', 'warning', function* (regex, context) {
   if (!nodesOf(regex, 'Anchor').some(({ kind }) => STRICT[kind])) return;
   const [starts, ends] = [anchorsAt(regex.parsed.root, 'start'), anchorsAt(regex.parsed.root, 'end')];
   const candidates = [...(starts ?? []), ...(ends ?? [])].filter(({ kind }) => STRICT[kind]);
-  const mayValidate = (starts && ends) ?? /format|regexp/.test(file.text);
-  const validation = candidates.length > 0 && mayValidate && validationOf(regex, file);
+  const mayValidate = (starts && ends) ?? /format|regexp/.test(context.file.text);
+  const validation = candidates.length > 0 && mayValidate && validationOf(regex, context.file);
   // A hand-written check that is anchored at one end only is not about the whole string.
   if (!validation || ((validation === 'guard' || validation === 'named') && !(starts && ends))) return;
   const loose = candidates.filter(({ kind }) => validation !== 'multiline' || kind.startsWith('text'));
@@ -31,7 +31,7 @@ export const looseValidationAnchor = patternRule('loose-validation-anchor', 'war
   const problem = isByLine
     ? `${written.join(' and ')} ${written.length > 1 ? 'match' : 'matches'} at every line, so one good line passes this validation.`
     : '`\\Z` lets a final newline through this validation.';
-  const example = showing(regex, file, edits, 'accepted', (text) => [`${text}\nrest`, `rest\n${text}`, `${text}\n`]);
+  const example = showing(regex, context, edits, 'accepted', (text) => [`${text}\nrest`, `rest\n${text}`, `${text}\n`]);
   yield {
     span: first,
     message: `${problem}${example} Write ${strict}.`,

@@ -7,7 +7,7 @@ import { showing } from './support/examples.js';
 import { nodesOf, quoted, textOf } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
 
-export const misreadQuantifier = patternRule('misread-quantifier', 'warning', function* (regex, file) {
+export const misreadQuantifier = patternRule('misread-quantifier', 'warning', function* (regex, context) {
   for (const outer of nodesOf(regex, 'Quantifier')) {
     const inner = outer.element;
     if (inner.type !== 'Quantifier' || inner.end !== outer.operator.start || regex.source[inner.end - 1] !== '}')
@@ -18,7 +18,7 @@ export const misreadQuantifier = patternRule('misread-quantifier', 'warning', fu
     const span = { start: inner.operator.start, end: outer.end };
     const removal = replace(outer.operator, '');
     if (sign === '?') {
-      const example = showing(regex, file, [removal], 'accepted');
+      const example = showing(regex, context, [removal], 'accepted');
       yield {
         span,
         message: `In Ruby ${quoted(regex, span)} makes the whole repeat optional; it is not lazy.${example}`,
@@ -28,7 +28,7 @@ export const misreadQuantifier = patternRule('misread-quantifier', 'warning', fu
       continue;
     }
     const atomic = [insert(inner.start, '(?>'), replace(outer.operator, ')')];
-    const example = showing(regex, file, atomic, 'accepted', (text) => [
+    const example = showing(regex, context, atomic, 'accepted', (text) => [
       text + text.slice(-1).repeat(inner.max ?? 1),
       text + text,
     ]);

@@ -10,16 +10,10 @@ import { nodesOf } from './support/nodes.js';
 import { isReadable } from './support/pattern-rule.js';
 import { referenceTo } from './support/replacements.js';
 
-const byFile = new WeakMap<RubyFile, Map<Regex, Finding[]>>();
-
 export const missingGroup: Rule = {
   id: 'missing-group',
   severity: 'warning',
-  check(regex, file) {
-    const found = byFile.get(file) ?? findAll(file);
-    byFile.set(file, found);
-    return found.get(regex) ?? [];
-  },
+  check: (regex, file) => file.memo.of(findAll).get(regex) ?? [],
 };
 
 function findAll(file: RubyFile): Map<Regex, Finding[]> {

@@ -2,31 +2,30 @@ import type { Problem } from '../engine/problems.js';
 import { DUPLICATED_RANGE } from '../engine/syntax/class-builder.js';
 import { unwrap } from '../engine/walk.js';
 import type { Regex } from '../source/regex.js';
-import type { RubyFile } from '../source/ruby-file.js';
 import { foreignSpans } from './foreign-syntax.js';
 import { allWarnings, messageOf } from './parser-problems.js';
 import type { Fix, Rule } from './rule.js';
 import { changing, insert, keeping, onlyRespells, replace } from './support/edits.js';
 import { nodesOf, overlaps, parentOf, textOf } from './support/nodes.js';
-import { inFile, type PatternFinding } from './support/pattern-rule.js';
+import { patternCheck, type PatternFinding, type Context } from './support/pattern-rule.js';
 
 const MOST_LOOKED_AT = 200;
 
 export const rubyWarning: Rule = {
   id: 'ruby-warning',
   severity: 'warning',
-  check: (regex, file) => (regex.parsed.warnings.length > 0 ? inFile(regex, find(regex, file)) : []),
+  check: patternCheck((regex, context) => (regex.parsed.warnings.length > 0 ? find(regex, context) : [])),
 };
 
-function* find(regex: Regex, file: RubyFile): Generator<PatternFinding> {
+function* find(regex: Regex, context: Context): Generator<PatternFinding> {
   const foreign = foreignSpans(regex);
   for (const warning of allWarnings(regex).slice(0, MOST_LOOKED_AT)) {
     if (warning.message === DUPLICATED_RANGE || foreign.some((span) => overlaps(span, warning))) continue;
-    yield { span: warning, message: messageOf(warning), fixes: fixesFor(regex, file, warning) };
+    yield { span: warning, message: messageOf(warning), fixes: fixesFor(regex, context, warning) };
   }
 }
 
-function fixesFor(regex: Regex, file: RubyFile, warning: Problem): Fix[] {
+function fixesFor(regex: Regex, context: Context, warning: Problem): Fix[] {
   if (warning.message.includes('nested repeat operator')) return mergedQuantifiers(regex, warning);
   const text = textOf(regex, warning);
   const isEscape = text.startsWith('\\');
@@ -34,7 +33,7 @@ function fixesFor(regex: Regex, file: RubyFile, warning: Problem): Fix[] {
   if (isEscape && /[AzZBGKRXkgpP]/.test(text)) return [];
   const edit = isEscape ? replace(warning, text.slice(1)) : insert(warning.start, '\\');
   // An interpolation can open a class, and a bare letter can join the escape before it.
-  const isSafe = regex.holes.length === 0 && regex.flagsKnown && onlyRespells(regex, file, [edit]);
+  const isSafe = regex.holes.length === 0 && regex.flagsKnown && onlyRespells(regex, context, [edit]);
   const respelling: Fix = {
     title: isEscape ? 'Drop the backslash' : `Escape the \`${text}\``,
     keepsMeaning: isSafe,

@@ -4,20 +4,21 @@ import { ancestorsOf, nodesOf, quoted } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
 import { isGivenTo, roleOf } from './support/role.js';
 
-export const trailingLazyQuantifier = patternRule('trailing-lazy-quantifier', 'warning', function* (regex, file) {
+export const trailingLazyQuantifier = patternRule('trailing-lazy-quantifier', 'warning', function* (regex, context) {
   for (const node of nodesOf(regex, 'Quantifier')) {
     if (node.kind !== 'lazy' || node.interpolated || node.min === node.max) continue;
     const finisher = finishedBy(regex, node);
     if (!finisher) continue;
-    const role = finisher.type === 'Pattern' ? roleOf(regex, file) : finisher.type === 'Group' ? 'extent' : 'test';
+    const role =
+      finisher.type === 'Pattern' ? roleOf(regex, context.file) : finisher.type === 'Group' ? 'extent' : 'test';
     // Routers and the like put what they are given into a pattern of their own.
-    const isHandedOver = role === 'unknown' && file.usesOf(regex).some(({ kind }) => kind === 'other');
+    const isHandedOver = role === 'unknown' && context.file.usesOf(regex).some(({ kind }) => kind === 'other');
     if (role === 'fragment' || isHandedOver) continue;
     // In `(?:a|.+?)*` the outer repeat takes the rest.
     const isRepeated = ancestorsOf(regex, node).some((each) => each.type === 'Quantifier' && each.max !== 1);
     // A lexer that takes its token one character at a time still gets through the text.
     const isPiecemeal =
-      node.min > 0 && node.end - node.start === regex.source.length && isGivenTo(regex, file, /^(rule|token)$/);
+      node.min > 0 && node.end - node.start === regex.source.length && isGivenTo(regex, context.file, /^(rule|token)$/);
     const outcome =
       node.min === 0
         ? 'always matches nothing'

@@ -15,7 +15,7 @@ const HOST = new RegExp(
   'gi',
 );
 
-export const unescapedHostDot = patternRule('unescaped-host-dot', 'warning', function* (regex, file) {
+export const unescapedHostDot = patternRule('unescaped-host-dot', 'warning', function* (regex, context) {
   if (!nodesOf(regex, 'AnyCharacter').some(({ end }) => /[a-z\d)]/i.test(regex.source.charAt(end)))) return;
   for (const { elements } of nodesOf(regex, 'Alternative')) {
     if (!elements.some(({ type }) => type === 'AnyCharacter')) continue;
@@ -26,14 +26,16 @@ export const unescapedHostDot = patternRule('unescaped-host-dot', 'warning', fun
       const [first, last, dot] = [parts[0], parts.at(-1), dots[0]];
       if (!first || !last || !dot) continue;
       const edits = dots.map(({ start }) => insert(start, '\\'));
-      const example = showing(regex, file, edits, 'accepted', (text) => [
+      const example = showing(regex, context, edits, 'accepted', (text) => [
         ...Array.from(text.matchAll(/\./g), ({ index: at }) => `${text.slice(0, at)}x${text.slice(at + 1)}`),
       ]);
       yield {
         span: dot,
         message: `In ${quoted(regex, { start: first.start, end: last.end })} an unescaped dot matches any character.${example} Write \`\\.\`.`,
         // A test's expectation lets no stranger in.
-        severity: isGivenTo(regex, file, /^(assert|refute|must_|wont_|raise_error|output)/) ? 'hint' : 'warning',
+        severity: isGivenTo(regex, context.file, /^(assert|refute|must_|wont_|raise_error|output)/)
+          ? 'hint'
+          : 'warning',
         fixes: [{ ...changing(dots.length > 1 ? 'Escape the dots' : 'Escape the dot'), patternEdits: edits }],
       };
     }

@@ -22,7 +22,7 @@ const SHADOW_SEVERITIES: Record<Role, Severity | undefined> = {
   fragment: undefined,
 };
 
-export const unreachableAlternative = patternRule('unreachable-alternative', 'warning', function* (regex, file) {
+export const unreachableAlternative = patternRule('unreachable-alternative', 'warning', function* (regex, context) {
   for (const choice of choicesOf(regex)) {
     const finisher = choice.type === 'Lookaround' ? undefined : finishedBy(regex, choice);
     const dead = deadAlternatives(regex, choice, finisher !== undefined && finisher.type !== 'Lookaround');
@@ -32,7 +32,7 @@ export const unreachableAlternative = patternRule('unreachable-alternative', 'wa
       if (!first) continue;
       const severity =
         kind === 'shadowed'
-          ? SHADOW_SEVERITIES[finisher?.type === 'Group' ? 'extent' : roleOf(regex, file)]
+          ? SHADOW_SEVERITIES[finisher?.type === 'Group' ? 'extent' : roleOf(regex, context.file)]
           : kind === 'duplicate' && isLikelySlip(regex, choice, first)
             ? 'warning'
             : 'info';

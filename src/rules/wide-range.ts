@@ -1,26 +1,25 @@
 import { complement, has, intersection, union, type CharSet } from '../engine/sets/char-set.js';
 import type { Regex } from '../source/regex.js';
-import type { RubyFile } from '../source/ruby-file.js';
 import { DIGITS, LETTERS, meets } from './support/characters.js';
 import { mistakeIn, withRubysWarning } from './support/class-mistakes.js';
 import { changing, replace } from './support/edits.js';
 import { showing, withOneReplaced } from './support/examples.js';
 import { nodesOf, quoted, textOf } from './support/nodes.js';
-import { patternRule, type PatternFinding } from './support/pattern-rule.js';
+import { patternRule, type PatternFinding, type Context } from './support/pattern-rule.js';
 import { alphabetOf, wideRangesIn, type WideRange } from './support/wide-ranges.js';
 
 const ALPHANUMERIC = union(LETTERS, DIGITS);
 
-export const wideRange = patternRule('wide-range', 'warning', function* (regex, file) {
+export const wideRange = patternRule('wide-range', 'warning', function* (regex, context) {
   if (nodesOf(regex, 'ClassRange').length === 0) return;
   for (const node of nodesOf(regex, 'CharacterClass')) {
     const ranges = wideRangesIn(node);
     if (ranges.length === 0 || mistakeIn(regex, node)) continue;
-    for (const wide of ranges) yield withRubysWarning(regex, node, describe(regex, file, wide, node.negated));
+    for (const wide of ranges) yield withRubysWarning(regex, node, describe(regex, context, wide, node.negated));
   }
 });
 
-function describe(regex: Regex, file: RubyFile, wide: WideRange, negated: boolean): PatternFinding {
+function describe(regex: Regex, context: Context, wide: WideRange, negated: boolean): PatternFinding {
   const { kind, range, from, to } = wide;
   const whole: CharSet = [[from.value, to.value]];
   const meant = kind === 'mixed' ? lettersMeant(wide) : union([from.value, 0x2d, to.value].map((code) => [code, code]));
@@ -31,7 +30,7 @@ function describe(regex: Regex, file: RubyFile, wide: WideRange, negated: boolea
   const extra = intersection(whole, complement(meant));
   const edit = replace(range, text);
   const samples = extra.map(([, high]) => String.fromCharCode(high)).join('');
-  const example = showing(regex, file, [edit], negated === (extra.length === 0) ? 'accepted' : 'rejected', (each) =>
+  const example = showing(regex, context, [edit], negated === (extra.length === 0) ? 'accepted' : 'rejected', (each) =>
     withOneReplaced(each, samples || '-'),
   );
   const effect = extra.length > 0 ? `also takes in ${listed(extra)}` : 'leaves out the hyphen';

@@ -1,6 +1,6 @@
 import { BINARY, decoderFor, findEncoding, US_ASCII } from '../engine/encoding.js';
 import { declaredEncoding } from '../source/magic-comment.js';
-import { UnreadableCode } from '../source/prism.js';
+import { UnreadableCode } from '../source/prism/prism.js';
 
 export interface DecodedText {
   /** Without any byte-order mark. */

@@ -30,8 +30,10 @@ export function diagnose(
     ({ id, slow = false }) => severities[id] !== 'off' && (!pace || slow === (pace === 'slow')),
   );
   const diagnostics = new Map<string, Diagnostic>();
-  const add = (rule: Rule, findings: Iterable<Finding> = [], regex?: Regex): void => {
-    for (const finding of findings) {
+  const add = (rule: Rule, findings: Iterable<Finding> | undefined, regex?: Regex): void => {
+    // Nearly every check finds nothing, and an iterator for that would cost more than most checks do.
+    if (!findings || (Array.isArray(findings) && findings.length === 0)) return;
+    for (const finding of findings as Iterable<Finding>) {
       // A regex that is built from another can have the same fault in the same place.
       const key = `${finding.span.start} ${finding.span.end} ${finding.message}`;
       if (!diagnostics.has(key))
@@ -40,7 +42,8 @@ export function diagnose(
   };
   for (const regex of regexes) {
     const isValid = regex.parsed.errors.length === 0 && regex.delimiters?.closed !== false && !regex.tooLong;
-    for (const rule of rules) if (isValid || rule.takesInvalid) add(rule, rule.check(regex, document), regex);
+    for (const rule of isValid ? rules : rules.filter(({ takesInvalid }) => takesInvalid))
+      add(rule, rule.check(regex, document), regex);
   }
   if (regexes === document.regexes) for (const rule of rules) add(rule, rule.checkFile?.(document));
   const silences = diagnostics.size > 0 ? silencesIn(document) : [];

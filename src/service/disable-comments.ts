@@ -17,7 +17,7 @@ interface Silence extends Span {
  */
 export function silencesIn({ text, tree }: RubyDocument): Silence[] {
   if (!text.includes('ruby-regex:disable')) return [];
-  return tree.result.comments.flatMap(({ location }) => {
+  return tree.comments.flatMap((location) => {
     const directive = DIRECTIVE.exec(tree.textOf(location));
     if (!directive) return [];
     const rules = directive[2]?.match(/[a-z][a-z-]*/g) ?? [];
@@ -55,5 +55,5 @@ export function disablingEdit(document: RubyDocument, { rule, span, regex }: Dia
   ];
   return comments
     .map((comment) => ({ span: { start, end: start }, text: indentationAt(text, anchor) + comment + lineEndOf(text) }))
-    .find((edit) => (tryEdits(document, [edit])?.tree.result.comments.length ?? 0) > tree.result.comments.length);
+    .find((edit) => (tryEdits(document, [edit])?.tree.comments.length ?? 0) > tree.comments.length);
 }

@@ -1,10 +1,10 @@
 import { BUNDLED_RUBY } from '../engine/version.js';
-import { Prism, UnreadableCode } from '../source/prism.js';
+import { Prism, UnreadableCode } from '../source/prism/prism.js';
 import { RegexParser } from '../source/regex.js';
 import { RubyFile, type FileOptions } from '../source/ruby-file.js';
 
 export type { Span } from '../engine/ast.js';
-export { UnreadableCode } from '../source/prism.js';
+export { UnreadableCode } from '../source/prism/prism.js';
 export type { Regex } from '../source/regex.js';
 
 /** One version of a file, parsed. Every feature of the service takes one, and offsets into its text. */

@@ -23,7 +23,7 @@ export class MappedText {
   ) {}
 
   static of(kind: Piece['kind'], text: string, origin: Span): MappedText {
-    return text ? new MappedText(text, [{ kind, start: 0, end: text.length, origin }]) : MappedText.EMPTY;
+    return text ? new MappedText(text, [placed({ kind, origin }, 0, text.length)]) : MappedText.EMPTY;
   }
 
   static join(parts: readonly MappedText[]): MappedText {
@@ -32,7 +32,7 @@ export class MappedText {
     const pieces: Piece[] = [];
     for (const part of parts) {
       for (const piece of part.pieces)
-        pieces.push({ ...piece, start: piece.start + text.length, end: piece.end + text.length });
+        pieces.push(placed(piece, piece.start + text.length, piece.end + text.length));
       text += part.text;
     }
     return new MappedText(text, pieces);
@@ -46,14 +46,14 @@ export class MappedText {
   marked(mark: Pick<Piece, 'via' | 'embedded'>): MappedText {
     return new MappedText(
       this.text,
-      this.pieces.map((piece) => ({ ...piece, ...mark })),
+      this.pieces.map((piece) => Object.assign(placed(piece, piece.start, piece.end), mark)),
     );
   }
 
   slice(from: number, to = this.text.length): MappedText {
     const pieces = this.piecesIn({ start: from, end: to }).map((piece) => {
       const [start, end] = [Math.max(piece.start, from), Math.min(piece.end, to)];
-      return { ...piece, start: start - from, end: end - from, origin: originOf(piece, { start, end }) };
+      return placed(piece, start - from, end - from, originOf(piece, { start, end }));
     });
     return new MappedText(this.text.slice(from, to), pieces);
   }
@@ -117,6 +117,10 @@ export class MappedText {
   private indexAt(offset: number): number {
     return countWhile(this.pieces, ({ end }) => end <= offset);
   }
+}
+
+function placed(piece: Omit<Piece, keyof Span>, start: number, end: number, origin = piece.origin): Piece {
+  return { kind: piece.kind, start, end, origin, via: piece.via, embedded: piece.embedded };
 }
 
 function originOf(piece: Piece, { start, end }: Span): Span {

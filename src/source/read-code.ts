@@ -7,7 +7,7 @@ import {
   StringNode,
 } from '@ruby/prism/src/nodes.js';
 import type { Span } from '../engine/ast.js';
-import type { Prism } from './prism.js';
+import type { Prism } from './prism/prism.js';
 import { RubyTree } from './tree.js';
 
 export const LITERAL_CLASSES = [
@@ -29,7 +29,7 @@ export interface ReadCode {
  */
 export function readCode(prism: Prism, text: string): ReadCode {
   const tree = parse(prism, text);
-  const errors = syntaxErrorsOf(tree);
+  const { errors } = tree;
   const suspects =
     errors.length > 0 ? runawayLiterals(tree, Math.min(...errors.slice(0, 100).map(({ end }) => end))) : [];
   let best: ReadCode = { tree, unclosed: undefined };
@@ -40,7 +40,7 @@ export function readCode(prism: Prism, text: string): ReadCode {
       text.slice(0, unclosed.start) + '0'.padEnd(unclosed.end - unclosed.start) + text.slice(unclosed.end);
     const retried = parseIfPossible(prism, patched);
     if (!retried) continue;
-    const count = syntaxErrorsOf(retried).length;
+    const count = retried.errors.length;
     if (count < fewest || (!best.unclosed && isAtEnd(tree, unclosed)))
       [best, fewest] = [{ tree: retried, unclosed }, count];
   }
@@ -75,12 +75,6 @@ function parse(prism: Prism, text: string): RubyTree {
     if ([first, last].every((at) => literals.some(({ start, end }) => start < at && at < end))) return tree;
     throw error;
   }
-}
-
-export function syntaxErrorsOf(tree: RubyTree): Span[] {
-  return tree.result.errors
-    .filter(({ type }) => type !== 'regexp_parse_error')
-    .map(({ location }) => tree.spanOf(location));
 }
 
 /** Whether the regex that starts with `line` runs to the end of the file. */

@@ -1,6 +1,7 @@
 import type { Span } from '../engine/ast.js';
 import { parsePattern, UNKNOWN_FLAG, type ParseResult } from '../engine/parse.js';
 import type { RubyVersion } from '../engine/version.js';
+import { Memo } from './memo.js';
 import type { RegexSite } from './sites.js';
 
 /** A regex in a file, parsed. */
@@ -12,8 +13,9 @@ export interface Regex extends Omit<RegexSite, 'flags'> {
   flags: string;
   /** False if the options are worked out only when the code runs; `flags` is then a guess that compiles. */
   flagsKnown: boolean;
-  /** Shared by equal regexes, also from one version of a file to the next, so it can key a cache. */
   parsed: ParseResult;
+  /** Shared by equal regexes, also from one version of a file to the next. */
+  memo: Memo<ParseResult>;
   /** Set if the pattern is too long to look into; `parsed` is then that of one unknown stretch. */
   tooLong: boolean;
 }
@@ -24,20 +26,24 @@ const MOST_CACHED_UNITS = 300_000;
 /** What an entry costs beyond its pattern, in the same units. */
 const ENTRY_UNITS = 20;
 
+type Entry = Pick<Regex, 'parsed' | 'memo'>;
+
 /** Parses patterns, and remembers the latest so that an edit costs only the regexes that it touches. */
 export class RegexParser {
-  private recent = new Map<string, ParseResult>();
-  private older = new Map<string, ParseResult>();
+  private recent = new Map<string, Entry>();
+  private older = new Map<string, Entry>();
   private recentUnits = 0;
 
   parse(site: RegexSite, ruby: RubyVersion, encoding: string): Regex {
     const source = site.pattern.text;
     const tooLong = source.length > LONGEST_PATTERN;
     const holes = tooLong ? [{ start: 0, end: source.length }] : site.pattern.holes;
-    const parseWith = (flags: string): ParseResult => this.cached(source, flags, holes, ruby, encoding);
-    const flags = site.flags ?? ['', 'x', 'n', 'xn'].find((guess) => parseWith(guess).errors.length === 0) ?? '';
-    const parsed = withOptionsError(parseWith(flags), site);
-    return { ...site, source, holes, flags, flagsKnown: site.flags !== undefined, parsed, tooLong };
+    const entryFor = (flags: string): Entry => this.cached(source, flags, holes, ruby, encoding);
+    const flags = site.flags ?? ['', 'x', 'n', 'xn'].find((guess) => entryFor(guess).parsed.errors.length === 0) ?? '';
+    const { parsed, memo } = withOptionsError(entryFor(flags), site);
+    const { kind, span, node, pattern, rejectedOptions, delimiters } = site;
+    const flagsKnown = site.flags !== undefined;
+    return { kind, span, node, pattern, rejectedOptions, delimiters, source, holes, flags, flagsKnown, parsed, memo, tooLong };
   }
 
   private cached(
@@ -46,25 +52,29 @@ export class RegexParser {
     interpolations: readonly Span[],
     ruby: RubyVersion,
     encoding: string,
-  ): ParseResult {
+  ): Entry {
     const key = `${ruby} ${encoding} ${flags} ${interpolations.map(({ start, end }) => `${start}-${end}`).join()} ${source}`;
     const known = this.recent.get(key);
     if (known) return known;
-    const parsed = this.older.get(key) ?? parsePattern(source, flags, { ruby, encoding, interpolations });
+    const entry = this.older.get(key) ?? entryOf(parsePattern(source, flags, { ruby, encoding, interpolations }));
     this.recentUnits += source.length + ENTRY_UNITS;
     if (this.recentUnits > MOST_CACHED_UNITS)
-      [this.older, this.recent, this.recentUnits] = [this.recent, new Map<string, ParseResult>(), 0];
-    this.recent.set(key, parsed);
-    return parsed;
+      [this.older, this.recent, this.recentUnits] = [this.recent, new Map<string, Entry>(), 0];
+    this.recent.set(key, entry);
+    return entry;
   }
 }
 
-function withOptionsError(parsed: ParseResult, { rejectedOptions }: RegexSite): ParseResult {
-  if (!rejectedOptions) return parsed;
+function entryOf(parsed: ParseResult): Entry {
+  return { parsed, memo: new Memo(parsed) };
+}
+
+function withOptionsError(entry: Entry, { rejectedOptions }: RegexSite): Entry {
+  if (!rejectedOptions) return entry;
   const advice =
     'A string of options takes only `i`, `m` and `x`. For others use constants, such as `Regexp::NOENCODING`.';
   const error = { message: `${UNKNOWN_FLAG}: ${rejectedOptions.text}`, advice, start: 0, end: 0 };
-  return { ...parsed, errors: [error, ...parsed.errors] };
+  return entryOf({ ...entry.parsed, errors: [error, ...entry.parsed.errors] });
 }
 
 /** Where in the file to show a span of the pattern. */

@@ -4,7 +4,8 @@ import type { RubyVersion } from '../engine/version.js';
 import { Bindings } from './bindings.js';
 import { rubyInErb } from './erb.js';
 import { declaredEncoding } from './magic-comment.js';
-import type { Prism } from './prism.js';
+import { Memo } from './memo.js';
+import type { Prism } from './prism/prism.js';
 import { readCode } from './read-code.js';
 import type { Regex, RegexParser } from './regex.js';
 import { findSites, unclosedSite } from './sites.js';
@@ -30,10 +31,10 @@ export class RubyFile {
   readonly encoding: string;
   /** In the order of their starts. */
   readonly regexes: readonly Regex[];
+  readonly memo = new Memo<RubyFile>(this);
   private readonly uses = new Map<Regex, RegexUse[]>();
   private readonly regexesByNode: Map<Node | undefined, Regex>;
   private knownMatches: Matches | undefined;
-  private knownGroupUses: GroupUse[] | undefined;
 
   constructor(
     readonly text: string,
@@ -89,6 +90,6 @@ export class RubyFile {
 
   /** The places outside patterns that name a group, such as `$1` and `m[:year]`. */
   get groupUses(): readonly GroupUse[] {
-    return (this.knownGroupUses ??= findGroupUses(this));
+    return this.memo.of(findGroupUses);
   }
 }

@@ -37,8 +37,11 @@ export interface RegexSite {
 /** Every literal, and every `Regexp.new`, `compile` or `union` whose pattern is known at least in part. */
 export function findSites(tree: RubyTree, evaluator: Evaluator): RegexSite[] {
   const literals = tree.all(...LITERAL_CLASSES).map((node) => literalSite(tree, evaluator, node));
-  const constructors = tree.all(CallNode).flatMap((node): RegexSite[] => {
-    const value = evaluator.callsRegexp(node, 'new', 'compile', 'union') ? evaluator.valueOf(node) : undefined;
+  const calls = tree.text.includes('Regexp')
+    ? tree.all(CallNode).filter((node) => evaluator.callsRegexp(node, 'new', 'compile', 'union'))
+    : [];
+  const constructors = calls.flatMap((node): RegexSite[] => {
+    const value = evaluator.valueOf(node);
     if (value?.kind !== 'regexp') return [];
     return [
       {

@@ -7,9 +7,12 @@ import { LookbehindCheck } from './lookbehind.js';
 import { RecursionCheck } from './recursion.js';
 import { checkCall, checkGroupNumber, checkNumbersBesideNames } from './references.js';
 
+const CHECKED_TYPES = new Set<Node['type']>(['Backreference', 'Call', 'Conditional', 'Lookaround']);
+
 /** The checks that Ruby makes after parsing, in Ruby's order. */
 export function checkTree(context: CheckContext): void {
   const { nodes, problems } = context;
+  if (!nodes.some(({ type }) => CHECKED_TYPES.has(type))) return;
   checkNumbersBesideNames(context);
 
   const calls = nodes.filter((node) => node.type === 'Call');

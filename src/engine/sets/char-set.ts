@@ -14,7 +14,7 @@ export const NON_ASCII: CharSet = [[0x80, LAST_CODE]];
 
 export function union(...sets: readonly CharSet[]): CharSet {
   const merged: [number, number][] = [];
-  for (const [from, to] of sets.flat().sort((a, b) => a[0] - b[0])) {
+  for (const [from, to] of ([] as CodeRange[]).concat(...sets).sort((a, b) => a[0] - b[0])) {
     const last = merged.at(-1);
     if (last && from <= last[1] + 1) last[1] = Math.max(last[1], to);
     else merged.push([from, to]);

@@ -41,9 +41,8 @@ function openClass(state: ParserState, depth: number): ClassBuilder {
   const { cursor, mode, problems } = state;
   const from = cursor.position++;
   const negated = cursor.eat('^');
-  const node: CharacterClass = {
-    type: 'CharacterClass',
-    ...cursor.spanOf(from),
+  const { start, end } = cursor.spanOf(from);
+  const node: CharacterClass = { type: 'CharacterClass', start, end,
     negated,
     closed: false,
     operands: [],

@@ -21,8 +21,8 @@ const BYTES: CharSet = [[0, 0xff]];
  * Every `add` method tells whether Ruby notices a duplicate.
  */
 export class ClassContents {
-  /** One flag for each byte. */
-  private readonly bytes = new Uint8Array(256);
+  /** One bit for each byte. V8 is slow to make a typed array of more than 64 bytes. */
+  private readonly bytes = new Int32Array(8);
   private wide: CodeRange[] = [];
   private readonly singleByte: boolean;
 
@@ -50,13 +50,13 @@ export class ClassContents {
   }
 
   addClass(nested: ClassContents, negated: boolean): boolean {
-    for (let byte = 0; byte < 256; byte++) if ((nested.bytes[byte] === 1) !== negated) this.bytes[byte] = 1;
+    this.bytes.set(nested.bytes.map((word, at) => (this.bytes[at] ?? 0) | (negated ? ~word : word)));
     if (!negated) return this.mergeWide(nested.wide);
     return this.mergeWide(wideGapsIn(nested.wide)) && nested.wide.length > 0;
   }
 
   intersect(other: ClassContents): void {
-    for (let byte = 0; byte < 256; byte++) if (other.bytes[byte] === 0) this.bytes[byte] = 0;
+    this.bytes.set(other.bytes.map((word, at) => (this.bytes[at] ?? 0) & word));
     this.wide = [...intersection(this.wide, other.wide)];
   }
 
@@ -83,8 +83,9 @@ export class ClassContents {
     let duplicate = false;
     for (const [from, to] of set) {
       for (let byte = from; byte <= to; byte++) {
-        duplicate ||= this.bytes[byte] === 1;
-        this.bytes[byte] = 1;
+        const word = this.bytes[byte >> 5] ?? 0;
+        duplicate ||= (word & (1 << byte % 32)) !== 0;
+        this.bytes[byte >> 5] = word | (1 << byte % 32);
       }
     }
     return duplicate;

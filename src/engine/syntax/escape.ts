@@ -55,7 +55,8 @@ export function readEscape(state: ParserState): Element {
   const { cursor, mode } = state;
   const from = cursor.position;
   const letter = cursor.peek(1);
-  const [anchor, special] = [ANCHORS[letter], SPECIALS[letter]];
+  const anchor = ANCHORS[letter];
+  const special = SPECIALS[letter];
   if (anchor) return { type: 'Anchor', ...cursor.spanOf(from, (cursor.position += 2)), kind: anchor, mode };
   if (special) return { type: special, ...cursor.spanOf(from, (cursor.position += 2)) };
   if (letter === 'k' || letter === 'g') return readNamedReference(state, letter);

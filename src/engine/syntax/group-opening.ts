@@ -30,7 +30,9 @@ export function openGroup(state: ParserState): AnyGroup {
   const from = cursor.position++;
   const heading = cursor.eat('?') ? readHeading(state, from) : capture(null);
   const opening = cursor.spanOf(from);
-  const group: AnyGroup = { ...heading, ...opening, opening, closed: false, alternatives: [] };
+  const body = { start: opening.start, end: opening.end, opening, closed: false, alternatives: [] };
+  // A spread would give nearly every group a shape of its own in V8, and slow all that reads them.
+  const group: AnyGroup = Object.assign(body, heading);
   if (group.type === 'CapturingGroup') register(state, group);
   if (group.type === 'OptionGroup') state.mode = switchMode(state.mode, group.on, group.off);
   return group;

@@ -58,22 +58,12 @@ export class StructureParser {
   private readAtom(text: string): Element {
     const { state } = this;
     const { cursor, mode } = state;
-    const from = cursor.position;
-    switch (text) {
-      case '\\':
-        return readEscape(state);
-      case '[':
-        return readClass(state, this.outerFrames.length + 1);
-      case '.':
-        return { type: 'AnyCharacter', ...cursor.spanOf(from, ++cursor.position), mode };
-      case '^':
-      case '$':
-        return {
-          type: 'Anchor',
-          ...cursor.spanOf(from, ++cursor.position),
-          kind: text === '^' ? 'line-start' : 'line-end',
-          mode,
-        };
+    if (text === '\\') return readEscape(state);
+    if (text === '[') return readClass(state, this.outerFrames.length + 1);
+    if (text === '.' || text === '^' || text === '$') {
+      const { start, end } = cursor.spanOf(cursor.position, ++cursor.position);
+      if (text === '.') return { type: 'AnyCharacter', start, end, mode };
+      return { type: 'Anchor', start, end, kind: text === '^' ? 'line-start' : 'line-end', mode };
     }
     const character = readCharacter(state);
     if (text === ']' && this.tokensRead > 0) {
@@ -171,7 +161,8 @@ export class StructureParser {
 
   private beginAlternative(parent: Pattern | AnyGroup): Alternative {
     const { cursor } = this.state;
-    const alternative: Alternative = { type: 'Alternative', ...cursor.spanOf(cursor.position), elements: [] };
+    const { start, end } = cursor.spanOf(cursor.position);
+    const alternative: Alternative = { type: 'Alternative', start, end, elements: [] };
     parent.alternatives.push(alternative);
     return alternative;
   }

@@ -2,11 +2,11 @@ import type { CharacterClass, ClassMember } from '../../engine/ast.js';
 import { ASCII, type CharSet } from '../../engine/sets/char-set.js';
 import { descendants } from '../../engine/walk.js';
 import type { Regex } from '../../source/regex.js';
-import type { RubyFile } from '../../source/ruby-file.js';
 import type { Edit, Fix } from '../rule.js';
 import { CASED, covers, isUnicode, mayIgnoreCase, meets, writtenSet } from './characters.js';
 import { insert, reparsed, replace } from './edits.js';
 import { quoted } from './nodes.js';
+import type { Dialect } from './pattern-rule.js';
 
 export interface Covered {
   member: ClassMember;
@@ -39,7 +39,7 @@ export function coveredMembers(regex: Regex, node: CharacterClass): Covered[] {
 }
 
 /** One fix takes out all the covered members of a class, since removals that are each safe may not be so together. */
-export function removalOf(regex: Regex, file: RubyFile, node: CharacterClass, covered: readonly Covered[]): Fix[] {
+export function removalOf(regex: Regex, dialect: Dialect, node: CharacterClass, covered: readonly Covered[]): Fix[] {
   const [first] = covered;
   if (!first || covered.length > MOST_SETS) return [];
   const removals = covered.map(({ member }) => replace(member, ''));
@@ -48,7 +48,7 @@ export function removalOf(regex: Regex, file: RubyFile, node: CharacterClass, co
     .filter((member) => !covered.some((each) => each.member === member))
     .filter((member) => '-^&:'.includes(regex.source.charAt(member.start)))
     .map((member) => insert(member.start, '\\'));
-  const patternEdits = [removals, [...removals, ...escapes]].find((edits) => keepsClass(regex, file, node, edits));
+  const patternEdits = [removals, [...removals, ...escapes]].find((edits) => keepsClass(regex, dialect, node, edits));
   if (!patternEdits) return [];
   const title =
     covered.length > 1 ? `Remove the ${covered.length} covered members` : `Remove ${quoted(regex, first.member)}`;
@@ -56,8 +56,8 @@ export function removalOf(regex: Regex, file: RubyFile, node: CharacterClass, co
 }
 
 /** Taking a member out can join its neighbours into a range, `&&`, a leading `^` or a longer escape. */
-function keepsClass(regex: Regex, file: RubyFile, node: CharacterClass, edits: readonly Edit[]): boolean {
-  const after = reparsed(regex, file, edits);
+function keepsClass(regex: Regex, dialect: Dialect, node: CharacterClass, edits: readonly Edit[]): boolean {
+  const after = reparsed(regex, dialect, edits);
   if (!after || after.errors.length > 0 || after.encoding !== regex.parsed.encoding) return false;
   const end = edits.reduce((sum, { span, text }) => sum + text.length - (span.end - span.start), node.end);
   const twin = descendants(after.root).find((each) => each.type === 'CharacterClass' && each.start === node.start);

@@ -2,8 +2,8 @@ import type { Node, Span } from '../../engine/ast.js';
 import { parsePattern, type ParseResult } from '../../engine/parse.js';
 import { descendants } from '../../engine/walk.js';
 import type { Regex } from '../../source/regex.js';
-import type { RubyFile } from '../../source/ruby-file.js';
 import type { Edit, Fix } from '../rule.js';
+import type { Dialect } from './pattern-rule.js';
 
 /** Longer patterns are not parsed again for the sake of a fix or an example. */
 const LONGEST_REPARSED = 10_000;
@@ -36,7 +36,7 @@ export function edited(source: string, edits: readonly Edit[]): string {
 /** The pattern as it would be after the edits, which must leave its holes alone. */
 export function reparsed(
   regex: Regex,
-  file: Pick<RubyFile, 'ruby' | 'encoding'>,
+  dialect: Dialect,
   edits: readonly Edit[],
   flags = regex.flags,
 ): ParseResult | undefined {
@@ -48,12 +48,16 @@ export function reparsed(
     );
     return { start: start + shift, end: end + shift };
   });
-  return parsePattern(edited(regex.source, edits), flags, { ruby: file.ruby, encoding: file.encoding, interpolations });
+  return parsePattern(edited(regex.source, edits), flags, {
+    ruby: dialect.ruby,
+    encoding: dialect.encoding,
+    interpolations,
+  });
 }
 
 /** Whether the edits only spell the same nodes another way. */
-export function onlyRespells(regex: Regex, file: RubyFile, edits: readonly Edit[]): boolean {
-  const after = reparsed(regex, file, edits);
+export function onlyRespells(regex: Regex, dialect: Dialect, edits: readonly Edit[]): boolean {
+  const after = reparsed(regex, dialect, edits);
   return after?.errors.length === 0 && shapeOf(after) === shapeOf(regex.parsed);
 }
 

@@ -2,9 +2,9 @@ import { matchingExamples } from '../../engine/examples/examples.js';
 import { Matcher } from '../../engine/match/matcher.js';
 import type { ParseResult } from '../../engine/parse.js';
 import type { Regex } from '../../source/regex.js';
-import type { RubyFile } from '../../source/ruby-file.js';
 import type { Edit } from '../rule.js';
 import { reparsed } from './edits.js';
+import type { Dialect } from './pattern-rule.js';
 
 const LONGEST_PATTERN = 1_000;
 const LONGEST_EXAMPLE = 60;
@@ -20,9 +20,9 @@ export function inspect(text: string): string {
   return `"${escaped}"`;
 }
 
-function matcherOf(regex: Regex, file: RubyFile, parsed: ParseResult | undefined): Matcher | undefined {
+function matcherOf(regex: Regex, dialect: Dialect, parsed: ParseResult | undefined): Matcher | undefined {
   const isCertain = regex.flagsKnown && regex.holes.length === 0 && regex.source.length <= LONGEST_PATTERN;
-  return isCertain && parsed ? Matcher.of(parsed, file.ruby) : undefined;
+  return isCertain && parsed ? Matcher.of(parsed, dialect.ruby) : undefined;
 }
 
 function matches(matcher: Matcher, text: string): boolean | undefined {
@@ -30,7 +30,7 @@ function matches(matcher: Matcher, text: string): boolean | undefined {
   return fits ? matcher.matches(text, STEPS) : undefined;
 }
 
-const found = new WeakMap<ParseResult, Map<string, string | undefined>>();
+const noWitnesses = (): Map<string, string | undefined> => new Map();
 
 /**
  * A string that tells a pattern from its mended form, checked against both. `accepted` is one that only the
@@ -38,19 +38,18 @@ const found = new WeakMap<ParseResult, Map<string, string | undefined>>();
  */
 export function witness(
   regex: Regex,
-  file: RubyFile,
+  dialect: Dialect,
   edits: readonly Edit[],
   verdict: 'accepted' | 'rejected',
   vary: (example: string) => string[] = (example) => [example],
 ): string | undefined {
   if (!regex.flagsKnown) return undefined;
-  const known = found.get(regex.parsed) ?? new Map<string, string | undefined>();
-  found.set(regex.parsed, known);
+  const known = regex.memo.of(noWitnesses);
   const key = verdict + JSON.stringify(edits);
   if (known.has(key)) return known.get(key);
 
-  const present = matcherOf(regex, file, regex.parsed);
-  const mended = present && matcherOf(regex, file, reparsed(regex, file, edits));
+  const present = matcherOf(regex, dialect, regex.parsed);
+  const mended = present && matcherOf(regex, dialect, reparsed(regex, dialect, edits));
   let text: string | undefined;
   if (present && mended) {
     const [yes, no] = verdict === 'accepted' ? [present, mended] : [mended, present];

@@ -14,14 +14,13 @@ interface NodeIndex {
 /** Something with two or more alternatives. The branches of a conditional are none. */
 export type Choice = Pattern | AnyGroup;
 
-const indexes = new WeakMap<ParseResult, NodeIndex>();
 const NO_NODES: readonly Node[] = [];
-let latest: { parsed: ParseResult; index: NodeIndex } | undefined;
+let latest: { memo: Regex['memo']; index: NodeIndex } | undefined;
 
 /** One walk over each pattern serves all the rules. */
-function indexOf({ parsed }: Regex): NodeIndex {
+function indexOf({ memo }: Regex): NodeIndex {
   // The rules take one regex after another, so this is nearly always the one wanted.
-  if (latest?.parsed !== parsed) latest = { parsed, index: indexes.get(parsed) ?? buildIndex(parsed) };
+  if (latest?.memo !== memo) latest = { memo, index: memo.of(buildIndex) };
   return latest.index;
 }
 
@@ -34,14 +33,12 @@ function buildIndex(parsed: ParseResult): NodeIndex {
     else index.byType.set(node.type, [node]);
     if (node.type === 'Character') continue;
     if ('alternatives' in node && node.alternatives.length > 1 && node.type !== 'Conditional') index.choices.push(node);
-    const children =
-      (node.type === 'CharacterClass' && node.operands.length === 1 && node.operands[0]) || childrenOf(node);
+    const children = childrenOf(node);
     for (let place = children.length - 1, child; (child = children[place]); place--) {
       pending.push(child);
       if (child.type !== 'Character') index.links.set(child, { parent: node, place });
     }
   }
-  indexes.set(parsed, index);
   return index;
 }
 

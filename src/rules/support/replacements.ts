@@ -16,13 +16,10 @@ export interface Replacement {
 }
 
 const REPLACING = new Set(['sub', 'gsub', 'sub!', 'gsub!']);
-const byFile = new WeakMap<RubyFile, Map<Regex | undefined, Replacement[]>>();
 
 /** Those for one regex, or for all other patterns. Leaves out plain strings, which have no `\` or `$` to go wrong. */
 export function replacementsOf(regex: Regex | undefined, file: RubyFile): readonly Replacement[] {
-  const found = byFile.get(file) ?? findReplacements(file);
-  byFile.set(file, found);
-  return found.get(regex) ?? [];
+  return file.memo.of(findReplacements).get(regex) ?? [];
 }
 
 function findReplacements(file: RubyFile): Map<Regex | undefined, Replacement[]> {

@@ -26,7 +26,7 @@ const CONTINUES = /[=~([,\\|&>:.]\s*(?:#[^{].*)?$/;
 
 export function findExamples(document: RubyDocument): Example[] {
   if (!EXAMPLE_MARK.test(document.text)) return [];
-  return document.tree.result.comments.flatMap(({ location }): Example[] => {
+  return document.tree.comments.flatMap((location): Example[] => {
     const { start } = document.tree.spanOf(location);
     const comment = document.tree.textOf(location).trimEnd();
     const [, kind, place = '1', rest = ''] = COMMENT.exec(comment) ?? [];

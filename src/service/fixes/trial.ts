@@ -1,4 +1,3 @@
-import { syntaxErrorsOf } from '../../source/read-code.js';
 import type { Regex, RubyDocument } from '../document.js';
 import { applyEdits, type Edit } from '../edit.js';
 
@@ -6,8 +5,7 @@ import { applyEdits, type Edit } from '../edit.js';
 export function tryEdits(document: RubyDocument, edits: readonly Edit[]): RubyDocument | undefined {
   const edited = document.withText(applyEdits(document.text, edits));
   const isSound =
-    edited.regexes.length === document.regexes.length &&
-    syntaxErrorsOf(edited.tree).length <= syntaxErrorsOf(document.tree).length;
+    edited.regexes.length === document.regexes.length && edited.tree.errors.length <= document.tree.errors.length;
   return isSound ? edited : undefined;
 }
 

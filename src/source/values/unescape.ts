@@ -9,6 +9,7 @@ type EscapeReader = (raw: string, at: number) => { text: string; end: number; un
 /** Reads a literal's contents. Ruby takes a CRLF in the file for a plain newline. */
 function unescape(file: string, { start, end }: Span, readEscape: EscapeReader | undefined): MappedText {
   const raw = file.slice(start, end);
+  if (!raw.includes('\r') && !(readEscape && raw.includes('\\'))) return MappedText.of('verbatim', raw, { start, end });
   const parts: MappedText[] = [];
   const add = (kind: 'verbatim' | 'derived' | 'hole', text: string, from: number, to: number): number =>
     parts.push(MappedText.of(kind, text, { start: start + from, end: start + to }));
@@ -47,7 +48,7 @@ export function unescapeRegex(file: string, span: Span, closer: string): MappedT
   return unescape(file, span, (raw, at) => {
     const letter = raw[at + 1] ?? '';
     if (letter === closer && !MEANINGFUL_DELIMITERS.includes(closer)) return { text: closer, end: at + 2 };
-    const read = /[cCM]/.test(letter) ? readPrefixedByte(raw, at) : undefined;
+    const read = letter === 'c' || letter === 'C' || letter === 'M' ? readPrefixedByte(raw, at) : undefined;
     return read
       ? { text: `\\x${read.byte.toString(16).toUpperCase().padStart(2, '0')}`, end: read.end }
       : readContinuation(raw, at);

@@ -1,0 +1,87 @@
+import { TreeReader, type Syntax } from './tree-reader.js';
+
+/** Ruby code that cannot be looked into. The message names the cause. */
+export class UnreadableCode extends Error {}
+
+/** Prism's memory never shrinks, so an instance that a huge file has swollen is let go. */
+const MOST_KEPT_BYTES = 64 << 20;
+
+/**
+ * Prism's options, packed: no path, line 1, no encoding; then a byte each for frozen strings, command-line flags,
+ * the version, a locked encoding, the main script, a partial script and freezing; and no scopes. The encoding is
+ * locked because the text is decoded already, and a magic comment must not change how Prism reads it.
+ */
+const OPTIONS = Uint8Array.of(0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0);
+
+interface PrismExports {
+  memory: WebAssembly.Memory;
+  __stack_low: WebAssembly.Global;
+  calloc(count: number, size: number): number;
+  free(pointer: number): void;
+  pm_buffer_sizeof(): number;
+  pm_buffer_init(buffer: number): void;
+  pm_buffer_value(buffer: number): number;
+  pm_buffer_length(buffer: number): number;
+  pm_buffer_free(buffer: number): void;
+  pm_serialize_parse(buffer: number, source: number, length: number, options: number): void;
+}
+
+/** Ruby's own parser, in wasm. */
+export class Prism {
+  private instance: WebAssembly.Instance | undefined;
+
+  static async load(binary: Uint8Array): Promise<Prism> {
+    return new Prism(await WebAssembly.compile(binary as Uint8Array<ArrayBuffer>));
+  }
+
+  private constructor(private readonly module: WebAssembly.Module) {}
+
+  parse(text: string): Syntax {
+    const exports = (this.instance ??= this.instantiate()).exports as unknown as PrismExports;
+    try {
+      const syntax = parseWith(exports, text);
+      if (exports.memory.buffer.byteLength > MOST_KEPT_BYTES) this.instance = undefined;
+      return syntax;
+    } catch (cause) {
+      // An instance that has thrown is left with its stack half used.
+      this.instance = undefined;
+      const isTooDeep = cause instanceof RangeError || hasOverflowed(exports);
+      const message = isTooDeep
+        ? 'The code nests too deeply for Prism, the Ruby parser, to read it.'
+        : 'Prism, the Ruby parser, fails on it. Look for a syntax error.';
+      throw new UnreadableCode(message, { cause });
+    }
+  }
+
+  private instantiate(): WebAssembly.Instance {
+    // Parsing from memory makes no system call, so each one just says "not supported".
+    const notSupported = (): number => 52;
+    const calls = WebAssembly.Module.imports(this.module).map(({ name }) => [name, notSupported] as const);
+    return new WebAssembly.Instance(this.module, { wasi_snapshot_preview1: Object.fromEntries(calls) });
+  }
+}
+
+function parseWith(prism: PrismExports, text: string): Syntax {
+  const store = (bytes: Uint8Array): number => {
+    const pointer = prism.calloc(1, bytes.length + 1);
+    new Uint8Array(prism.memory.buffer).set(bytes, pointer);
+    return pointer;
+  };
+  const bytes = new TextEncoder().encode(text);
+  const [source, options, buffer] = [store(bytes), store(OPTIONS), prism.calloc(1, prism.pm_buffer_sizeof())];
+  prism.pm_buffer_init(buffer);
+  prism.pm_serialize_parse(buffer, source, bytes.length, options);
+  if (hasOverflowed(prism)) throw new RangeError('Prism ran out of stack.');
+  const serialised = new Uint8Array(prism.memory.buffer, prism.pm_buffer_value(buffer), prism.pm_buffer_length(buffer));
+  const syntax = new TreeReader(text, bytes, serialised).read();
+  prism.pm_buffer_free(buffer);
+  for (const pointer of [source, options, buffer]) prism.free(pointer);
+  return syntax;
+}
+
+const GUARD_WORDS = 512;
+
+/** Nothing stops Prism's small stack from running on into its tables, which would spoil later parses in silence. */
+function hasOverflowed({ memory, __stack_low: bottom }: PrismExports): boolean {
+  return new Int32Array(memory.buffer, bottom.value as number, GUARD_WORDS).some(Boolean);
+}
