@@ -17,6 +17,7 @@ const BUNDLES: Record<string, [entry: string, options: BuildOptions]> = {
   'ruby-worker.web.js': ['ruby/worker.web.ts', BROWSER],
   'webview.js': ['webview/main.tsx', BROWSER],
   'cli.cjs': ['cli/main.ts', { ...NODE, banner: { js: '#!/usr/bin/env node' } }],
+  'cli-reader.cjs': ['cli/reader.ts', NODE],
   'index.cjs': ['index.ts', { ...NODE, minify: false }],
   'index.js': ['index.ts', { platform: 'neutral', mainFields: ['module', 'main'], format: 'esm', minify: false }],
 };

@@ -1,12 +1,19 @@
 import type { Severities } from '../service/configuration.js';
 import { diagnose, unreadableFile } from '../service/diagnose.js';
-import { languageOfPath, UnreadableCode, type Analyzer, type RubyDocument } from '../service/document.js';
+import {
+  languageOfPath,
+  UnreadableCode,
+  type Analyzer,
+  type PrismOutput,
+  type RubyDocument,
+} from '../service/document.js';
 import { fixAll } from '../service/fixes/fix-all.js';
 import { Lines } from '../service/lines.js';
 import type { RubyVersion } from '../service/project-ruby.js';
 import { loadAnalyzer } from './assets.js';
 import { rewriteFile } from './fix-file.js';
 import type { FileReport } from './formats/report.js';
+import type { ReadAhead } from './read-ahead.js';
 import { readSource } from './read-file.js';
 
 export interface Job {
@@ -16,15 +23,19 @@ export interface Job {
   fix: boolean;
 }
 
-export async function checkFiles(jobs: readonly Job[]): Promise<FileReport[]> {
+export async function checkFiles(jobs: readonly Job[], ahead: ReadAhead | undefined): Promise<FileReport[]> {
   const analyzer = await loadAnalyzer();
-  return jobs.map((job) => checkFile(analyzer, job));
+  return jobs.map((job, index) => checkFile(analyzer, job, ahead?.take(index)));
 }
 
-function checkFile(analyzer: Analyzer, job: Job): FileReport {
+function checkFile(analyzer: Analyzer, job: Job, known: PrismOutput | undefined): FileReport {
   const { file, ruby, severities } = job;
   try {
-    const original = analyzer.analyze(readSource(file).text, { language: languageOfPath(file), ruby });
+    const original = analyzer.analyze(
+      (known ?? readSource(file)).text,
+      { language: languageOfPath(file), ruby },
+      known,
+    );
     const { document, ...fixing } = job.fix ? fixFile(original, job) : { document: original };
     const regexes = document.regexes.map(({ kind, source, flags, span }) => ({ kind, source, flags, span }));
     const diagnostics = diagnose(document, { severities }).map(({ rule, severity, message, span }) => ({

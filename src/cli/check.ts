@@ -1,5 +1,6 @@
 import { lstatSync } from 'node:fs';
 import path from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { isSerious } from '../service/diagnose.js';
 import { checkFiles, type Job } from './check-files.js';
 import { Failure, readArguments, rubyOption, type Command } from './command.js';
@@ -10,6 +11,7 @@ import type { Format } from './formats/report.js';
 import { sarif } from './formats/sarif.js';
 import { text } from './formats/text.js';
 import { projectRubyOf, projectSeveritiesOf } from './project.js';
+import { ReadAhead } from './read-ahead.js';
 import { rubyFiles } from './ruby-files.js';
 import { printable } from './terminal.js';
 
@@ -43,9 +45,13 @@ Severities come from the nearest .ruby-regex.json.`,
     if (!paths.some((each) => orNothing(() => lstatSync(each))))
       throw new Failure(`There is no such file or folder: ${printable(paths.join(', '))}`);
 
+    favourShortRuns();
+    const files = await rubyFiles(paths);
+    // A fix could change a file that has been read already under another name.
+    const ahead = values.fix ? undefined : ReadAhead.start(files);
     // All settings are read first, so that a fault in them stops the run before any file is changed.
     const jobs: Job[] = [];
-    for (const file of await rubyFiles(paths)) {
+    for (const file of files) {
       const folder = path.dirname(file);
       jobs.push({
         file,
@@ -54,7 +60,8 @@ Severities come from the nearest .ruby-regex.json.`,
         fix: values.fix,
       });
     }
-    const reports = await checkFiles(jobs);
+    const reports = await checkFiles(jobs, ahead);
+    ahead?.stop();
     const output = format(reports);
     if (output) console.log(output);
 
@@ -65,3 +72,17 @@ Severities come from the nearest .ruby-regex.json.`,
     return reports.some(({ diagnostics }) => diagnostics.some(isSerious)) ? 1 : 0;
   },
 };
+
+const SHORT_RUN_FLAGS = [
+  '--no-turbo-inlining',
+  '--interrupt-budget=200000',
+  '--no-allocation-site-pretenuring',
+  '--no-wasm-dynamic-tiering',
+  '--no-wasm-tier-up',
+];
+
+/** Node 20 is tuned for long runs, and in one of seconds its optimisers cost more than they save. */
+function favourShortRuns(): void {
+  // Later versions have other flags.
+  if (process.versions.v8.startsWith('11.')) setFlagsFromString(SHORT_RUN_FLAGS.join(' '));
+}

@@ -41,12 +41,18 @@ export class DiskFolder implements Folder {
   }
 }
 
+const chains = new Map<string, DiskFolder[]>();
+
 /** A folder and those above it, up to the root of its repository or of the disk. */
 export function foldersUpFrom(folder: string): DiskFolder[] {
+  const known = chains.get(folder);
+  if (known) return known;
   const absolute = path.resolve(folder);
   const parent = path.dirname(absolute);
   const isTop = parent === absolute || existsSync(path.join(absolute, '.git'));
-  return [new DiskFolder(absolute), ...(isTop ? [] : foldersUpFrom(parent))];
+  const chain = [new DiskFolder(absolute), ...(isTop ? [] : foldersUpFrom(parent))];
+  chains.set(folder, chain);
+  return chain;
 }
 
 export function orNothing<Result>(attempt: () => Result): Result | undefined {

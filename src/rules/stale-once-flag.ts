@@ -36,10 +36,10 @@ function changingIn(file: RubyFile, expression: ruby.Node, depth: number): ruby.
   const nodes = tree.nodes.slice(tree.orderOf(expression), tree.lastOrderIn(expression) + 1);
   const changes = (node: ruby.Node): boolean => {
     if (isAny(node, ruby.ItLocalVariableReadNode, ruby.NumberedReferenceReadNode))
-      return !tree.holds(expression, tree.closest(node, ruby.BlockNode) ?? tree.root);
+      return !tree.holds(expression, tree.closest(node, ruby.BlockNode, ruby.ProgramNode) ?? node);
     if (!(node instanceof ruby.LocalVariableReadNode)) return false;
     const [write, another] = bindings.localOf(node)?.writes ?? [];
-    if (!write) return !tree.holds(expression, tree.closest(node, ruby.BlockNode) ?? tree.root);
+    if (!write) return !tree.holds(expression, tree.closest(node, ruby.BlockNode, ruby.ProgramNode) ?? node);
     if (tree.holds(expression, write)) return false;
     if (another || !(write instanceof ruby.LocalVariableWriteNode)) return true;
     const cause = depth < DEEPEST_ALIAS ? changingIn(file, write.value, depth + 1) : undefined;

@@ -1,10 +1,12 @@
 import { BUNDLED_RUBY } from '../engine/version.js';
 import { Prism, UnreadableCode } from '../source/prism/prism.js';
+import type { PrismOutput } from '../source/prism/tree-reader.js';
 import { RegexParser } from '../source/regex.js';
 import { RubyFile, type FileOptions } from '../source/ruby-file.js';
 
 export type { Span } from '../engine/ast.js';
 export { UnreadableCode } from '../source/prism/prism.js';
+export type { PrismOutput } from '../source/prism/tree-reader.js';
 export type { Regex } from '../source/regex.js';
 
 /** One version of a file, parsed. Every feature of the service takes one, and offsets into its text. */
@@ -32,9 +34,18 @@ export class Analyzer {
   private constructor(private readonly prism: Prism) {}
 
   /** Throws `UnreadableCode` for text beyond the limits. */
-  analyze(text: string, { language = 'ruby', ruby = BUNDLED_RUBY }: Partial<FileOptions> = {}): RubyDocument {
+  analyze(
+    text: string,
+    { language = 'ruby', ruby = BUNDLED_RUBY }: Partial<FileOptions> = {},
+    known?: PrismOutput,
+  ): RubyDocument {
     const refusal = tooLargeMessage(text.length);
     if (refusal) throw new UnreadableCode(refusal);
-    return new RubyFile(text, { language, ruby }, this.prism, this.parser);
+    return new RubyFile(text, { language, ruby }, this.prism, this.parser, known);
+  }
+
+  /** The first step of `analyze`, which another thread can take for it. */
+  runPrism(text: string): PrismOutput {
+    return this.prism.run(text);
   }
 }

@@ -16,7 +16,10 @@ export class ByteOffsets {
   }
 
   toUnits(byteOffset: number): number {
-    const surplus = this.surpluses[countWhile(this.ends, (end) => end <= byteOffset)] ?? 0;
-    return Math.min(byteOffset - surplus, this.text.length);
+    return Math.min(byteOffset - (this.ends.length > 0 ? this.surplusAt(byteOffset) : 0), this.text.length);
+  }
+
+  private surplusAt(byteOffset: number): number {
+    return this.surpluses[countWhile(this.ends, (end) => end <= byteOffset)] ?? 0;
   }
 }

@@ -31,8 +31,7 @@ export class MappedText {
     let text = '';
     const pieces: Piece[] = [];
     for (const part of parts) {
-      for (const piece of part.pieces)
-        pieces.push(placed(piece, piece.start + text.length, piece.end + text.length));
+      for (const piece of part.pieces) pieces.push(placed(piece, piece.start + text.length, piece.end + text.length));
       text += part.text;
     }
     return new MappedText(text, pieces);

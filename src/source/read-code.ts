@@ -8,6 +8,7 @@ import {
 } from '@ruby/prism/src/nodes.js';
 import type { Span } from '../engine/ast.js';
 import type { Prism } from './prism/prism.js';
+import type { PrismOutput } from './prism/tree-reader.js';
 import { RubyTree } from './tree.js';
 
 export const LITERAL_CLASSES = [
@@ -27,8 +28,8 @@ export interface ReadCode {
  * Parses Ruby code. A quote or slash that is not closed yet would turn the rest of the file inside
  * out, so where leaving such a literal out gives fewer syntax errors, it is left out.
  */
-export function readCode(prism: Prism, text: string): ReadCode {
-  const tree = parse(prism, text);
+export function readCode(prism: Prism, text: string, known?: PrismOutput): ReadCode {
+  const tree = parse(prism, text, known);
   const { errors } = tree;
   const suspects =
     errors.length > 0 ? runawayLiterals(tree, Math.min(...errors.slice(0, 100).map(({ end }) => end))) : [];
@@ -58,9 +59,9 @@ function parseIfPossible(prism: Prism, text: string): RubyTree | undefined {
 const DEEPEST_SHOWN = 500;
 
 /** Prism also parses patterns, and not as deep as Ruby does. It is spared their innermost groups. */
-function parse(prism: Prism, text: string): RubyTree {
+function parse(prism: Prism, text: string, known?: PrismOutput): RubyTree {
   try {
-    return new RubyTree(text, prism.parse(text));
+    return new RubyTree(text, prism.parse(text, known));
   } catch (error) {
     let depth = 0;
     const hidden: number[] = [];

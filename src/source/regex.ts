@@ -43,7 +43,21 @@ export class RegexParser {
     const { parsed, memo } = withOptionsError(entryFor(flags), site);
     const { kind, span, node, pattern, rejectedOptions, delimiters } = site;
     const flagsKnown = site.flags !== undefined;
-    return { kind, span, node, pattern, rejectedOptions, delimiters, source, holes, flags, flagsKnown, parsed, memo, tooLong };
+    return {
+      kind,
+      span,
+      node,
+      pattern,
+      rejectedOptions,
+      delimiters,
+      source,
+      holes,
+      flags,
+      flagsKnown,
+      parsed,
+      memo,
+      tooLong,
+    };
   }
 
   private cached(

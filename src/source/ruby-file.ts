@@ -6,6 +6,7 @@ import { rubyInErb } from './erb.js';
 import { declaredEncoding } from './magic-comment.js';
 import { Memo } from './memo.js';
 import type { Prism } from './prism/prism.js';
+import type { PrismOutput } from './prism/tree-reader.js';
 import { readCode } from './read-code.js';
 import type { Regex, RegexParser } from './regex.js';
 import { findSites, unclosedSite } from './sites.js';
@@ -41,9 +42,10 @@ export class RubyFile {
     { language, ruby }: FileOptions,
     private readonly prism: Prism,
     private readonly parser: RegexParser,
+    known?: PrismOutput,
   ) {
     const code = language === 'erb' ? rubyInErb(text) : text;
-    const { tree, unclosed } = readCode(prism, code);
+    const { tree, unclosed } = readCode(prism, code, known);
     const encoding = findEncoding(declaredEncoding(text) ?? '') ?? UTF_8;
     this.tree = tree;
     this.ruby = ruby;

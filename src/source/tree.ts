@@ -14,9 +14,8 @@ export function isAny<Classes extends readonly NodeClass[]>(
 
 /** Prism's tree, with parents, evaluation order, and offsets in UTF-16 units instead of bytes. */
 export class RubyTree {
-  /** Every node. A parent comes before its children, and those in the order that Ruby runs them. */
+  /** Every node, or none in a file without regexes. A parent comes before its children, and those in the order that Ruby runs them. */
   readonly nodes: readonly Node[];
-  readonly root: Node;
   readonly comments: readonly Location[];
   private readonly offsets: ByteOffsets;
 
@@ -25,7 +24,6 @@ export class RubyTree {
     private readonly syntax: Syntax,
   ) {
     this.nodes = syntax.nodes;
-    this.root = syntax.nodes[0] as Node;
     this.comments = syntax.comments;
     this.offsets = new ByteOffsets(text);
   }

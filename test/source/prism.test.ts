@@ -42,7 +42,6 @@ describe('reading what Prism writes', () => {
     'every kind of field': EVERY_KIND_OF_FIELD,
     'ASCII text': EVERY_KIND_OF_FIELD.replace(/[^\0-\x7f]/g, 'e'),
     'broken code': 'def a(b, \n  /(/ =~ "c',
-    'an empty file': '',
     'the driver': readFileSync('src/ruby/driver/run.rb', 'utf8'),
   })) {
     it(`gives the tree of Prism's own reader for ${name}`, () => {
@@ -60,8 +59,15 @@ describe('reading what Prism writes', () => {
     });
   }
 
+  it('builds no nodes for a file that has nothing to do with regexes', () => {
+    const { nodes, comments } = ours.parse('require "a/b" # c/d\nputs 4 / 2, %w[e]');
+    assert.deepEqual([nodes.length, comments.length], [0, 1]);
+    const concerned = ['/a/', '%r{a}', '/#{a}/', 'b if /a/', 'b if %r(#{a})', '"#{/a/}"', 'a.gsub!("b", "\\1")'];
+    for (const code of concerned) assert.ok(ours.parse(`${'é = 1\n'.repeat(5000)}${code}`).nodes.length > 0, code);
+  });
+
   it("keeps what Prism's own reader spoils", () => {
-    const [string, integer] = ours.parse('["\\uFEFFa", 4_000_000_000]').nodes.slice(-2);
+    const [string, integer] = ours.parse('[//, "\\uFEFFa", 4_000_000_000]').nodes.slice(-2);
     assert.deepEqual([string.unescaped.value, integer.value], ['\ufeffa', 4e9]);
   });
 });

@@ -1,5 +1,3 @@
-import { countWhile } from '../search.js';
-
 /** An inclusive range of character codes. */
 export type CodeRange = readonly [from: number, to: number];
 
@@ -13,11 +11,11 @@ export const ASCII: CharSet = [[0, 0x7f]];
 export const NON_ASCII: CharSet = [[0x80, LAST_CODE]];
 
 export function union(...sets: readonly CharSet[]): CharSet {
-  const merged: [number, number][] = [];
-  for (const [from, to] of ([] as CodeRange[]).concat(...sets).sort((a, b) => a[0] - b[0])) {
+  const merged: CodeRange[] = [];
+  for (const range of ([] as CodeRange[]).concat(...sets).sort((a, b) => a[0] - b[0])) {
     const last = merged.at(-1);
-    if (last && from <= last[1] + 1) last[1] = Math.max(last[1], to);
-    else merged.push([from, to]);
+    if (!last || range[0] > last[1] + 1) merged.push(range);
+    else if (range[1] > last[1]) merged[merged.length - 1] = [last[0], range[1]];
   }
   return merged;
 }
@@ -39,8 +37,7 @@ export function intersection(left: CharSet, right: CharSet): CharSet {
     const a = left[l];
     const b = right[r];
     if (!a || !b) return shared;
-    const range: CodeRange = [Math.max(a[0], b[0]), Math.min(a[1], b[1])];
-    if (range[0] <= range[1]) shared.push(range);
+    if (a[0] <= b[1] && b[0] <= a[1]) shared.push([Math.max(a[0], b[0]), Math.min(a[1], b[1])]);
     if (a[1] < b[1]) l++;
     else r++;
   }
@@ -52,7 +49,14 @@ export function isSubset(part: CharSet, whole: CharSet): boolean {
 
 /** The index of the first range that ends at or after `code`. */
 export function firstRangeReaching(set: CharSet, code: number): number {
-  return countWhile(set, (range) => range[1] < code);
+  let low = 0;
+  // The matcher asks at every step, which is too often for `countWhile` and its callback.
+  for (let high = set.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((set[middle]?.[1] ?? code) < code) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 export function has(set: CharSet, code: number): boolean {

@@ -42,12 +42,7 @@ function openClass(state: ParserState, depth: number): ClassBuilder {
   const from = cursor.position++;
   const negated = cursor.eat('^');
   const { start, end } = cursor.spanOf(from);
-  const node: CharacterClass = { type: 'CharacterClass', start, end,
-    negated,
-    closed: false,
-    operands: [],
-    mode,
-  };
+  const node: CharacterClass = { type: 'CharacterClass', start, end, negated, closed: false, operands: [], mode };
   const builder = new ClassBuilder(state, node);
   if (exceedsDepth(state, depth, node) || cursor.peek() !== ']') return builder;
 

@@ -84,8 +84,8 @@ export class ClassContents {
     for (const [from, to] of set) {
       for (let byte = from; byte <= to; byte++) {
         const word = this.bytes[byte >> 5] ?? 0;
-        duplicate ||= (word & (1 << byte % 32)) !== 0;
-        this.bytes[byte >> 5] = word | (1 << byte % 32);
+        duplicate ||= (word & (1 << (byte % 32))) !== 0;
+        this.bytes[byte >> 5] = word | (1 << (byte % 32));
       }
     }
     return duplicate;
@@ -100,12 +100,17 @@ export class ClassContents {
   }
 
   private addWide(set: CharSet): boolean {
+    if (this.wide.length === 0) {
+      this.wide = [...set];
+      return false;
+    }
     let duplicate = false;
     for (const [from, to] of set) {
       const low = firstRangeReaching(this.wide, from - 1);
       let high = low;
       while ((this.wide[high]?.[0] ?? Infinity) <= to + 1) high++;
-      const [first, last] = high > low ? [this.wide[low], this.wide[high - 1]] : [];
+      const first = high > low ? this.wide[low] : undefined;
+      const last = first && this.wide[high - 1];
       if (first) duplicate ||= from <= first[1] && (first[0] <= from || first[1] <= to);
       this.wide.splice(low, high - low, [Math.min(from, first?.[0] ?? from), Math.max(to, last?.[1] ?? to)]);
     }

@@ -87,7 +87,17 @@ function symbolOf({ min, max, kind, interpolated }: Operator): string | undefine
 
 export function quantify(state: ParserState, element: Element, operator: Operator): Quantifier {
   const { min, max, kind, interpolated } = operator;
-  const node: Quantifier = { type: 'Quantifier', start: element.start, end: operator.operator.end, element, operator: operator.operator, min, max, kind, interpolated };
+  const node: Quantifier = {
+    type: 'Quantifier',
+    start: element.start,
+    end: operator.operator.end,
+    element,
+    operator: operator.operator,
+    min,
+    max,
+    kind,
+    interpolated,
+  };
   const target = min === 1 && max === 1 ? element : unwrap(element, false);
   if (target.type === 'Quantifier' && target.kind !== 'possessive') mergeNested(state, node, target);
   return node;

@@ -50,7 +50,7 @@ function firstOwn(regex: Regex, findings: Iterable<PatternFinding>): readonly Pa
 }
 
 function moved(regex: Regex, findings: readonly PatternFinding[]): readonly Finding[] {
-  return findings === NONE ? NONE : findings.map((finding) => ({ ...finding, span: fileSpanOf(regex, finding.span) }));
+  return findings.map((finding) => ({ ...finding, span: fileSpanOf(regex, finding.span) }));
 }
 
 /** Moves the first findings of a pattern to the file. */
@@ -92,7 +92,7 @@ export function patternCheck(find: Finder): (regex: Regex, file: RubyFile) => re
       found = firstOwn(regex, find(regex, context));
       if (!context.hasShownFile) known[number] = found;
     }
-    return moved(regex, found);
+    return found === NONE ? NONE : moved(regex, found);
   };
 }
 

@@ -1,4 +1,5 @@
-import { TreeReader, type Syntax } from './tree-reader.js';
+import { mayConcernRegexes } from './screen.js';
+import { TreeReader, type PrismOutput, type Syntax } from './tree-reader.js';
 
 /** Ruby code that cannot be looked into. The message names the cause. */
 export class UnreadableCode extends Error {}
@@ -36,20 +37,29 @@ export class Prism {
 
   private constructor(private readonly module: WebAssembly.Module) {}
 
-  parse(text: string): Syntax {
+  /**
+   * A file that has nothing to do with regexes gets no nodes. `known` is what `run` gave, perhaps on another thread,
+   * and counts only if it is for this text.
+   */
+  parse(text: string, known?: PrismOutput): Syntax {
+    const output = known?.text === text ? known : this.run(text);
+    try {
+      return new TreeReader(output).read(mayConcernRegexes(output));
+    } catch (cause) {
+      throw unreadable(cause, false);
+    }
+  }
+
+  run(text: string): PrismOutput {
     const exports = (this.instance ??= this.instantiate()).exports as unknown as PrismExports;
     try {
-      const syntax = parseWith(exports, text);
+      const output = runWith(exports, text);
       if (exports.memory.buffer.byteLength > MOST_KEPT_BYTES) this.instance = undefined;
-      return syntax;
+      return output;
     } catch (cause) {
       // An instance that has thrown is left with its stack half used.
       this.instance = undefined;
-      const isTooDeep = cause instanceof RangeError || hasOverflowed(exports);
-      const message = isTooDeep
-        ? 'The code nests too deeply for Prism, the Ruby parser, to read it.'
-        : 'Prism, the Ruby parser, fails on it. Look for a syntax error.';
-      throw new UnreadableCode(message, { cause });
+      throw unreadable(cause, hasOverflowed(exports));
     }
   }
 
@@ -61,7 +71,15 @@ export class Prism {
   }
 }
 
-function parseWith(prism: PrismExports, text: string): Syntax {
+function unreadable(cause: unknown, isStackFull: boolean): UnreadableCode {
+  const message =
+    isStackFull || cause instanceof RangeError
+      ? 'The code nests too deeply for Prism, the Ruby parser, to read it.'
+      : 'Prism, the Ruby parser, fails on it. Look for a syntax error.';
+  return new UnreadableCode(message, { cause });
+}
+
+function runWith(prism: PrismExports, text: string): PrismOutput {
   const store = (bytes: Uint8Array): number => {
     const pointer = prism.calloc(1, bytes.length + 1);
     new Uint8Array(prism.memory.buffer).set(bytes, pointer);
@@ -72,11 +90,14 @@ function parseWith(prism: PrismExports, text: string): Syntax {
   prism.pm_buffer_init(buffer);
   prism.pm_serialize_parse(buffer, source, bytes.length, options);
   if (hasOverflowed(prism)) throw new RangeError('Prism ran out of stack.');
-  const serialised = new Uint8Array(prism.memory.buffer, prism.pm_buffer_value(buffer), prism.pm_buffer_length(buffer));
-  const syntax = new TreeReader(text, bytes, serialised).read();
+  const tree = new Uint8Array(
+    prism.memory.buffer,
+    prism.pm_buffer_value(buffer),
+    prism.pm_buffer_length(buffer),
+  ).slice();
   prism.pm_buffer_free(buffer);
   for (const pointer of [source, options, buffer]) prism.free(pointer);
-  return syntax;
+  return { text, source: bytes, tree };
 }
 
 const GUARD_WORDS = 512;

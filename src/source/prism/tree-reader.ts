@@ -2,6 +2,13 @@ import * as ruby from '@ruby/prism/src/nodes.js';
 import { ByteReader } from './byte-reader.js';
 import table from './layouts.json' with { type: 'json' };
 
+/** A text, the same in UTF-8, and Prism's serialised tree of it. */
+export interface PrismOutput {
+  text: string;
+  source: Uint8Array<ArrayBuffer>;
+  tree: Uint8Array<ArrayBuffer>;
+}
+
 /** What Prism makes of a file. Each node's `nodeID` is its place in `nodes`. */
 export interface Syntax {
   /** A parent comes before its children, and those in the order that Ruby runs them. */
@@ -48,24 +55,20 @@ export class TreeReader {
   private constants: (string | undefined)[] = [];
   private constantPool = 0;
 
-  /** `source` is `text` in UTF-8. */
-  constructor(
-    private readonly text: string,
-    private readonly source: Uint8Array,
-    serialised: Uint8Array,
-  ) {
-    this.input = new ByteReader(serialised);
-    this.view = new DataView(serialised.buffer, serialised.byteOffset, serialised.length);
+  constructor(private readonly output: PrismOutput) {
+    this.input = new ByteReader(output.tree);
+    this.view = new DataView(output.tree.buffer);
   }
 
-  read(): Syntax {
+  /** Sound code gets its nodes only if they are wanted. */
+  read(areNodesWanted: boolean): Syntax {
     const { input, parents, lastDescendants } = this;
     if (input.take(9).join() !== HEADER) throw new Error('The layouts are for another version of Prism.');
     const { comments, errors } = this.readNotes();
     this.constantPool = this.view.getUint32(input.at, true);
     input.at += 4;
     this.constants = new Array<undefined>(input.number() + 1);
-    this.readNode(-1);
+    if (areNodesWanted || errors.length > 0) this.readNode(-1);
     const placesByClass = new Map<unknown, number[]>();
     this.placesByType.forEach((places, type) => places && placesByClass.set(LAYOUTS[type]?.kind, places));
     return { nodes: this.nodes as ruby.Node[], parents, lastDescendants, placesByClass, comments, errors };
@@ -174,9 +177,10 @@ export class TreeReader {
   }
 
   private sourceText(start: number, length: number, flags: number): ruby.RubyString {
-    const isAscii = this.source.length === this.text.length && !(flags & FORCED_BINARY);
-    if (!isAscii) return decode(this.source.subarray(start, start + length), flags);
-    return { encoding: 'utf-8', validEncoding: true, value: this.text.slice(start, start + length) };
+    const { source, text } = this.output;
+    const isAscii = source.length === text.length && !(flags & FORCED_BINARY);
+    if (!isAscii) return decode(source.subarray(start, start + length), flags);
+    return { encoding: 'utf-8', validEncoding: true, value: text.slice(start, start + length) };
   }
 }
 

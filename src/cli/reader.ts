@@ -1,0 +1,30 @@
+// The thread of `ReadAhead`. A file that it cannot read is left to the main thread, which reports why.
+import { workerData } from 'node:worker_threads';
+import { loadAnalyzer } from './assets.js';
+import { orNothing } from './disk.js';
+import type { ReadAheadOrder, ReadFile } from './read-ahead.js';
+import { readSource } from './read-file.js';
+
+const MOST_WAITING_BYTES = 16 << 20;
+const REST_MS = 20;
+
+async function readAhead({ files, port, progress }: ReadAheadOrder): Promise<void> {
+  const analyzer = await loadAnalyzer();
+  const current = (): number => Atomics.load(progress, 0);
+  const waiting: { index: number; bytes: number }[] = [];
+  let waitingBytes = 0;
+
+  for (let index = current() + 1; index < files.length; index = Math.max(index, current()) + 1) {
+    const output = orNothing(() => analyzer.runPrism(readSource(files[index] ?? '').text));
+    if (!output) continue;
+    const bytes = output.text.length + output.source.length + output.tree.length;
+    port.postMessage({ index, output } satisfies ReadFile, [output.source.buffer, output.tree.buffer]);
+    waiting.push({ index, bytes });
+    for (waitingBytes += bytes; waitingBytes > MOST_WAITING_BYTES;) {
+      if ((waiting[0]?.index ?? 0) <= current()) waitingBytes -= waiting.shift()?.bytes ?? 0;
+      else Atomics.wait(progress, 0, current(), REST_MS);
+    }
+  }
+}
+
+void readAhead(workerData as ReadAheadOrder);
