@@ -17,7 +17,7 @@ export function logText(bytes: number, word = 'served'): string {
 const NATIVE = String.raw`
   text, re = $stdin.read.force_encoding("UTF-8"), Regexp.new(ARGV[0])
   require "strscan"
-  times = Array.new(5) do
+  times = Array.new(7) do
     started = Process.clock_gettime(Process::CLOCK_MONOTONIC)
     found = []
     scanner, characters = StringScanner.new(text), 0
@@ -28,7 +28,7 @@ const NATIVE = String.raw`
     end
     Process.clock_gettime(Process::CLOCK_MONOTONIC) - started
   end
-  print times.sort[2] * 1000`;
+  print times.sort[3] * 1000`;
 
 const request = (text: string): Request => ({
   source: LOG_PATTERN,
@@ -44,7 +44,7 @@ export async function benchMatching(): Promise<Row[]> {
   const runner = new WorkerRunner(nodeWorkers(inProject('dist')));
   const time = async (text: string): Promise<number> => {
     const times: number[] = [];
-    for (let round = 0; round < 5; round++)
+    for (let round = 0; round < 7; round++)
       times.push(await rest(300).then(() => timed(() => runner.run(request(text)))));
     return median(times);
   };

@@ -61,15 +61,20 @@ export async function benchActivation(): Promise<Row[]> {
   ];
 }
 
-/** Runs in the page. Notes for each key when the page next draws, and when it draws Ruby's answer. */
+/** Runs in the page. Notes for each key when the page draws Ruby's answer, or the extension's answer to the pin. */
 const WATCH_KEYS = `(() => {
-  const times = (window.keyTimes = { drawn: [], answered: [] });
+  const times = (window.keyTimes = { pinned: [], answered: [] });
   let pressed;
-  const afterDrawing = (list, from) => requestAnimationFrame(() => list.push(performance.now() - from));
-  document.addEventListener('keydown', () => afterDrawing(times.drawn, (pressed = performance.now())), true);
-  new MutationObserver(() => {
-    if (pressed && document.querySelector('#view').getAttribute('aria-busy') === 'false') afterDrawing(times.answered, pressed), (pressed = 0);
-  }).observe(document.querySelector('#view'), { attributeFilter: ['aria-busy'] });
+  document.addEventListener('keydown', () => (pressed = performance.now()), true);
+  const watch = (selector, attribute, list, isDone) => {
+    const element = document.querySelector(selector);
+    new MutationObserver(() => {
+      const from = pressed;
+      if (from && isDone(element)) requestAnimationFrame(() => list.push(performance.now() - from)), (pressed = 0);
+    }).observe(element, { attributeFilter: [attribute] });
+  };
+  watch('#view', 'aria-busy', times.answered, (view) => view.getAttribute('aria-busy') === 'false');
+  watch('[aria-pressed]', 'aria-pressed', times.pinned, () => true);
 })()`;
 
 export async function benchTester(): Promise<Row[]> {
@@ -89,17 +94,22 @@ export async function benchTester(): Promise<Row[]> {
     await page.waitForTimeout(5000);
     await (await (await text.elementHandle())?.ownerFrame())?.evaluate(WATCH_KEYS);
     await page.keyboard.type('bob@example.com, '.repeat(6), { delay: 200 });
+    // The pin changes only once the extension has answered, so it times the bare trip there and back.
+    await tester.locator('[aria-pressed]').first().focus();
+    await page.keyboard.type('\n'.repeat(100), { delay: 200 });
     const times = await text.evaluate(
-      () => (window as unknown as { keyTimes: Record<'drawn' | 'answered', number[]> }).keyTimes,
+      () => (window as unknown as { keyTimes: Record<'pinned' | 'answered', number[]> }).keyTimes,
     );
     return [
       limitRow('Tester, first result from the command', answered, 'the page is usable', usable, 1500),
-      limitRow(
-        'Tester, keystroke to highlights in 10 KB, 95th percentile',
-        percentile(times.answered, 0.95),
-        'keystroke to the next frame',
-        percentile(times.drawn, 0.95),
-        50,
+      ...Object.entries({ median: 0.5, '95th percentile': 0.95 }).map(([name, share]) =>
+        limitRow(
+          `Tester, keystroke to highlights in 10 KB, ${name}`,
+          percentile(times.answered, share),
+          'a key that only goes to the extension and back',
+          percentile(times.pinned, share),
+          50,
+        ),
       ),
     ];
   } finally {

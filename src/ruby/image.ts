@@ -21,7 +21,10 @@ export async function makeImage(binary: Uint8Array, setUp: string, memoryLimit =
   const interpreter = new Interpreter(await WebAssembly.compile(limited));
   interpreter.boot();
   interpreter.evaluate(`${setUp}\n${RESERVE_HEAP}`);
-  return { code: withoutData(limited), memory: takeSnapshot(interpreter.memory) };
+  return {
+    code: withoutData(limited),
+    memory: takeSnapshot(interpreter.memory, (bytes) => interpreter.allocate(bytes)),
+  };
 }
 
 export async function readImage(read: (file: string) => PromiseLike<Uint8Array>): Promise<RubyImage> {

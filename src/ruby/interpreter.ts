@@ -59,6 +59,10 @@ export class Interpreter {
     return output;
   }
 
+  allocate(bytes: number): number {
+    return this.exports.cabi_realloc(0, 0, 4, bytes);
+  }
+
   private collect(chunk: Uint8Array): void {
     this.outputBytes += chunk.length;
     if (this.outputBytes > MOST_OUTPUT_MB << 20) throw new Error(`It wrote more than ${MOST_OUTPUT_MB} MB.`);
@@ -75,7 +79,7 @@ export class Interpreter {
   }
 
   private store(bytes: Uint8Array): [pointer: number, length: number] {
-    const pointer = this.exports.cabi_realloc(0, 0, 4, bytes.length);
+    const pointer = this.allocate(bytes.length);
     new Uint8Array(this.memory.buffer).set(bytes, pointer);
     return [pointer, bytes.length];
   }

@@ -3,30 +3,43 @@ import { concatenate } from './wasm-binary.js';
 const PAGE_BYTES = 65_536;
 const PAGE_WORDS = PAGE_BYTES / 4;
 
+/** What a page holds. A spare one is unused stack or free heap, where any content will do. */
+const [ZEROS, SAVED, SPARE] = [0, 1, 2];
+const PROBE_BYTES = 32 * PAGE_BYTES;
+
 /**
- * Saves a wasm memory: the number of its pages, a word for each that says whether it holds anything,
- * and then those that do. Most of the stack does not.
+ * Saves a wasm memory: the number of its pages, a word for each that says what it holds, and then the saved ones.
+ * It finds the free heap by using it up with `allocate`, so the instance is of no use afterwards.
  */
-export function takeSnapshot(memory: WebAssembly.Memory): Uint8Array {
-  const words = new Int32Array(memory.buffer);
-  const isKept = Int32Array.from({ length: words.length / PAGE_WORDS }, (_, page) => (isZero(words, page) ? 0 : 1));
-  const pages = [...isKept].flatMap((kept, page) =>
-    kept ? [new Uint8Array(memory.buffer, page * PAGE_BYTES, PAGE_BYTES)] : [],
+export function takeSnapshot(memory: WebAssembly.Memory, allocate: (bytes: number) => number): Uint8Array {
+  const words = new Int32Array(memory.buffer.slice(0));
+  const kinds = Int32Array.from({ length: words.length / PAGE_WORDS }, (_, page) =>
+    isZero(words, page) ? ZEROS : SAVED,
   );
-  return concatenate([new Uint8Array(Int32Array.of(isKept.length).buffer), new Uint8Array(isKept.buffer), ...pages]);
+  // The stack comes first, and grows downwards.
+  kinds.fill(SPARE, 0, kinds.indexOf(SAVED));
+  for (let start; (start = allocate(PROBE_BYTES)) + PROBE_BYTES <= words.byteLength;) {
+    for (let page = Math.ceil(start / PAGE_BYTES); (page + 1) * PAGE_BYTES <= start + PROBE_BYTES; page++)
+      if (kinds[page] === ZEROS) kinds[page] = SPARE;
+  }
+  const pages = [...kinds].flatMap((kind, page) =>
+    kind === SAVED ? [new Uint8Array(words.buffer, page * PAGE_BYTES, PAGE_BYTES)] : [],
+  );
+  return concatenate([new Uint8Array(Int32Array.of(kinds.length).buffer), new Uint8Array(kinds.buffer), ...pages]);
 }
 
 export class Snapshot {
-  private readonly pages: (Uint8Array | undefined)[];
+  private readonly pages: (Uint8Array | 'zeros' | 'spare')[];
 
   /** Keeps views of `saved`, and copies nothing. */
   constructor(saved: Uint8Array) {
     const header = new DataView(saved.buffer, saved.byteOffset, saved.length);
     const count = header.getInt32(0, true);
     let at = 4 * (count + 1);
-    this.pages = Array.from({ length: count }, (_, page) =>
-      header.getInt32(4 * (page + 1), true) ? saved.subarray(at, (at += PAGE_BYTES)) : undefined,
-    );
+    this.pages = Array.from({ length: count }, (_, page) => {
+      const kind = header.getInt32(4 * (page + 1), true);
+      return kind === SAVED ? saved.subarray(at, (at += PAGE_BYTES)) : kind === SPARE ? 'spare' : 'zeros';
+    });
     if (at !== saved.length) throw new Error('Its saved memory is damaged.');
   }
 
@@ -41,9 +54,10 @@ export class Snapshot {
     if (missingPages > 0) memory.grow(missingPages);
     const [bytes, words] = [new Uint8Array(memory.buffer), new Int32Array(memory.buffer)];
     for (const [page, saved] of this.pages.entries()) {
-      if (saved) bytes.set(saved, page * PAGE_BYTES);
+      if (typeof saved !== 'string') bytes.set(saved, page * PAGE_BYTES);
       // Writing to an untouched page would make the system back it with real memory.
-      else if (!isBlank && !isZero(words, page)) words.fill(0, page * PAGE_WORDS, (page + 1) * PAGE_WORDS);
+      else if (saved === 'zeros' && !isBlank && !isZero(words, page))
+        words.fill(0, page * PAGE_WORDS, (page + 1) * PAGE_WORDS);
     }
   }
 }

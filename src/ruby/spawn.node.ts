@@ -4,13 +4,15 @@ import type { SpawnWorker } from './worker-runner.js';
 
 /** Ruby's own check for deep recursion must come before the JavaScript stack runs out. */
 const STACK_MB = 64;
+/** The worker makes few objects of its own, and by default V8 lets tens of megabytes of them pile up. */
+const YOUNG_OBJECTS_MB = 2;
 
 /** `dist` is the folder of the built files. */
 export function nodeWorkers(dist: string): SpawnWorker {
   return (receive) => {
     const worker = new Worker(path.join(dist, 'ruby-worker.cjs'), {
       workerData: dist,
-      resourceLimits: { stackSizeMb: STACK_MB },
+      resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_OBJECTS_MB },
       execArgv: [],
     });
     worker.on('message', receive);

@@ -1,6 +1,14 @@
 const BYTE_ESCAPE = /\\(?:x([0-9a-fA-F]{2})|\\)/g;
 const [BACKSLASH, LETTER_X] = [0x5c, 0x78];
 
+/** What each byte of UTF-8 adds to a count. */
+const WEIGHTS = {
+  characters: new Uint8Array(256).fill(1).fill(0, 0x80, 0xc0),
+  units: new Uint8Array(256).fill(1).fill(0, 0x80, 0xc0).fill(2, 0xf0),
+};
+/** A count is kept for every 16th byte. */
+const BLOCK_BITS = 4;
+
 /** The bytes that Ruby gets for a text. With `escapes`, `\xFF` is one byte and `\\` one backslash. */
 export function subjectBytes(text: string, escapes: boolean): Uint8Array {
   const encoder = new TextEncoder();
@@ -51,14 +59,21 @@ function escapeLength(text: string, at: number): number {
   return next === LETTER_X && /^[0-9a-fA-F]{2}$/.test(text.slice(at + 2, at + 4)) ? 4 : 1;
 }
 
-/** Turns offsets in valid UTF-8 into characters. */
-export function toCharacters(bytes: Uint8Array, offsets: Int32Array): Int32Array {
+/** Turns offsets in valid UTF-8 into characters, or into UTF-16 units. */
+export function countUpTo(bytes: Uint8Array, offsets: Int32Array, unit: 'characters' | 'units'): Int32Array {
   if (offsets.length === 0) return offsets;
-  const counts = new Int32Array(bytes.length + 1);
-  let count = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    if (((bytes[at] ?? 0) & 0xc0) !== 0x80) count++;
-    counts[at + 1] = count;
-  }
-  return offsets.map((offset) => counts[offset] ?? -1);
+  const weights = WEIGHTS[unit];
+  const blocks = new Int32Array((bytes.length >> BLOCK_BITS) + 1);
+  for (let block = 1; block < blocks.length; block++)
+    blocks[block] = (blocks[block - 1] ?? 0) + weigh(bytes, weights, (block - 1) << BLOCK_BITS, block << BLOCK_BITS);
+  return offsets.map((offset) => {
+    const block = offset >> BLOCK_BITS;
+    return offset < 0 ? -1 : (blocks[block] ?? 0) + weigh(bytes, weights, block << BLOCK_BITS, offset);
+  });
+}
+
+function weigh(bytes: Uint8Array, weights: Uint8Array, from: number, to: number): number {
+  let sum = 0;
+  for (let at = from; at < to; at++) sum += weights[bytes[at] ?? 0] ?? 0;
+  return sum;
 }

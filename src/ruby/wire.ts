@@ -1,5 +1,5 @@
 import { RunFailure, type Answer, type Report, type Request } from './protocol.js';
-import { subjectBytes, toCharacters, toUnits } from './subject.js';
+import { countUpTo, subjectBytes, toUnits } from './subject.js';
 
 const MEGABYTE = 1 << 20;
 export const MOST_TEXT_BYTES = 10 * MEGABYTE;
@@ -48,9 +48,15 @@ export function prepareExchange(request: Request): Exchange {
     if (report.error?.class === 'Regexp::TimeoutError') throw timedOut(budget);
     const { width, offsetCount, markers, after, ...answer } = report;
     const offsets = numbers.slice(0, offsetCount);
-    const units = toUnits(text, escapes, bytes, offsets);
     const counted = numbers.length > offsetCount;
-    const chars = counted ? numbers.slice(offsetCount) : units === offsets ? offsets : toCharacters(bytes, offsets);
+    const isPlain = !counted && !escapes && bytes.length > text.length;
+    const units = isPlain ? countUpTo(bytes, offsets, 'units') : toUnits(text, escapes, bytes, offsets);
+    const isOneUnitEach = !escapes && (units === offsets || !/[\ud800-\udfff]/.test(text));
+    const chars = counted
+      ? numbers.slice(offsetCount)
+      : isOneUnitEach
+        ? units
+        : countUpTo(bytes, offsets, 'characters');
     const place = (offset?: number): number | undefined =>
       offset === undefined ? undefined : toUnits(text, escapes, bytes, Int32Array.of(offset))[0];
     return {

@@ -14,6 +14,7 @@ const IDLE_MS = 120_000;
 const GRACE_MS = 500;
 /** A run that nobody waits for may go on for about as long as a restart would take. */
 const ABANDONED_MS = 1000;
+const REHEARSAL: Request = { source: '(\\w+)', flags: '', text: 'a', query: { view: 'matches' }, timeout: 10_000 };
 
 /** The bundled Ruby, in a worker that starts on first use, is replaced when it hangs or dies, and goes when idle. */
 export class WorkerRunner implements RubyRunner {
@@ -31,6 +32,11 @@ export class WorkerRunner implements RubyRunner {
   warmUp(): void {
     this.connect();
     this.releaseWhenIdle();
+  }
+
+  /** The same where there is time to spare: a first run also has the wasm compiled that every run needs. */
+  rehearse(): void {
+    if (!this.connection || this.connection.failure) this.run(REHEARSAL).catch(() => undefined);
   }
 
   run(request: Request, signal?: AbortSignal): Promise<Answer> {
@@ -89,7 +95,6 @@ export class WorkerRunner implements RubyRunner {
 class Connection {
   ready = false;
   failure?: RunFailure;
-  private booted = false;
   private output?: Uint8Array;
   private wake?: () => void;
   private readonly worker: Promise<WorkerHandle | void>;
@@ -110,7 +115,6 @@ class Connection {
   }
 
   async exchange(input: Uint8Array): Promise<Uint8Array> {
-    this.ready = false;
     (await this.worker)?.post(input);
     const output = await this.until(() => this.output);
     this.output = undefined;
@@ -127,9 +131,9 @@ class Connection {
 
   private receive(reply: WorkerReply): void {
     if (this.failure) return;
-    if (reply.type === 'ready') this.ready = this.booted = true;
+    if (reply.type === 'ready') this.ready = true;
     else if (reply.type === 'output') this.output = reply.output;
-    else if (this.booted) this.close(new RunFailure('crash', `Ruby crashed: ${reply.message}`));
+    else if (this.ready) this.close(new RunFailure('crash', `Ruby crashed: ${reply.message}`));
     else this.close(new RunFailure('unavailable', `Ruby could not start: ${reply.message}`));
     this.wake?.();
   }

@@ -7,7 +7,10 @@ export type WorkerReply =
   /** The worker is of no more use. */
   | { type: 'failed'; message: string };
 
-/** Starts Ruby, and gives the function that answers one request. `ready` is posted whenever it can take the next. */
+/** Putting the sandbox back takes a core for a moment, which the editor first needs to show the answer. */
+const RESET_DELAY_MS = 60;
+
+/** Starts Ruby, posts `ready`, and gives the function that answers one request. */
 export async function startServing(
   image: Promise<RubyImage>,
   post: (reply: WorkerReply) => void,
@@ -17,14 +20,18 @@ export async function startServing(
   try {
     const sandbox = await Sandbox.start(await image);
     post({ type: 'ready' });
-    return (input) => {
+    const attempt = (work: () => void): void => {
       try {
-        post({ type: 'output', output: sandbox.run('RubyRegex.serve', input) });
-        sandbox.reset();
-        post({ type: 'ready' });
+        work();
       } catch (error) {
         fail(error);
       }
+    };
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    return (input) => {
+      clearTimeout(timer);
+      attempt(() => post({ type: 'output', output: sandbox.run('RubyRegex.serve', input) }));
+      timer = setTimeout(() => attempt(() => sandbox.reset()), RESET_DELAY_MS);
     };
   } catch (error) {
     fail(error);

@@ -25,7 +25,12 @@ function Page(props: Props): JSX.Element {
     props.store.point(isPointable ? { group: Number(element.dataset.group), span } : undefined);
   };
   return (
-    <main onMouseOver={point} onFocusIn={point} onMouseLeave={() => props.store.point(undefined)}>
+    <main
+      class={props.state.slow ? 'slow' : undefined}
+      onMouseOver={point}
+      onFocusIn={point}
+      onMouseLeave={() => props.store.point(undefined)}
+    >
       <div class="inputs">
         <Header {...props} />
         <Pattern {...props} />

@@ -41,6 +41,12 @@ export type HostMessage =
   | { type: 'reference'; items: ReferenceItem[] }
   | { type: 'notice'; notice: Notice };
 
+export interface EditMessage {
+  type: 'edit';
+  visit: number;
+  patch: Partial<Draft>;
+}
+
 export interface RunMessage {
   type: 'run';
   id: number;
@@ -50,11 +56,13 @@ export interface RunMessage {
   page: number;
   /** What the open view needs beyond Ruby's answer. */
   study?: Exclude<keyof Studies, 'mismatch'>;
+  /** Comes first. Sent apart, it would cost every key a second trip through the editor. */
+  edit?: EditMessage;
 }
 
 export type PageMessage =
   | { type: 'ready' | 'apply' | 'revert' | 'reveal' | 'loadFile' | 'useSelection' | 'openSettings' }
-  | { type: 'edit'; visit: number; patch: Partial<Draft> }
+  | EditMessage
   | RunMessage
   | { type: 'exportDiagram'; source: string }
   | { type: 'copy'; source: string; code: string }

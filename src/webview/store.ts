@@ -3,7 +3,7 @@ import type { Answer, Query } from '../ruby/protocol.js';
 import type { Draft } from '../service/tester/draft.js';
 import type { ReferenceItem } from '../service/tester/reference-items.js';
 import { FilledPattern } from './filled-pattern.js';
-import type { HostMessage, Notice, Origin, Outcome, PageMessage } from './messages.js';
+import type { EditMessage, HostMessage, Notice, Origin, Outcome, PageMessage } from './messages.js';
 import type { Studies } from './studies.js';
 import type { View } from './views/view.js';
 
@@ -24,6 +24,8 @@ export interface State {
   result?: { view: Query['view']; text: string; outcome: Outcome };
   /** True while that is not for the draft as it now stands. */
   pending: boolean;
+  /** True once the answer or a study has been awaited for long enough to show it. */
+  slow?: boolean;
   /** The Ruby that last answered. */
   ruby?: string;
   focus?: Focus;
@@ -41,6 +43,8 @@ export interface State {
 /** Sending megabytes on every keystroke would hold up typing. */
 const LONG_TEXT = 200_000;
 const LONG_TEXT_DELAY_MS = 250;
+/** Dimming the results for a shorter wait would flicker, and drawing that would itself delay the answer. */
+const SLOW_MS = 250;
 
 /** The page's state, and its side of the talk with the extension. */
 export class Store {
@@ -49,6 +53,7 @@ export class Store {
   private rendering = false;
   private unsent: Partial<Draft> = {};
   private timer?: ReturnType<typeof setTimeout>;
+  private slowTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly post: (message: PageMessage) => void,
@@ -122,9 +127,14 @@ export class Store {
 
   /** Hands over the edits that are being held back. */
   flush(): void {
-    if (this.state && Object.keys(this.unsent).length > 0)
-      this.post({ type: 'edit', visit: this.state.visit, patch: this.unsent });
+    const edit = this.takeUnsent();
+    if (edit) this.post(edit);
+  }
+
+  private takeUnsent(): EditMessage | undefined {
+    const patch = this.unsent;
     this.unsent = {};
+    return this.state && Object.keys(patch).length > 0 ? { type: 'edit', visit: this.state.visit, patch } : undefined;
   }
 
   private update({ page }: State, patch: Partial<Draft>, origin: Origin | undefined): void {
@@ -141,13 +151,17 @@ export class Store {
     const pattern = samePattern ? this.state.pattern : new FilledPattern(draft, interpolations);
     const [id, page] = [++this.runId, change.page ?? 0];
     const { query: view, study } = this.viewOf(draft);
-    const run = (): void => this.send({ type: 'run', id, source: pattern.source, view, page, study });
+    const run = (): void =>
+      this.post({ type: 'run', id, source: pattern.source, view, page, study, edit: this.takeUnsent() });
     clearTimeout(this.timer);
     if (draft.text.length > LONG_TEXT && Object.keys(patch).length > 0)
       this.timer = setTimeout(run, LONG_TEXT_DELAY_MS);
     else run();
     const step = samePattern && !('text' in patch) ? this.state.step : undefined;
-    this.show({ ...change, draft, pattern, page, step, part: undefined, pending: true });
+    const slow = this.state.slow && isBusy(this.state, study);
+    clearTimeout(this.slowTimer);
+    this.slowTimer = setTimeout(() => this.state && isBusy(this.state, study) && this.show({ slow: true }), SLOW_MS);
+    this.show({ ...change, draft, pattern, page, step, part: undefined, pending: true, slow });
   }
 
   private learn({ studies, coming }: State, found: Studies): void {

@@ -43,5 +43,9 @@ export function readPageMessage(data: unknown): PageMessage | undefined {
   const check = isRecord(data) ? Object.entries(CHECKS).find(([type]) => type === data.type)?.[1] : undefined;
   if (!check?.(data)) return undefined;
   const message = data as PageMessage;
+  if (message.type === 'run' && message.edit !== undefined) {
+    const edit = message.edit?.type === 'edit' ? readPageMessage(message.edit) : undefined;
+    return edit?.type === 'edit' ? { ...message, edit } : undefined;
+  }
   return message.type === 'edit' ? { ...message, patch: draftFields(message.patch) } : message;
 }

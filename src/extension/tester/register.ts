@@ -29,7 +29,7 @@ export function registerTester(
 
   function adopt(panel: vscode.WebviewPanel): TesterPanel {
     // Ruby boots while the page loads.
-    if (rubies.choose(undefined, { view: 'matches' }).runtime === 'bundled') rubies.bundled.warmUp();
+    if (rubies.choose(undefined, { view: 'matches' }).runtime === 'bundled') rubies.bundled.rehearse();
     panel.iconPath = vscode.Uri.joinPath(context.extensionUri, 'media', 'icon.png');
     panel.onDidDispose(() => (current = undefined));
     return (current = new TesterPanel(

@@ -89,6 +89,7 @@ export class Tester {
       case 'edit':
         return message.visit === this.visitNumber && visit.edit(message.patch);
       case 'run':
+        if (message.edit?.visit === this.visitNumber) visit.edit(message.edit.patch);
         return this.run(message);
       case 'pin':
         return this.post({ type: 'pinned', pinned: (this.pinned = message.pinned) });

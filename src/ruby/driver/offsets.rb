@@ -2,7 +2,6 @@ module RubyRegex
   # Places in the text. They are kept in bytes, since counting characters from the start each time is quadratic.
   module Offsets
     HAS_BYTEOFFSET = MatchData.method_defined?(:byteoffset)
-    HAS_BYTEBEGIN = MatchData.method_defined?(:bytebegin)
 
     module_function
 
@@ -14,31 +13,20 @@ module RubyRegex
       text.scan(re) do
         match = $~
         wanted ||= yield(width = match.size)
-        # This is the hot loop, and a method call for each match would nearly double its time in wasm.
-        if HAS_BYTEBEGIN && width == 1
-          offsets << match.bytebegin(0) << match.byteend(0)
+        # This is the hot loop, and in wasm each of Ruby's instructions shows.
+        if HAS_BYTEOFFSET
+          offsets.concat(match.byteoffset(0))
+          group = 0
+          offsets.concat(match.byteoffset(group)) while (group += 1) < width
         else
-          append(offsets, match)
+          offsets.concat(of_match(match))
         end
         break if (wanted -= 1) == 0
       end
-      [offsets, width || 1]
+      [offsets.all? ? offsets : offsets.map { |offset| offset || -1 }, width || 1]
     end
 
-    def append(offsets, match)
-      group = 0
-      width = match.size
-      while group < width
-        if HAS_BYTEBEGIN
-          offsets << (match.bytebegin(group) || -1) << (match.byteend(group) || -1)
-        else
-          from, to = in_bytes(match, group)
-          offsets << (from || -1) << (to || -1)
-        end
-        group += 1
-      end
-      offsets
-    end
+    def of_match(match) = (0...match.size).flat_map { |group| in_bytes(match, group).map { |offset| offset || -1 } }
 
     def in_bytes(match, group)
       return match.byteoffset(group) if HAS_BYTEOFFSET

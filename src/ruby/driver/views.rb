@@ -45,7 +45,7 @@ module RubyRegex
       return unless match
 
       @width = match.size
-      Offsets.append(@offsets, match)
+      @offsets = Offsets.of_match(match)
       list_matches
       describe_match(match)
     end

@@ -1,5 +1,6 @@
 import { EditorView } from '@codemirror/view';
 import type { ComponentChildren, JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { Answer, Row } from '../../ruby/protocol.js';
 import { groupClass } from '../colours.js';
 import { findEditor } from '../editor/editor.js';
@@ -11,12 +12,17 @@ interface TableProps extends Props {
   answer: Answer | undefined;
   label: string;
   headings: string[];
-  /** `index` counts through the whole list. */
+  /** `index` counts through the whole list. It is asked again only for a new answer or focus. */
   rowsOf: (row: Row, index: number) => ComponentChildren;
 }
 
 /** One page of the answer's list. */
-export function PagedTable({ store, answer, label, headings, rowsOf }: TableProps): JSX.Element | null {
+export function PagedTable({ state, store, answer, label, headings, rowsOf }: TableProps): JSX.Element | null {
+  // Between a key and its answer the rows stay as they are.
+  const body = useMemo(() => {
+    const { rows = [], first = 0 } = answer?.list ?? {};
+    return <tbody>{rows.map((row, index) => rowsOf(row, first + index))}</tbody>;
+  }, [answer, state.focus]);
   if (!answer?.list || answer.list.total === 0) return null;
   const { total, first, pageSize, rows } = answer.list;
   const [page, pages] = [first / pageSize, Math.ceil(total / pageSize)];
@@ -60,7 +66,7 @@ export function PagedTable({ store, answer, label, headings, rowsOf }: TableProp
             ))}
           </tr>
         </thead>
-        <tbody>{rows.map((row, index) => rowsOf(row, first + index))}</tbody>
+        {body}
       </table>
     </>
   );

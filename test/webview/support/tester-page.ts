@@ -83,7 +83,9 @@ export async function openTesterPage() {
   await page.exposeFunction('toHost', async (data) => {
     const message = readPageMessage(data);
     if (!message) return faults.push(`invalid message ${JSON.stringify(data)}`);
-    if (message.type === 'edit') return void (tester.draft = { ...tester.draft, ...message.patch });
+    const edit = message.type === 'run' ? message.edit : message;
+    if (edit?.type === 'edit') tester.draft = { ...tester.draft, ...edit.patch };
+    if (message.type === 'edit') return;
     if (message.type !== 'run') return tester.sent.push(message);
     running.abort();
     const { signal } = (running = new AbortController());
