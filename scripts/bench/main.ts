@@ -1,10 +1,11 @@
 // Measures each kind of work beside its baseline, and prints a table. Arguments choose the parts to run.
 import os from 'node:os';
+import { benchActivation } from './activation.js';
 import { benchCheck } from './check.js';
 import { benchEditing } from './editing.js';
 import { benchMatching, benchWorkerMemory } from './matching.js';
 import type { Row } from './measure.js';
-import { benchActivation, benchTester } from './workbench.js';
+import { benchTester } from './tester.js';
 import { installCodeServer } from '../lib/code-server.js';
 import { main } from '../lib/project.js';
 

@@ -6,6 +6,9 @@ export interface Row {
   met: boolean;
 }
 
+/** What happens once in a window of the editor is measured in this many. */
+export const WINDOWS = 5;
+
 export function percentile(values: readonly number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))] ?? NaN;
 }

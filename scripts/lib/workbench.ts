@@ -18,6 +18,8 @@ export const QUIET_SETTINGS = {
   'extensions.ignoreRecommendations': true,
   'json.schemaDownload.enable': false,
   'git.openRepositoryInParentFolders': 'never',
+  // A server's extension host would scan every process for ports, every few seconds.
+  'remote.autoForwardPorts': false,
   'files.autoSave': 'off',
   'editor.minimap.enabled': false,
 };
