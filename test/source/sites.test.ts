@@ -81,6 +81,17 @@ describe('finding regexes', () => {
     assertErrors('/#{a}«(»/; /[«z-a»#{b}]/');
   });
 
+  it('reads code that nests hundreds deep', () => {
+    for (const [open, close] of [
+      ['[', ']'],
+      ['{ a: ', ' }'],
+      ['a do\n', '\nend'],
+      ['f(', ')'],
+      ['a ? b : ', ''],
+    ])
+      assertErrors(`x = ${open.repeat(500)}/[«z-a»]/${close.repeat(500)}`);
+  });
+
   it('refuses code that nests too deeply, and goes on working', () => {
     assert.throws(() => analyzer.analyze(`${'['.repeat(20_000)}/a/${']'.repeat(20_000)}`), UnreadableCode);
     assertSites('x = «/a/»');

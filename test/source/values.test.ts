@@ -35,6 +35,8 @@ const lines = (text: string) =>
     .map((line) => line.replaceAll('⏎', '\n').replaceAll('＄', '$'));
 
 describe('the source of a regex', () => {
+  it('keeps a byte-order mark that a string brings in', () => assertAsRuby([String.raw`/\A#{"\xEF\xBB\xBFa"}/`]));
+
   it('is what Ruby makes of a literal', async () => {
     const bits = fc.constantFrom(
       ...String.raw`a é 😀 \\ \/ \! \| \} \{ \) \- \# \d \n \ca \C-a \c? \x41 \u00e9 \. \' \" #`.split(' '),

@@ -1,4 +1,5 @@
 import { mayConcernRegexes } from './screen.js';
+import { hasOverflowed, makeRoomForStack, withLargerStack } from './stack.js';
 import { TreeReader, type PrismOutput, type Syntax } from './tree-reader.js';
 
 /** Ruby code that cannot be looked into. The message names the cause. */
@@ -16,7 +17,6 @@ const OPTIONS = Uint8Array.of(0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
 
 interface PrismExports {
   memory: WebAssembly.Memory;
-  __stack_low: WebAssembly.Global;
   calloc(count: number, size: number): number;
   free(pointer: number): void;
   pm_buffer_sizeof(): number;
@@ -29,10 +29,10 @@ interface PrismExports {
 
 /** Ruby's own parser, in wasm. */
 export class Prism {
-  private instance: WebAssembly.Instance | undefined;
+  private instance: PrismExports | undefined;
 
   static async load(binary: Uint8Array): Promise<Prism> {
-    return new Prism(await WebAssembly.compile(binary as Uint8Array<ArrayBuffer>));
+    return new Prism(await WebAssembly.compile(withLargerStack(binary)));
   }
 
   private constructor(private readonly module: WebAssembly.Module) {}
@@ -51,7 +51,7 @@ export class Prism {
   }
 
   run(text: string): PrismOutput {
-    const exports = (this.instance ??= this.instantiate()).exports as unknown as PrismExports;
+    const exports = (this.instance ??= this.instantiate());
     try {
       const output = runWith(exports, text);
       if (exports.memory.buffer.byteLength > MOST_KEPT_BYTES) this.instance = undefined;
@@ -59,15 +59,18 @@ export class Prism {
     } catch (cause) {
       // An instance that has thrown is left with its stack half used.
       this.instance = undefined;
-      throw unreadable(cause, hasOverflowed(exports));
+      throw unreadable(cause, hasOverflowed(exports.memory));
     }
   }
 
-  private instantiate(): WebAssembly.Instance {
+  private instantiate(): PrismExports {
     // Parsing from memory makes no system call, so each one just says "not supported".
     const notSupported = (): number => 52;
     const calls = WebAssembly.Module.imports(this.module).map(({ name }) => [name, notSupported] as const);
-    return new WebAssembly.Instance(this.module, { wasi_snapshot_preview1: Object.fromEntries(calls) });
+    const { exports } = new WebAssembly.Instance(this.module, { wasi_snapshot_preview1: Object.fromEntries(calls) });
+    const prism = exports as unknown as PrismExports;
+    makeRoomForStack(prism.memory);
+    return prism;
   }
 }
 
@@ -89,7 +92,7 @@ function runWith(prism: PrismExports, text: string): PrismOutput {
   const [source, options, buffer] = [store(bytes), store(OPTIONS), prism.calloc(1, prism.pm_buffer_sizeof())];
   prism.pm_buffer_init(buffer);
   prism.pm_serialize_parse(buffer, source, bytes.length, options);
-  if (hasOverflowed(prism)) throw new RangeError('Prism ran out of stack.');
+  if (hasOverflowed(prism.memory)) throw new RangeError('Prism ran out of stack.');
   const tree = new Uint8Array(
     prism.memory.buffer,
     prism.pm_buffer_value(buffer),
@@ -98,11 +101,4 @@ function runWith(prism: PrismExports, text: string): PrismOutput {
   prism.pm_buffer_free(buffer);
   for (const pointer of [source, options, buffer]) prism.free(pointer);
   return { text, source: bytes, tree };
-}
-
-const GUARD_WORDS = 512;
-
-/** Nothing stops Prism's small stack from running on into its tables, which would spoil later parses in silence. */
-function hasOverflowed({ memory, __stack_low: bottom }: PrismExports): boolean {
-  return new Int32Array(memory.buffer, bottom.value as number, GUARD_WORDS).some(Boolean);
 }
