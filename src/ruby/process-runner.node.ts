@@ -75,6 +75,8 @@ export class ProcessRunner implements RubyRunner {
   }
 
   private start(driverBytes: number, unavailable: (cause: string) => RunFailure): ChildProcessWithoutNullStreams {
+    if (/\.(cmd|bat)$/i.test(this.program))
+      throw unavailable('it is a batch file, which needs a shell. Name the ruby.exe that it starts.');
     // RUBYOPT could load the project's code, and Windows would look for the program in the project's folder first.
     const env = { ...process.env, RUBYOPT: '', NoDefaultCurrentDirectoryInExePath: '1' };
     const args = ['--disable-gems', '-EUTF-8', '-e', LOADER, String(driverBytes)];

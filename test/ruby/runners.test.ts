@@ -84,6 +84,7 @@ describe('the runner for an installed Ruby', () => {
       countIn(new ProcessRunner(driver, 'touch made; ruby', folder), 'a'),
       /there is no such program/,
     );
+    await assert.rejects(countIn(new ProcessRunner(driver, 'ruby.CMD', folder), 'a'), /it is a batch file/);
     const runner = new ProcessRunner(driver, 'ruby', folder);
     const code = 'File.write("made", "")';
     await assert.rejects(ask(runner, 'a', 'a', { view: 'ruby', expression: code }), /only on the bundled Ruby/);
