@@ -66,6 +66,7 @@ export function registerTester(
         else await adopt(panel).open(toPlace(context.workspaceState.get(LAST_PLACE)));
       },
     }),
+    vscode.workspace.onWillRenameFiles(() => current && storage.expectRename()),
     vscode.workspace.onDidRenameFiles(({ files }) => {
       for (const { oldUri, newUri } of files) {
         storage.rename(oldUri, newUri);

@@ -3,6 +3,8 @@ import { Samples } from '../../service/tester/samples.js';
 import { EditorFolder } from '../workspace-folders.js';
 
 const SAVE_DELAY_MS = 300;
+/** No event tells of a rename that has failed. */
+const LONGEST_RENAME_MS = 5000;
 
 /** Keeps the samples of each source file in a file of the extension's own storage, since a text can be megabytes. */
 export class SampleStorage {
@@ -10,6 +12,7 @@ export class SampleStorage {
   private readonly unsaved = new Set<string>();
   private timer?: ReturnType<typeof setTimeout>;
   private moving: Promise<void> = Promise.resolve();
+  private renaming?: { over: Promise<void>; end: () => void };
   private writing: Promise<void> = Promise.resolve();
 
   constructor(
@@ -19,6 +22,7 @@ export class SampleStorage {
 
   /** `key` is a document's URI, or any other name. */
   async of(key: string): Promise<Samples> {
+    await this.renaming?.over;
     await this.moving;
     return this.load(key);
   }
@@ -29,9 +33,18 @@ export class SampleStorage {
     this.timer = setTimeout(() => void this.save(), SAVE_DELAY_MS);
   }
 
+  /** The editor can show a file under its new name before it tells of the rename, when its samples have yet to move. */
+  expectRename(): void {
+    this.renaming?.end();
+    let end = (): void => undefined;
+    const over = new Promise<void>((resolve) => setTimeout((end = resolve), LONGEST_RENAME_MS));
+    this.renaming = { over, end };
+  }
+
   /** Moves the samples of a file, or of every file in a folder, that is now at `to`. */
   rename(from: vscode.Uri, to: vscode.Uri): void {
     this.moving = this.moving.then(() => this.moveAll(from, to)).catch((error: Error) => this.log.error(error));
+    this.renaming?.end();
   }
 
   private async moveAll(from: vscode.Uri, to: vscode.Uri): Promise<void> {
