@@ -6,7 +6,7 @@ import type { Page } from 'playwright-core';
 import { VSIX } from '../../scripts/lib/project.js';
 import { openWorkbench, type Workbench } from '../../scripts/lib/workbench.js';
 import { RUNAWAY } from '../ruby/support/runner.js';
-import { clickOn, folderWith, runCommand, webview } from '../support/user.js';
+import { clickOn, folderWith, retrying, runCommand, webview } from '../support/user.js';
 import { openView } from '../webview/support/tabs.js';
 
 const CODE = String.raw`# sample 42
@@ -30,34 +30,25 @@ const seeCode = (text: string) => page.locator('.editor-instance .view-line', { 
 
 const explorerRow = (name: string) => page.locator('.explorer-folders-view').getByText(name, { exact: true });
 
-async function rename(from: string, to: string) {
-  // An editor that opens meanwhile takes the focus, which closes the name's field.
-  for (let tries = 1; (await explorerRow(to).count()) === 0; tries++) {
-    try {
-      // A click opens the file in the active group, where it would cover the tester.
-      await runCommand(page, 'View: Focus First Editor Group');
-      await explorerRow(from).click({ timeout: 3000 });
-      await page.keyboard.press('F2');
-      await page.locator('.explorer-folders-view input').fill(to, { timeout: 3000 });
-      await page.keyboard.press('Enter');
-      await explorerRow(to).waitFor({ timeout: 10_000 });
-    } catch (error) {
-      if (tries === 6) throw error;
-    }
-  }
-}
+// An editor that opens meanwhile takes the focus, which closes the name's field.
+const rename = (from: string, to: string) =>
+  retrying(async () => {
+    if ((await explorerRow(to).count()) > 0) return;
+    // A click opens the file in the active group, where it would cover the tester.
+    await runCommand(page, 'View: Focus First Editor Group');
+    await explorerRow(from).click({ timeout: 3000 });
+    await page.keyboard.press('F2');
+    await page.locator('.explorer-folders-view input').fill(to, { timeout: 3000 });
+    await page.keyboard.press('Enter');
+    await explorerRow(to).waitFor({ timeout: 10_000 });
+  });
 
-/** After a rename the editor is opened anew, and its CodeLenses move the text from under a click. */
-async function goTo(text: string, origin: string) {
-  for (let tries = 1; ; tries++) {
-    try {
-      await clickOn(page, text);
-      return await panel().getByText(origin, { exact: true }).waitFor({ timeout: 3000 });
-    } catch (error) {
-      if (tries === 6) throw error;
-    }
-  }
-}
+// After a rename the editor is opened anew, and its CodeLenses move the text from under a click.
+const goTo = (text: string, origin: string) =>
+  retrying(async () => {
+    await clickOn(page, text);
+    await panel().getByText(origin, { exact: true }).waitFor({ timeout: 3000 });
+  });
 
 async function start(files, options = {}) {
   workspace = folderWith(files);
@@ -246,7 +237,8 @@ describe('the tester as a web extension', () => {
     'remote.extensionKind': { 'ruby-regex.ruby-regex': ['web'] },
     'rubyRegex.tester.rubyPath': 'ruby',
   };
-  before(() => start(FILES, { settings }));
+  // A browser's TextDecoder fails on a stray byte in another way than Node's.
+  before(() => start({ ...FILES, 'code.rb': `${CODE}STRAY = "\\xFF"\n` }, { settings }));
   after(() => workbench?.stop());
 
   it('matches on the bundled Ruby, and replaces a worker that hangs', async () => {

@@ -13,19 +13,20 @@ export function folderWith(files: Record<string, string | Uint8Array>) {
   return folder;
 }
 
-export async function runCommand(page: Page, title: string) {
+/** Acts again, as a user would, where the workbench has moved the focus or the text in the middle of it. */
+export async function retrying<Result>(act: () => Promise<Result>, tries = 6): Promise<Result> {
+  return act().catch((error) => (tries > 1 ? retrying(act, tries - 1) : Promise.reject(error)));
+}
+
+export function runCommand(page: Page, title: string) {
   const row = page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first();
   // While the workbench starts, the palette can lose the focus, or redraw its list in the middle of a click.
-  for (let tries = 1; ; tries++) {
-    try {
-      await page.keyboard.press('F1');
-      await page.locator('.quick-input-widget input').fill(`>${title}`, { timeout: 8000 });
-      await row.click({ timeout: 8000 });
-      return await row.waitFor({ state: 'hidden', timeout: 8000 });
-    } catch (error) {
-      if (tries === 4) throw error;
-    }
-  }
+  return retrying(async () => {
+    await page.keyboard.press('F1');
+    await page.locator('.quick-input-widget input').fill(`>${title}`, { timeout: 8000 });
+    await row.click({ timeout: 8000 });
+    await row.waitFor({ state: 'hidden', timeout: 8000 });
+  });
 }
 
 /** The middle of the first visible `text` in an editor. */
@@ -56,17 +57,13 @@ export async function clickOn(page: Page, text: string) {
 export async function hoverOver(page: Page, text: string) {
   const hover = page.locator('.monaco-editor .monaco-hover:visible');
   // A CodeLens that arrives meanwhile moves the text from under the pointer.
-  for (let tries = 1; ; tries++) {
+  await retrying(async () => {
     const { x, y } = await pointOf(page, text);
     await page.mouse.move(0, 0);
     await page.mouse.move(x, y, { steps: 3 });
-    const isShown = await hover.waitFor({ timeout: 6000 }).then(
-      () => true,
-      () => false,
-    );
-    if (isShown) return hover;
-    if (tries === 8) throw new Error(`No hover appeared on ${text}.`);
-  }
+    await hover.waitFor({ timeout: 8000 });
+  });
+  return hover;
 }
 
 /** The document of the one open webview. */
