@@ -1,5 +1,5 @@
-import { build, type BuildOptions } from 'esbuild';
-import { copyFileSync, mkdirSync } from 'node:fs';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { writeNotices } from './notices.js';
@@ -8,6 +8,20 @@ import { writeRubyImage } from './ruby-image.js';
 
 const NODE: BuildOptions = { platform: 'node', format: 'cjs', external: ['vscode'] };
 const BROWSER: BuildOptions = { platform: 'browser', format: 'iife' };
+
+/** V8 takes several times as long over a table that is code, and would do so at each start, needed or not. */
+const LAZY_TABLES: Plugin = {
+  name: 'lazy-tables',
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]tables[\\/][\w-]+\.json$/ }, (file) => {
+      const getters = Object.entries(JSON.parse(readFileSync(file.path, 'utf8')) as object).map(
+        ([name, value]) =>
+          `get ${name}() { return (read.${name} ??= JSON.parse(${JSON.stringify(JSON.stringify(value))})); }`,
+      );
+      return { contents: `const read = {}; export default { ${getters.join()} };` };
+    });
+  },
+};
 
 /** Each file in `dist`, with its entry point in `src`. */
 const BUNDLES: Record<string, [entry: string, options: BuildOptions]> = {
@@ -35,6 +49,7 @@ export async function buildBundles(dist = inProject('dist')): Promise<void> {
         sourcemap: true,
         target: 'es2023',
         loader: { '.rb': 'text' },
+        plugins: [LAZY_TABLES],
         legalComments: 'none',
         metafile: true,
         logLevel: 'warning',

@@ -30,25 +30,21 @@ export interface ReferenceEntry {
   worksInClass: boolean;
 }
 
-/**
- * In these, `«…»` is a part for the user to fill in. The signs are kept out of raw strings and regexes, so that the
- * bundle is all ASCII, which Node reads faster.
- */
+/** In these, `«…»` is a part for the user to fill in. */
 const SYNTAX: Record<Exclude<Topic, 'Flags' | 'POSIX brackets'>, string> = {
-  Characters:
-    '. \\d \\D \\w \\W \\s \\S \\h \\H \\p{«Alpha»} \\P{«Alpha»} \\R \\X \\n \\r \\t \\f \\v \\e \\a \\0 \\x«7F» \\u{«1F600»}',
+  Characters: String.raw`. \d \D \w \W \s \S \h \H \p{«Alpha»} \P{«Alpha»} \R \X \n \r \t \f \v \e \a \0 \x«7F» \u{«1F600»}`,
   Classes: '[«abc»] [^«abc»] [«a-z»] [«a-z»&&[^«aeiou»]]',
   Anchors: String.raw`\A \z \Z ^ $ \b \B \G \K`,
   Quantifiers: '? * + {«3»} {«2»,} {«2»,«5»} {,«5»} ?? *? +? ?+ *+ ++',
   Groups: '(«…») (?<«name»>«…») (?:«…») (?=«…») (?!«…») (?<=«…») (?<!«…») (?>«…») (?~«…») (?(«1»)«yes»|«no») (?#«…»)',
-  References: '\\1 \\k<«name»> \\g<«name»> \\g<0>',
+  References: String.raw`\1 \k<«name»> \g<«name»> \g<0>`,
   Options: '(?i:«…») (?m:«…») (?x:«…») (?-i:«…») (?i) (?a) (?u) (?d)',
 };
 
 const IN_CLASS: readonly Node['type'][] = ['Character', 'CharacterType', 'Property', 'PosixBracket'];
 
 function entry(topic: Topic, template: string): ReferenceEntry {
-  const syntax = template.replace(/[\xab\xbb]/g, '');
+  const syntax = template.replace(/[«»]/g, '');
   const [before, after] = topic === 'Quantifiers' ? ['a', ''] : topic === 'POSIX brackets' ? ['[', ']'] : ['', ''];
   const source = before + syntax + after;
   const { root, encoding } = parsePattern(source);
@@ -57,7 +53,7 @@ function entry(topic: Topic, template: string): ReferenceEntry {
   const help: Phrase = node.type === 'Quantifier' ? describeCount(node) : describeNode(node, { source, encoding });
   const note = noteOn(node);
   let stop = 0;
-  const snippet = template.replace(/\xab(.*?)\xbb/g, (_, text: string) =>
+  const snippet = template.replace(/«(.*?)»/g, (_, text: string) =>
     text === '…' ? `$${++stop}` : `\${${++stop}:${text}}`,
   );
   const continues = node.type === 'Lookaround' || (node.type === 'Group' && node.kind === 'absence');

@@ -18,7 +18,7 @@ export function referenceItems(): ReferenceItem[] {
     return {
       section: topic,
       syntax,
-      meaning: note ? `${/[.\u2026]$/.test(help) ? help : `${help}.`} ${note}` : help,
+      meaning: note ? `${/[.…]$/.test(help) ? help : `${help}.`} ${note}` : help,
       before,
       after,
       isFlag: topic === 'Flags',
