@@ -28,7 +28,7 @@ function runToEnd(program: string, args: string[], cwd: string): void {
 
 export async function benchCheck(): Promise<Row[]> {
   const corpus = debianCorpus();
-  const times = await inTurns(5, {
+  const times = await inTurns(9, {
     ours: () => runToEnd(process.execPath, [inProject('dist', 'cli.cjs'), 'check', '--format', 'json'], corpus),
     prism: () => runToEnd(process.execPath, ['--input-type=module', '--eval', BARE_PRISM, corpus], ROOT),
   });

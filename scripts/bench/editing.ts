@@ -7,6 +7,7 @@ import { debianCorpus } from '../lib/debian-corpus.js';
 import { inTurns, limitRow, median, percentile, ratioRow, type Row } from './measure.js';
 
 const REGEXES = 200;
+const BATCH = 8;
 
 /** 3,000 lines of methods around 200 regexes that are spread evenly over the corpus. */
 async function largeFile(): Promise<string> {
@@ -38,10 +39,11 @@ async function largeFile(): Promise<string> {
 export async function benchEditing(): Promise<Row[]> {
   const [text, analyzer, prism] = [await largeFile(), await loadAnalyzer(), await loadPrism()];
   const edited = (round: number): string => text.replace('pattern = ', `edited = /a{${round}}b+/; pattern = `);
-  const edits = await inTurns(120, {
-    ours: (round) => diagnose(analyzer.analyze(edited(round))),
-    prism: (round) => prism(edited(round)),
-  });
+  // Timed one by one, a garbage collection can fall on the same side in every round.
+  const inBatch = (work: (text: string) => unknown) => (round: number) => {
+    for (let edit = 0; edit < BATCH; edit++) work(edited(round * BATCH + edit));
+  };
+  const edits = await inTurns(25, { ours: inBatch((code) => diagnose(analyzer.analyze(code))), prism: inBatch(prism) });
 
   const document = analyzer.analyze(text);
   const middles = document.regexes.map(({ span }) => (span.start + span.end) >> 1);
@@ -52,11 +54,11 @@ export async function benchEditing(): Promise<Row[]> {
     hover: (round) => hover(document, middles[round] ?? 0),
     completion: (round) => complete(document, backslashes[round % backslashes.length] ?? 0),
   });
-  const parse = median(edits.prism);
+  const parse = median(edits.prism) / BATCH;
   return [
     ratioRow(
       'Diagnostics after an edit, 3,000 lines with 200 regexes',
-      median(edits.ours),
+      median(edits.ours) / BATCH,
       "Prism's parse",
       parse,
       1.3,

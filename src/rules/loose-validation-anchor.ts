@@ -1,4 +1,5 @@
 import type { Anchor } from '../engine/ast.js';
+import type { RubyFile } from '../source/ruby-file.js';
 import { anchorsAt } from './support/edges.js';
 import { changing, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
@@ -12,12 +13,15 @@ const STRICT: Partial<Record<Anchor['kind'], string>> = {
   'text-end-or-final-newline': '\\z',
 };
 
+const mentionsValidations = ({ text }: RubyFile): boolean => /format|regexp/.test(text);
+
 export const looseValidationAnchor = patternRule('loose-validation-anchor', 'warning', function* (regex, context) {
   if (!nodesOf(regex, 'Anchor').some(({ kind }) => STRICT[kind])) return;
   const [starts, ends] = [anchorsAt(regex.parsed.root, 'start'), anchorsAt(regex.parsed.root, 'end')];
   const candidates = [...(starts ?? []), ...(ends ?? [])].filter(({ kind }) => STRICT[kind]);
-  const mayValidate = (starts && ends) ?? /format|regexp/.test(context.file.text);
-  const validation = candidates.length > 0 && mayValidate && validationOf(regex, context.file);
+  if (candidates.length === 0) return;
+  const mayValidate = (starts && ends) ?? context.file.memo.of(mentionsValidations);
+  const validation = mayValidate && validationOf(regex, context.file);
   // A hand-written check that is anchored at one end only is not about the whole string.
   if (!validation || ((validation === 'guard' || validation === 'named') && !(starts && ends))) return;
   const loose = candidates.filter(({ kind }) => validation !== 'multiline' || kind.startsWith('text'));

@@ -2,7 +2,7 @@ import * as ruby from '@ruby/prism/src/nodes.js';
 import { closestWord } from '../engine/syntax/spelling.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
-import type { GroupUse } from '../source/uses/group-uses.js';
+import { findGroupUses, type GroupUse } from '../source/uses/group-uses.js';
 import type { Finding, Fix, Rule } from './rule.js';
 import { replace } from './support/edits.js';
 import { mayMissGroup } from './support/group-screen.js';
@@ -18,7 +18,7 @@ export const missingGroup: Rule = {
 
 function findAll(file: RubyFile): Map<Regex, Finding[]> {
   const found = new Map<Regex, Finding[]>();
-  for (const use of mayMissGroup(file) ? file.groupUses : []) {
+  for (const use of mayMissGroup(file) ? findGroupUses(file, false) : []) {
     const [regex] = use.source.found;
     // An interpolation can bring groups of its own.
     if (!regex || !use.source.certain || use.kind === 'local' || regex.holes.length > 0 || !isReadable(regex)) continue;

@@ -1,5 +1,5 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
-import { isAny, type RubyTree } from './tree.js';
+import type { RubyTree } from './tree.js';
 
 const MENTIONS = [
   ruby.LocalVariableReadNode,
@@ -30,6 +30,8 @@ export const CLOSED_SCOPES = [
   ruby.SingletonClassNode,
 ] as const;
 
+const ALL_MENTIONS = new Set<unknown>([...MENTIONS, ...PARAMETERS]);
+
 export const SCOPES = [...CLOSED_SCOPES, ruby.BlockNode, ruby.LambdaNode] as const;
 
 export interface Local {
@@ -57,7 +59,7 @@ export class Locals {
   }
 
   of(mention: ruby.Node): Local | undefined {
-    if (!this.byMention.has(mention) && isAny(mention, ...MENTIONS, ...PARAMETERS)) this.resolve(mention.name);
+    if (!this.byMention.has(mention) && ALL_MENTIONS.has(mention.constructor)) this.resolve((mention as Mention).name);
     return this.byMention.get(mention);
   }
 
@@ -65,8 +67,7 @@ export class Locals {
     const byScope = new Map<ruby.Node | undefined, Local>();
     for (const node of this.byName.get(name) ?? []) {
       let scope: ruby.Node | undefined = node;
-      for (let depth = isAny(node, ...MENTIONS) ? node.depth : 0; scope && depth >= 0; depth--)
-        scope = this.tree.closest(scope, ...SCOPES);
+      for (let depth = depthOf(node); scope && depth >= 0; depth--) scope = this.tree.closest(scope, ...SCOPES);
       const local = byScope.get(scope) ?? { name: name ?? '', writes: [], reads: [] };
       byScope.set(scope, local);
       this.byMention.set(node, local);
@@ -74,4 +75,9 @@ export class Locals {
       else local.writes.push(node);
     }
   }
+}
+
+/** How many scopes out the variable is declared. */
+function depthOf(node: Mention): number {
+  return 'depth' in node ? node.depth : 0;
 }

@@ -5,9 +5,9 @@ export class Memo<Subject> {
   constructor(private readonly subject: Subject) {}
 
   /** `work` is also the key, so it must be a function that is declared once. */
-  of<Result extends object>(work: (subject: Subject) => Result): Result {
+  of<Result extends object | boolean>(work: (subject: Subject) => Result): Result {
     let result = this.results.get(work) as Result | undefined;
-    if (!result) this.results.set(work, (result = work(this.subject)));
+    if (result === undefined) this.results.set(work, (result = work(this.subject)));
     return result;
   }
 }

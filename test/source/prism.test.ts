@@ -36,7 +36,10 @@ describe('reading what Prism writes', () => {
     JSON.stringify(node, (_, value) => (typeof value === 'bigint' ? `${value}n` : value)).toLowerCase();
   const walk = (node) => [node, ...node.childNodes().filter(Boolean).flatMap(walk)];
 
-  it('has the layouts of the installed Prism', () => assert.deepEqual(layouts, nodeLayouts()));
+  it('has the layouts of the installed Prism, none longer than the reader allows for', () => {
+    assert.deepEqual(layouts, nodeLayouts());
+    assert.equal(Math.max(...layouts.nodes.map((entry) => entry.split(' ')[1]?.length ?? 0)), 12);
+  });
 
   for (const [name, text] of Object.entries({
     'every kind of field': EVERY_KIND_OF_FIELD,

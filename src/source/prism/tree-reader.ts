@@ -52,6 +52,9 @@ export class TreeReader {
   private readonly parents: number[] = [];
   private readonly lastDescendants: number[] = [];
   private readonly placesByType: (number[] | undefined)[] = new Array<undefined>(LAYOUTS.length);
+  /** A stack of the fields of the nodes that are being read. */
+  private readonly values: unknown[] = new Array<null>(256).fill(null);
+  private valueCount = 0;
   private constants: (string | undefined)[] = [];
   private constantPool = 0;
 
@@ -98,7 +101,7 @@ export class TreeReader {
   }
 
   private readNode(parent: number): ruby.Node {
-    const { input, nodes } = this;
+    const { input, nodes, values } = this;
     const type = input.byte() - 1;
     const layout = LAYOUTS[type];
     if (!layout) throw new Error('Prism wrote a node of no known type.');
@@ -109,15 +112,23 @@ export class TreeReader {
     (this.placesByType[type] ??= []).push(place);
 
     input.number();
-    const values = new Array<unknown>(3 + fields.length);
-    values[0] = place;
-    values[1] = input.location();
+    const location = input.location();
     // A method's length, for readers that put off its body.
     if (kind === (ruby.DefNode as unknown)) input.at += 4;
-    const flags = (values[2] = input.number());
-    for (let index = 0; index < fields.length; index++) values[3 + index] = this.readField(fields[index], place, flags);
+    const flags = input.number();
+    const at = this.valueCount;
+    for (let index = 0; index < fields.length; index++) {
+      const value = this.readField(fields[index], place, flags);
+      values[this.valueCount++] = value;
+    }
+    this.valueCount = at;
     this.lastDescendants[place] = nodes.length - 1;
-    return (nodes[place] = new kind(...values));
+    // A class ignores the values past its own. A list for each node would be half of all that is allocated.
+    // prettier-ignore
+    return (nodes[place] = new kind(
+      place, location, flags, values[at], values[at + 1], values[at + 2], values[at + 3], values[at + 4], values[at + 5],
+      values[at + 6], values[at + 7], values[at + 8], values[at + 9], values[at + 10], values[at + 11],
+    ));
   }
 
   /** A small letter is a field that may be missing. */

@@ -81,7 +81,7 @@ function isFollowed(file: RubyFile, match: ruby.Node): boolean {
     const outer = tree.parentOf(parent);
     if (parent.name === 'named_captures')
       return outer instanceof ruby.CallNode && outer.name === '[]' && hasLiteralKeys(outer);
-    return NAMELESS_READERS.test(parent.name) || (GROUP_READERS.test(parent.name) && hasLiteralKeys(parent));
+    return NAMELESS_READERS.test(parent.name) || (GROUP_READERS.includes(parent.name) && hasLiteralKeys(parent));
   }
   const around = tree.parentOf(parent);
   return (

@@ -1,7 +1,7 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { Span } from '../../engine/ast.js';
 import type { RubyFile } from '../ruby-file.js';
-import { withoutParentheses } from '../tree.js';
+import { isAny, withoutParentheses } from '../tree.js';
 import type { MatchSource } from './matches.js';
 import { argumentsOf, regexGivenBy } from './regex-uses.js';
 
@@ -19,9 +19,12 @@ export interface GroupUse {
 }
 
 /** The methods of MatchData that take the names or numbers of groups. */
-export const GROUP_READERS = /^(\[\]|begin|end|offset|byte(begin|end|offset)|values_at|match|match_length)$/;
+export const GROUP_READERS = '[] begin end offset bytebegin byteend byteoffset values_at match match_length'.split(' ');
+const REPLACERS = ['sub', 'sub!', 'gsub', 'gsub!'];
+const NAMING_METHODS = new Set([...GROUP_READERS, ...REPLACERS, 'last_match', 'slice', 'slice!', '[]=', 'fetch']);
 
-export function findGroupUses(file: RubyFile): GroupUse[] {
+/** Tracing `m[0]` costs as much as any other use, and only some callers care for the whole match. */
+export function findGroupUses(file: RubyFile, withGroupZero = true): GroupUse[] {
   const { tree } = file;
   if (!file.regexes.length) return [];
   const globals = tree.all(ruby.NumberedReferenceReadNode).map((node): GroupUse => {
@@ -37,9 +40,14 @@ export function findGroupUses(file: RubyFile): GroupUse[] {
   });
   const inCalls = tree
     .all(ruby.CallNode)
-    .flatMap((call) => (call.arguments_ ? [...inArguments(file, call), ...inReplacement(file, call)] : []));
+    .filter((call) => call.arguments_ && NAMING_METHODS.has(call.name) && (withGroupZero || !takesOnlyZero(call)))
+    .flatMap((call) => (REPLACERS.includes(call.name) ? inReplacement(file, call) : inArguments(file, call)));
   const locals = tree.all(ruby.MatchWriteNode).flatMap((write) => asLocals(file, write));
   return [...globals, ...inCalls, ...locals].filter(({ source }) => source.found.length > 0);
+}
+
+function takesOnlyZero(call: ruby.CallNode): boolean {
+  return argumentsOf(call).every((node) => node instanceof ruby.IntegerNode && node.value === 0);
 }
 
 function keyOf({ tree }: RubyFile, node: ruby.Node): Pick<GroupUse, 'key' | 'span'> | undefined {
@@ -50,13 +58,15 @@ function keyOf({ tree }: RubyFile, node: ruby.Node): Pick<GroupUse, 'key' | 'spa
 }
 
 function inArguments(file: RubyFile, call: ruby.CallNode): GroupUse[] {
-  if (!GROUP_READERS.test(call.name) && !/^(last_match|slice!?|\[\]=|fetch)$/.test(call.name)) return [];
   const args = argumentsOf(call);
-  if (!args.some((node) => keyOf(file, node))) return [];
+  if (!args.some((node) => isAny(node, ruby.IntegerNode, ruby.SymbolNode, ruby.StringNode))) return [];
   const { source, keys } = groupArguments(file, call, args);
+  if (!source?.found.length) return [];
   return keys.flatMap((node) => {
-    const key = source && keyOf(file, node);
-    return key ? [{ kind: 'argument', ...key, whole: file.tree.spanOf(node), node, source }] : [];
+    const named = keyOf(file, node);
+    return named
+      ? { kind: 'argument', key: named.key, span: named.span, whole: file.tree.spanOf(node), node, source }
+      : [];
   });
 }
 
@@ -80,13 +90,13 @@ function groupArguments(
     };
   }
   // m[1, 2] is a slice, which may run past the groups.
-  const isReader = receiver && GROUP_READERS.test(call.name) && (call.name !== '[]' || args.length === 1);
+  const isReader = receiver && GROUP_READERS.includes(call.name) && (call.name !== '[]' || args.length === 1);
   return isReader ? { source: matches.sourceOf(receiver), keys: args } : { keys: [] };
 }
 
 function inReplacement(file: RubyFile, call: ruby.CallNode): GroupUse[] {
   const [pattern, node] = argumentsOf(call);
-  const regex = pattern && node && /^g?sub!?$/.test(call.name) ? regexGivenBy(file, pattern) : undefined;
+  const regex = pattern && node ? regexGivenBy(file, pattern) : undefined;
   const value = regex && node && file.evaluator.valueOf(node);
   if (!regex || !node || value?.kind !== 'string') return [];
   const { text } = value;
