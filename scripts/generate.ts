@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { injectionGrammar } from './lib/grammar.js';
-import { nodeLayouts } from './lib/node-layouts.js';
+import { prismLayouts } from './lib/prism-layouts.js';
 import { inProject } from './lib/project.js';
 import { projectFileSchema, rulesSchema } from './lib/schema.js';
 
@@ -19,4 +19,4 @@ Object.assign(manifest.contributes.configuration.properties['rubyRegex.rules'] ?
 await write('package.json', manifest);
 await write('syntaxes/ruby-regex.schema.json', projectFileSchema());
 await write('syntaxes/ruby-regex.tmLanguage.json', injectionGrammar());
-await write('src/source/prism/layouts.json', nodeLayouts());
+writeFileSync(inProject('src', 'source', 'prism', 'layouts.ts'), prismLayouts());

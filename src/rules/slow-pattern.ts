@@ -29,11 +29,18 @@ export const slowPattern: Rule = {
   },
 };
 
+const noVerdict = (): { isKnown: boolean; slow?: SlowPattern } => ({ isKnown: false });
+
 function slownessOf(
-  { source, flags, flagsKnown, holes, parsed }: Regex,
+  { source, flags, flagsKnown, holes, parsed, memo }: Regex,
   { ruby, encoding }: RubyFile,
 ): SlowPattern | undefined {
-  return flagsKnown ? findSlowPattern(source, flags, { ruby, encoding, interpolations: holes }, parsed) : undefined;
+  if (!flagsKnown) return undefined;
+  const verdict = memo.of(noVerdict);
+  if (!verdict.isKnown)
+    verdict.slow = findSlowPattern(source, flags, { ruby, encoding, interpolations: holes }, parsed);
+  verdict.isKnown = true;
+  return verdict.slow;
 }
 
 function possessiveFix({ end }: Span): Fix {

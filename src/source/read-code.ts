@@ -1,22 +1,9 @@
-import {
-  InterpolatedMatchLastLineNode,
-  InterpolatedRegularExpressionNode,
-  InterpolatedStringNode,
-  MatchLastLineNode,
-  RegularExpressionNode,
-  StringNode,
-} from '@ruby/prism/src/nodes.js';
+import { InterpolatedStringNode, StringNode } from '@ruby/prism/src/nodes.js';
 import type { Span } from '../engine/ast.js';
 import type { Prism } from './prism/prism.js';
+import { LITERAL_CLASSES } from './prism/screen.js';
 import type { PrismOutput } from './prism/tree-reader.js';
 import { RubyTree } from './tree.js';
-
-export const LITERAL_CLASSES = [
-  RegularExpressionNode,
-  InterpolatedRegularExpressionNode,
-  MatchLastLineNode,
-  InterpolatedMatchLastLineNode,
-] as const;
 
 export interface ReadCode {
   tree: RubyTree;

@@ -1,7 +1,7 @@
 import { CallNode, type Node } from '@ruby/prism/src/nodes.js';
 import type { Span } from '../engine/ast.js';
 import type { MappedText } from './mapped-text.js';
-import { LITERAL_CLASSES } from './read-code.js';
+import { LITERAL_CLASSES } from './prism/screen.js';
 import type { RubyTree } from './tree.js';
 import type { Evaluator, LiteralNode } from './values/evaluator.js';
 import { unescapeRegex } from './values/unescape.js';

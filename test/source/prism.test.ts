@@ -2,8 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { loadPrism } from '@ruby/prism';
-import { nodeLayouts } from '../../scripts/lib/node-layouts.js';
-import layouts from '../../src/source/prism/layouts.json' with { type: 'json' };
+import { prismLayouts } from '../../scripts/lib/prism-layouts.js';
 import { Prism } from '../../src/source/prism/prism.js';
 
 const EVERY_KIND_OF_FIELD = String.raw`# a comment
@@ -36,10 +35,8 @@ describe('reading what Prism writes', () => {
     JSON.stringify(node, (_, value) => (typeof value === 'bigint' ? `${value}n` : value)).toLowerCase();
   const walk = (node) => [node, ...node.childNodes().filter(Boolean).flatMap(walk)];
 
-  it('has the layouts of the installed Prism, none longer than the reader allows for', () => {
-    assert.deepEqual(layouts, nodeLayouts());
-    assert.equal(Math.max(...layouts.nodes.map((entry) => entry.split(' ')[1]?.length ?? 0)), 12);
-  });
+  it('has the layouts of the installed Prism', () =>
+    assert.equal(readFileSync('src/source/prism/layouts.ts', 'utf8'), prismLayouts()));
 
   for (const [name, text] of Object.entries({
     'every kind of field': EVERY_KIND_OF_FIELD,

@@ -3,8 +3,11 @@ import type { Location } from '@ruby/prism/src/nodes.js';
 /** Reads the numbers of Prism's serialised form. */
 export class ByteReader {
   at = 0;
+  protected readonly view: DataView;
 
-  constructor(readonly bytes: Uint8Array) {}
+  constructor(protected readonly bytes: Uint8Array) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
 
   byte(): number {
     return this.bytes[this.at++] ?? 0;
@@ -22,20 +25,25 @@ export class ByteReader {
     return value;
   }
 
+  double(): number {
+    return this.view.getFloat64((this.at += 8) - 8, true);
+  }
+
+  /** Past 32 bits it is a bigint, as in Prism's own reader, whose types do not say so. */
+  integer(): number {
+    const isNegative = this.byte() !== 0;
+    const words = this.list(() => this.number());
+    const size = words.length > 1 ? words.reduceRight((all, word) => (all << 32n) | BigInt(word), 0n) : (words[0] ?? 0);
+    return (isNegative ? -size : size) as number;
+  }
+
   location(): Location {
     return { startOffset: this.number(), length: this.number() };
   }
 
-  integer(): number | bigint {
-    const isNegative = this.byte() !== 0;
-    const words = this.list(() => this.number());
-    const size = words.length > 1 ? words.reduceRight((all, word) => (all << 32n) | BigInt(word), 0n) : (words[0] ?? 0);
-    return isNegative ? -size : size;
-  }
-
   list<Item>(read: () => Item): Item[] {
-    const items: Item[] = [];
-    for (let left = this.number(); left > 0; left--) items.push(read());
+    const items = new Array<Item>(this.number());
+    for (let index = 0; index < items.length; index++) items[index] = read();
     return items;
   }
 }

@@ -1,10 +1,16 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
 import { ByteReader } from './byte-reader.js';
-import table from './layouts.json' with { type: 'json' };
+import { LAYOUTS } from './layouts.js';
 import type { PrismOutput } from './tree-reader.js';
 
-const LITERAL_TYPES = table.nodes.flatMap((entry, index) =>
-  /^\w*(RegularExpression|MatchLastLine)Node /.test(entry) ? index + 1 : [],
-);
+export const LITERAL_CLASSES = [
+  ruby.RegularExpressionNode,
+  ruby.InterpolatedRegularExpressionNode,
+  ruby.MatchLastLineNode,
+  ruby.InterpolatedMatchLastLineNode,
+] as const;
+
+const LITERAL_TYPES = LITERAL_CLASSES.map((literal) => LAYOUTS.findIndex(([kind]) => kind === literal) + 1);
 const OPENERS = [...new TextEncoder().encode('/%')];
 
 /** Most files have no regex and no replacement string. False is certain, and costs far less than the tree. */

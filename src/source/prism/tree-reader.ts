@@ -1,6 +1,6 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import { ByteReader } from './byte-reader.js';
-import table from './layouts.json' with { type: 'json' };
+import { LAYOUTS, PATTERN_ERROR, PRISM_VERSION } from './layouts.js';
 
 /** A text, the same in UTF-8, and Prism's serialised tree of it. */
 export interface PrismOutput {
@@ -14,9 +14,9 @@ export interface Syntax {
   /** A parent comes before its children, and those in the order that Ruby runs them. */
   nodes: ruby.Node[];
   /** For each node, the place of its parent, or -1. */
-  parents: number[];
+  parents: Int32Array;
   /** For each node, the place of the last one inside it. */
-  lastDescendants: number[];
+  lastDescendants: Int32Array;
   /** The places of the nodes of each class. */
   placesByClass: Map<unknown, number[]>;
   comments: ruby.Location[];
@@ -24,153 +24,127 @@ export interface Syntax {
   errors: ruby.Location[];
 }
 
-type Constructor = new (...fields: unknown[]) => ruby.Node;
+/** A class of nodes, and how to read the rest of one. */
+export type Layout = [
+  kind: unknown,
+  build: (id: number, at: ruby.Location, flags: number, read: TreeReader) => ruby.Node,
+];
 
-/** By the number of the node's type, less one. `fields` has a letter for each, as `readField` takes them. */
-const LAYOUTS = table.nodes.map((entry) => {
-  const [name = '', fields = ''] = entry.split(' ');
-  return { kind: (ruby as unknown as Record<string, Constructor>)[name] as Constructor, fields };
-});
-
-const HEADER = [...new TextEncoder().encode('PRISM'), ...table.version, 0].join();
+const HEADER = [...new TextEncoder().encode('PRISM'), ...PRISM_VERSION, 0].join();
 const FORCED_BINARY = 1 << 3;
 const IN_SOURCE = 1;
 const CONSTANT_BYTES = 8;
 const IS_OWNED = 2 ** 31;
+const SMALLEST_NODE_BYTES = 5;
+const NO_PLACES = new Int32Array(0);
 
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 const anyBytes = new TextDecoder('latin1');
 
 /**
- * Builds Prism's nodes from its serialised tree, and indexes them on the way. Prism's own reader takes longer than
- * the parse, and in a browser throws at a string such as "\xFF".
+ * Builds Prism's nodes from its serialised tree, and indexes them on the way. Prism's own reader is slow to
+ * warm up, and in a browser throws at a string such as "\xFF".
  */
-export class TreeReader {
-  private readonly input: ByteReader;
-  private readonly view: DataView;
-  private readonly nodes: (ruby.Node | undefined)[] = [];
-  private readonly parents: number[] = [];
-  private readonly lastDescendants: number[] = [];
+export class TreeReader extends ByteReader {
+  private readonly built: (ruby.Node | undefined)[] = [];
+  private parents = NO_PLACES;
+  private lastDescendants = NO_PLACES;
   private readonly placesByType: (number[] | undefined)[] = new Array<undefined>(LAYOUTS.length);
-  /** A stack of the fields of the nodes that are being read. */
-  private readonly values: unknown[] = new Array<null>(256).fill(null);
-  private valueCount = 0;
-  private constants: (string | undefined)[] = [];
+  /** The place of the node whose fields are being read. */
+  private owner = -1;
+  private names: (string | undefined)[] = [];
   private constantPool = 0;
 
   constructor(private readonly output: PrismOutput) {
-    this.input = new ByteReader(output.tree);
-    this.view = new DataView(output.tree.buffer);
+    super(output.tree);
   }
 
-  /** Sound code gets its nodes only if they are wanted. */
+  /** Code without errors gets its nodes only if they are wanted. */
   read(areNodesWanted: boolean): Syntax {
-    const { input, parents, lastDescendants } = this;
-    if (input.take(9).join() !== HEADER) throw new Error('The layouts are for another version of Prism.');
-    const { comments, errors } = this.readNotes();
-    this.constantPool = this.view.getUint32(input.at, true);
-    input.at += 4;
-    this.constants = new Array<undefined>(input.number() + 1);
-    if (areNodesWanted || errors.length > 0) this.readNode(-1);
+    if (this.take(9).join() !== HEADER) throw new Error('The layouts are for another version of Prism.');
+    const { comments, errors } = this.notes();
+    this.constantPool = this.view.getUint32((this.at += 4) - 4, true);
+    this.names = new Array<undefined>(this.number() + 1);
+    if (areNodesWanted || errors.length > 0) {
+      this.parents = new Int32Array(Math.ceil((this.bytes.length - this.at) / SMALLEST_NODE_BYTES));
+      this.lastDescendants = new Int32Array(this.parents.length);
+      this.node();
+    }
+    const { parents, lastDescendants } = this;
     const placesByClass = new Map<unknown, number[]>();
-    this.placesByType.forEach((places, type) => places && placesByClass.set(LAYOUTS[type]?.kind, places));
-    return { nodes: this.nodes as ruby.Node[], parents, lastDescendants, placesByClass, comments, errors };
+    this.placesByType.forEach((places, type) => places && placesByClass.set(LAYOUTS[type]?.[0], places));
+    return { nodes: this.built as ruby.Node[], parents, lastDescendants, placesByClass, comments, errors };
   }
 
-  /** What stands before the tree. The encoding, lines, magic comments, `__END__` and warnings are passed over. */
-  private readNotes(): Pick<Syntax, 'comments' | 'errors'> {
-    const { input } = this;
-    const readProblem = (): { type: number; location: ruby.Location } => {
-      const type = input.number();
-      input.take(input.number());
-      const location = input.location();
-      input.byte();
-      return { type, location };
-    };
-    input.take(input.number());
-    input.number();
-    for (let lines = input.number(); lines > 0; lines--) input.number();
-    const comments = input.list(() => (input.number(), input.location()));
-    input.list(() => [input.location(), input.location()]);
-    if (input.byte()) input.location();
-    const errors = input
-      .list(readProblem)
-      .flatMap(({ type, location }) => (type === table.patternError ? [] : location));
-    input.list(readProblem);
-    return { comments, errors };
-  }
-
-  private readNode(parent: number): ruby.Node {
-    const { input, nodes, values } = this;
-    const type = input.byte() - 1;
+  node<Kind extends ruby.Node>(): Kind {
+    const { built, owner } = this;
+    const type = this.byte() - 1;
     const layout = LAYOUTS[type];
     if (!layout) throw new Error('Prism wrote a node of no known type.');
-    const { kind, fields } = layout;
-    const place = nodes.push(undefined) - 1;
-    this.parents.push(parent);
-    this.lastDescendants.push(place);
+    const place = (this.owner = built.push(undefined) - 1);
+    this.parents[place] = owner;
     (this.placesByType[type] ??= []).push(place);
 
-    input.number();
-    const location = input.location();
+    this.number();
+    const location = this.location();
     // A method's length, for readers that put off its body.
-    if (kind === (ruby.DefNode as unknown)) input.at += 4;
-    const flags = input.number();
-    const at = this.valueCount;
-    for (let index = 0; index < fields.length; index++) {
-      const value = this.readField(fields[index], place, flags);
-      values[this.valueCount++] = value;
-    }
-    this.valueCount = at;
-    this.lastDescendants[place] = nodes.length - 1;
-    // A class ignores the values past its own. A list for each node would be half of all that is allocated.
-    // prettier-ignore
-    return (nodes[place] = new kind(
-      place, location, flags, values[at], values[at + 1], values[at + 2], values[at + 3], values[at + 4], values[at + 5],
-      values[at + 6], values[at + 7], values[at + 8], values[at + 9], values[at + 10], values[at + 11],
-    ));
+    if (layout[0] === ruby.DefNode) this.at += 4;
+    const node = (built[place] = layout[1](place, location, this.number(), this));
+    this.lastDescendants[place] = built.length - 1;
+    this.owner = owner;
+    return node as Kind;
   }
 
-  /** A small letter is a field that may be missing. */
-  private readField(letter: string | undefined, owner: number, flags: number): unknown {
-    const { input } = this;
-    switch (letter) {
-      case 'l':
-        return input.byte() ? input.location() : null;
-      case 'n':
-        return input.bytes[input.at] ? this.readNode(owner) : (input.byte(), null);
-      case 'L':
-        return input.location();
-      case 'C':
-        return this.readConstant();
-      case 'N':
-        return this.readNode(owner);
-      case 'M':
-        return this.readNodes(owner);
-      case 'S':
-        return this.readString(flags);
-      default:
-        return this.readRareField(letter);
-    }
+  optionalNode<Kind extends ruby.Node>(): Kind | null {
+    return this.bytes[this.at] ? this.node<Kind>() : (this.byte(), null);
   }
 
-  private readRareField(letter: string | undefined): unknown {
-    const { input } = this;
-    if (letter === 'K') return input.list(() => this.readConstant());
-    if (letter === 'I') return input.integer();
-    if (letter === 'D') return this.view.getFloat64((input.at += 8) - 8, true);
-    return letter === 'V' ? input.number() : input.byte();
+  optionalLocation(): ruby.Location | null {
+    return this.byte() ? this.location() : null;
   }
 
-  private readNodes(owner: number): ruby.Node[] {
-    const nodes = new Array<ruby.Node>(this.input.number());
-    for (let index = 0; index < nodes.length; index++) nodes[index] = this.readNode(owner);
+  constant(): string {
+    const number = this.number();
+    return (this.names[number] ??= this.constantAt(number - 1));
+  }
+
+  optionalConstant(): string | null {
+    return this.bytes[this.at] ? this.constant() : (this.byte(), null);
+  }
+
+  constants(): string[] {
+    return this.list(() => this.constant());
+  }
+
+  nodes<Kind extends ruby.Node>(): Kind[] {
+    const nodes = new Array<Kind>(this.number());
+    for (let index = 0; index < nodes.length; index++) nodes[index] = this.node();
     return nodes;
   }
 
-  private readConstant(): string | null {
-    const number = this.input.number();
-    return number === 0 ? null : (this.constants[number] ??= this.constantAt(number - 1));
+  string(flags: number): ruby.RubyString {
+    if (this.byte() !== IN_SOURCE) return decode(this.take(this.number()), flags);
+    return this.sourceText(this.number(), this.number(), flags);
+  }
+
+  /** What stands before the tree. The encoding, lines, magic comments, `__END__` and warnings are passed over. */
+  private notes(): Pick<Syntax, 'comments' | 'errors'> {
+    const problem = (): { type: number; location: ruby.Location } => {
+      const type = this.number();
+      this.take(this.number());
+      const location = this.location();
+      this.byte();
+      return { type, location };
+    };
+    this.take(this.number());
+    this.number();
+    for (let lines = this.number(); lines > 0; lines--) this.number();
+    const comments = this.list(() => (this.number(), this.location()));
+    this.list(() => [this.location(), this.location()]);
+    this.optionalLocation();
+    const errors = this.list(problem).flatMap(({ type, location }) => (type === PATTERN_ERROR ? [] : location));
+    this.list(problem);
+    return { comments, errors };
   }
 
   private constantAt(index: number): string {
@@ -178,13 +152,7 @@ export class TreeReader {
     const start = this.view.getUint32(entry, true);
     const length = this.view.getUint32(entry + 4, true);
     if (start < IS_OWNED) return this.sourceText(start, length, 0).value;
-    return decode(this.input.bytes.subarray(start - IS_OWNED, start - IS_OWNED + length), 0).value;
-  }
-
-  private readString(flags: number): ruby.RubyString {
-    const { input } = this;
-    if (input.byte() !== IN_SOURCE) return decode(input.take(input.number()), flags);
-    return this.sourceText(input.number(), input.number(), flags);
+    return decode(this.bytes.subarray(start - IS_OWNED, start - IS_OWNED + length), 0).value;
   }
 
   private sourceText(start: number, length: number, flags: number): ruby.RubyString {

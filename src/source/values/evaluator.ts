@@ -3,7 +3,7 @@ import type { Span } from '../../engine/ast.js';
 import type { RubyVersion } from '../../engine/version.js';
 import type { Bindings } from '../bindings.js';
 import { MappedText } from '../mapped-text.js';
-import { LITERAL_CLASSES } from '../read-code.js';
+import { LITERAL_CLASSES } from '../prism/screen.js';
 import { isAny, withoutParentheses, type RubyTree } from '../tree.js';
 import { callMethod } from './method-calls.js';
 import { construct, interpolatedText, REGEXP_OPTIONS, unite } from './regexp-calls.js';

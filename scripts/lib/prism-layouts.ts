@@ -1,0 +1,53 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+/** How Prism's own reader takes each kind of field, and how ours does. */
+const READINGS: Record<string, string> = {
+  'readRequiredNode()': 'read.node()',
+  'readOptionalNode()': 'read.optionalNode()',
+  'list(readRequiredNode)': 'read.nodes()',
+  'buffer.readLocation()': 'read.location()',
+  'buffer.readOptionalLocation()': 'read.optionalLocation()',
+  'readRequiredConstant()': 'read.constant()',
+  'readOptionalConstant()': 'read.optionalConstant()',
+  'list(readRequiredConstant)': 'read.constants()',
+  'buffer.readStringField(flags)': 'read.string(flags)',
+  'readInteger()': 'read.integer()',
+  'buffer.readDouble()': 'read.double()',
+  'buffer.readVarInt()': 'read.number()',
+  'buffer.readByte()': 'read.byte()',
+};
+
+function readingOf(field: string): string {
+  const reading = READINGS[field];
+  if (!reading) throw new Error(`Prism has a new kind of field: ${field}`);
+  return reading;
+}
+
+/** The source of `layouts.ts`. Prism's package has no description of its serialised tree but its reader. */
+export function prismLayouts(): string {
+  const reader = readFileSync(createRequire(import.meta.url).resolve('@ruby/prism/src/deserialize.js'), 'utf8');
+  const version = Array.from(reader.matchAll(/const (?:MAJOR|MINOR|PATCH)_VERSION = (\d+)/g), ([, part]) => part);
+  const errorTypes = JSON.parse(`[${/const errorTypes = \[([^\]]*?),?\s*\]/.exec(reader)?.[1]}]`) as string[];
+  const constructions = reader
+    .replace(/Array\.from\(\{ length: buffer\.readVarInt\(\) \}, (\w+)\)/g, 'list($1)')
+    .matchAll(/return new nodes\.(\w+)\(nodeID, location, flags = buffer\.readVarInt\(\)(.*)\);/g);
+  const layouts = Array.from(constructions, ([, name, fields = '']) => {
+    const values = ['id', 'at', 'flags', ...fields.split(', ').slice(1).map(readingOf)].join(', ');
+    return `  [ruby.${name}, (id, at, flags${fields && ', read'}) => new ruby.${name}(${values})],\n`;
+  });
+  return `// Written by \`npm run generate\`. V8 builds nodes much faster with a function for each class than with one for all.
+import * as ruby from '@ruby/prism/src/nodes.js';
+import type { Layout } from './tree-reader.js';
+
+export const PRISM_VERSION = [${version.join(', ')}];
+
+/** The type of the errors inside patterns. */
+export const PATTERN_ERROR = ${errorTypes.indexOf('regexp_parse_error')};
+
+/** By the number of a node's type, less one. */
+// prettier-ignore
+export const LAYOUTS: readonly Layout[] = [
+${layouts.join('')}];
+`;
+}
