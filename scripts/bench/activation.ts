@@ -55,7 +55,13 @@ export async function benchActivation(): Promise<Row[]> {
   })) as [Cost, Cost];
   const workers = Math.max(...runs.map((run) => run.workers));
   return [
-    limitRow('Activation', ours.time, 'an empty extension', empty.time, 100),
+    limitRow(
+      'Activation, beyond what any extension takes',
+      ours.time - empty.time,
+      'an empty extension',
+      empty.time,
+      100,
+    ),
     {
       work: 'Activation, memory added',
       ours: `${ours.megabytes.toFixed(0)} MB, ${workers} workers`,

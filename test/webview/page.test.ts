@@ -99,6 +99,20 @@ describe('the tester page', () => {
     assert.deepEqual(await tester.rows(), ['Match 1 | "b" | 1...2']);
   });
 
+  it('dims the old result while a slow run is under way, and no longer', async () => {
+    await tester.open({ source: 'a', text: 'ab' });
+    await tester.settled();
+    const opacity = () => tester.page.locator('table').evaluate((table) => getComputedStyle(table).opacity);
+    const held = new Promise((resolve) => (tester.beforeReply = () => new Promise(resolve)));
+    await tester.type('Pattern', 'b');
+    await tester.page.locator('main.slow').waitFor();
+    assert.equal(await opacity(), '0.5');
+    tester.beforeReply = async () => undefined;
+    (await held)();
+    await tester.settled();
+    assert.equal(await opacity(), '1');
+  });
+
   it('draws only what is visible of 10 MB, and says that the list is cut', async () => {
     await tester.open({
       source: '\\d+',
