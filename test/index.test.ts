@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { inProject, run } from '../scripts/lib/project.js';
 import { projectFileSchema, rulesSchema } from '../scripts/lib/schema.js';
@@ -16,6 +16,8 @@ describe('the npm package', () => {
     const tarball = run('npm', ['pack', '--ignore-scripts', '--silent', inProject()], quiet).trim().split('\n').at(-1);
     run('npm', ['install', '--offline', '--no-audit', `./${tarball}`], quiet);
 
+    // `check` would do without its second thread, and only be slower.
+    assert.ok(existsSync(path.join(cwd, 'node_modules', 'ruby-regex', 'dist', 'cli-reader.cjs')));
     const command = path.join(cwd, 'node_modules', '.bin', 'ruby-regex');
     assert.deepEqual(JSON.parse(run(command, ['match', '/b/', '--json'], { ...quiet, input: 'ab' })), {
       matches: [{ offsets: [[1, 2]] }],
