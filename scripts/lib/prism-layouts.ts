@@ -29,6 +29,9 @@ export function prismLayouts(): string {
   const reader = readFileSync(createRequire(import.meta.url).resolve('@ruby/prism/src/deserialize.js'), 'utf8');
   const version = Array.from(reader.matchAll(/const (?:MAJOR|MINOR|PATCH)_VERSION = (\d+)/g), ([, part]) => part);
   const errorTypes = JSON.parse(`[${/const errorTypes = \[([^\]]*?),?\s*\]/.exec(reader)?.[1]}]`) as string[];
+  const escapeErrors = errorTypes.flatMap((name, type) =>
+    /^escape_invalid_(control|meta|hex)/.test(name) ? type : [],
+  );
   const constructions = reader
     .replace(/Array\.from\(\{ length: buffer\.readVarInt\(\) \}, (\w+)\)/g, 'list($1)')
     .matchAll(/return new nodes\.(\w+)\(nodeID, location, flags = buffer\.readVarInt\(\)(.*)\);/g);
@@ -44,6 +47,9 @@ export const PRISM_VERSION = [${version.join(', ')}];
 
 /** The type of the errors inside patterns. */
 export const PATTERN_ERROR = ${errorTypes.indexOf('regexp_parse_error')};
+
+/** The types of the errors in control, meta and hex escapes. */
+export const ESCAPE_ERRORS = [${escapeErrors.join(', ')}];
 
 /** By the number of a node's type, less one. */
 // prettier-ignore

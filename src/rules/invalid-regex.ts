@@ -2,12 +2,13 @@ import type { Span } from '../engine/ast.js';
 import { FLAG_LETTERS } from '../engine/flags.js';
 import { UNKNOWN_FLAG } from '../engine/parse.js';
 import type { Problem } from '../engine/problems.js';
+import { EMPTY_CLASS } from '../source/prism/tree-reader.js';
 import { fileSpanOf, type Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import { messageOf } from './parser-problems.js';
 import type { Finding, Fix, Rule } from './rule.js';
 import { translationsOf } from './support/dialects.js';
-import { changing, reparsed, replace } from './support/edits.js';
+import { changing, insert, keeping, reparsed, replace } from './support/edits.js';
 import { overlaps, textOf } from './support/nodes.js';
 import { MOST_FINDINGS } from './support/pattern-rule.js';
 
@@ -74,7 +75,18 @@ function patternErrors(regex: Regex, file: RubyFile, errors: readonly Problem[])
   const foreign = errors.find(isForeign);
   return errors
     .filter((error) => error === foreign || !isForeign(error))
-    .map((error) => report(error, error === foreign ? translation : byteFixes(regex, file, error)));
+    .map((error) =>
+      report(
+        error,
+        error === foreign ? translation : [...bracketFixes(regex, error), ...byteFixes(regex, file, error)],
+      ),
+    );
+}
+
+/** `/[]a]/` has only the one meaning, which it had up to Ruby 3.3. */
+function bracketFixes(regex: Regex, error: Problem): Fix[] {
+  const isBracket = error.message === EMPTY_CLASS && textOf(regex, error) === ']';
+  return isBracket ? [keeping('Escape the `]`', insert(error.start, '\\'))] : [];
 }
 
 /** In UTF-8 a lone `\xE9` is either a byte of binary data or another language's way to write `é`. */

@@ -1,11 +1,12 @@
 import type { Span } from '../engine/ast.js';
-import { parsePattern, UNKNOWN_FLAG, type ParseResult } from '../engine/parse.js';
+import { parsePattern, type ParseResult } from '../engine/parse.js';
 import type { RubyVersion } from '../engine/version.js';
 import { Memo } from './memo.js';
+import { siteErrorOf } from './site-errors.js';
 import type { RegexSite } from './sites.js';
 
 /** A regex in a file, parsed. */
-export interface Regex extends Omit<RegexSite, 'flags'> {
+export interface Regex extends Omit<RegexSite, 'flags' | 'parserError'> {
   /** What `Regexp.new` would get, with `#{…}` where an interpolation is not known. */
   source: string;
   /** The unknown stretches of `source`. */
@@ -40,7 +41,9 @@ export class RegexParser {
     const holes = tooLong ? [{ start: 0, end: source.length }] : site.pattern.holes;
     const entryFor = (flags: string): Entry => this.cached(source, flags, holes, ruby, encoding);
     const flags = site.flags ?? ['', 'x', 'n', 'xn'].find((guess) => entryFor(guess).parsed.errors.length === 0) ?? '';
-    const { parsed, memo } = withOptionsError(entryFor(flags), site);
+    const entry = entryFor(flags);
+    const error = siteErrorOf(site, entry.parsed, ruby);
+    const { parsed, memo } = error ? entryOf({ ...entry.parsed, errors: [error, ...entry.parsed.errors] }) : entry;
     const { kind, span, node, pattern, rejectedOptions, delimiters } = site;
     const flagsKnown = site.flags !== undefined;
     return {
@@ -81,14 +84,6 @@ export class RegexParser {
 
 function entryOf(parsed: ParseResult): Entry {
   return { parsed, memo: new Memo(parsed) };
-}
-
-function withOptionsError(entry: Entry, { rejectedOptions }: RegexSite): Entry {
-  if (!rejectedOptions) return entry;
-  const advice =
-    'A string of options takes only `i`, `m` and `x`. For others use constants, such as `Regexp::NOENCODING`.';
-  const error = { message: `${UNKNOWN_FLAG}: ${rejectedOptions.text}`, advice, start: 0, end: 0 };
-  return entryOf({ ...entry.parsed, errors: [error, ...entry.parsed.errors] });
 }
 
 /** Where in the file to show a span of the pattern. */

@@ -30,6 +30,8 @@ export interface RegexSite {
   flags: string | undefined;
   /** A string of options for `Regexp.new` that Ruby rejects. */
   rejectedOptions?: MappedText;
+  /** Why Prism rejects a literal, and where in the file. */
+  parserError?: { message: string; span: Span };
   /** Only literals have them. */
   delimiters: Delimiters | undefined;
 }
@@ -70,7 +72,9 @@ function literalSite(tree: RubyTree, evaluator: Evaluator, node: LiteralNode): R
     closer: closerOf(tree.text.charAt(opening.end - 1)),
     closed,
   };
-  return { kind: 'literal', span: tree.spanOf(node), node, pattern, flags, delimiters };
+  // An error in an interpolation is not the literal's.
+  const parserError = 'parts' in node ? undefined : tree.errorIn(node);
+  return { kind: 'literal', span: tree.spanOf(node), node, pattern, flags, delimiters, parserError };
 }
 
 /** The site for the first line of a literal that is still being typed, if it is a regex. */

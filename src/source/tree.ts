@@ -1,5 +1,6 @@
 import { ParenthesesNode, StatementsNode, type Location, type Node } from '@ruby/prism/src/nodes.js';
 import type { Span } from '../engine/ast.js';
+import { countWhile } from '../engine/search.js';
 import { ByteOffsets } from './byte-offsets.js';
 import type { Syntax } from './prism/tree-reader.js';
 
@@ -31,6 +32,14 @@ export class RubyTree {
   /** Those of the code, not of its patterns. */
   get errors(): Span[] {
     return this.syntax.errors.map((location) => this.spanOf(location));
+  }
+
+  /** What Ruby's parser, from 3.4 on, finds at fault in a literal before its pattern is compiled. */
+  errorIn({ location: { startOffset, length } }: Node): { message: string; span: Span } | undefined {
+    const { literalErrors } = this.syntax;
+    const error = literalErrors[countWhile(literalErrors, ({ location }) => location.startOffset < startOffset)];
+    const isInside = error && error.location.startOffset < startOffset + length;
+    return isInside ? { message: error.message, span: this.spanOf(error.location) } : undefined;
   }
 
   /** The nodes of the given classes, in order. */

@@ -5,7 +5,7 @@ describe('ruby-warning', () => {
 
   reports('/a«]»/', { says: "regular expression has ']' without escape", fixes: [r`=/a\]/`] });
   reports('/[a-c«-»x]/', { fixes: [r`=/[a-c\-x]/`] });
-  reports('/[«]»a]/', { fixes: [r`=/[\]a]/`] });
+  reports('/[^«]»a]/', { fixes: [r`=/[^\]a]/`] });
   reports(r`/«\y»/`, { fixes: ['=/y/', r`/\\y/`] });
   reports(r`/\x4«\F»/`, { fixes: [r`/\x4F/`, r`/\x4\\F/`] });
   reports(r`/[«\A»,]/`, { fixes: [] });

@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
+import { realRuby } from '../../scripts/lib/rubies.js';
 import { diagnose } from '../../src/service/diagnose.js';
 import { UnreadableCode } from '../../src/service/document.js';
+import { fixAll } from '../../src/service/fixes/fix-all.js';
+import { safeRefactorings } from '../../src/service/refactor/refactorings.js';
 import { analyzer, drawn, findings, undrawn } from '../support/documents.js';
 
 function assertSites(marked: string, options?) {
@@ -95,5 +98,35 @@ describe('finding regexes', () => {
   it('refuses code that nests too deeply, and goes on working', () => {
     assert.throws(() => analyzer.analyze(`${'['.repeat(20_000)}/a/${']'.repeat(20_000)}`), UnreadableCode);
     assertSites('x = «/a/»');
+  });
+});
+
+describe("a literal that only Ruby's parser rejects", () => {
+  const CODES = String.raw`/[]a]/ /é[^]a]/ /\/[a[]b]]/ %r{x[]]} /[]a]#{1}/ /(?#[]a)b/ /\[]a]/ /#[]⏎/x /\c\ca/ /\M-\M-a/n
+    /#\x{41}⏎/x Regexp.new("[]a]") [/a/,/[]a]/,/b/] /[\]a]/`.split(/\s+/);
+
+  for (const ruby of ['3.4', '4.0'] as const) {
+    it(`is an error just where Ruby ${ruby} says so`, async () => {
+      const real = await realRuby(ruby);
+      for (const code of CODES.map((each) => each.replace('⏎', '\n'))) {
+        const count = findings('invalid-regex', code, { ruby }).found.length;
+        assert.equal(count, real.ask('begin; eval(input); 0; rescue SyntaxError; 1; end', code), code);
+      }
+    });
+  }
+
+  it('is underlined at the fault, and is mended by a fix that keeps the meaning', () => {
+    assertErrors('é = /\\/[«]»a]/');
+    assertErrors('/a # «\\x»{41}\n/x');
+    assertErrors('/[]a]/', { ruby: '3.3' });
+    assert.equal(fixAll(analyzer.analyze('/[]a][]b]/'), {}).document.text, '/[\\]a][\\]b]/');
+  });
+
+  it('is not what a refactoring makes of a string', () => {
+    const offered = (code: string) => {
+      const document = analyzer.analyze(code);
+      return safeRefactorings(document, document.regexes[0]).some(({ id }) => id === 'to-literal');
+    };
+    assert.deepEqual([offered('x = Regexp.new("[]a]")'), offered('x = Regexp.new("[a]")')], [false, true]);
   });
 });

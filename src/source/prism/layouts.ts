@@ -7,6 +7,9 @@ export const PRISM_VERSION = [1, 9, 0];
 /** The type of the errors inside patterns. */
 export const PATTERN_ERROR = 249;
 
+/** The types of the errors in control, meta and hex escapes. */
+export const ESCAPE_ERRORS = [75, 76, 77, 78, 79];
+
 /** By the number of a node's type, less one. */
 // prettier-ignore
 export const LAYOUTS: readonly Layout[] = [

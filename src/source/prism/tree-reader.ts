@@ -1,6 +1,6 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import { ByteReader } from './byte-reader.js';
-import { LAYOUTS, PATTERN_ERROR, PRISM_VERSION } from './layouts.js';
+import { ESCAPE_ERRORS, LAYOUTS, PATTERN_ERROR, PRISM_VERSION } from './layouts.js';
 
 /** A text, the same in UTF-8, and Prism's serialised tree of it. */
 export interface PrismOutput {
@@ -22,6 +22,8 @@ export interface Syntax {
   comments: ruby.Location[];
   /** Without the errors inside patterns, which our own parser finds. */
   errors: ruby.Location[];
+  /** The errors that Ruby's parser can find in a literal whose pattern `Regexp.new` would take, in order. */
+  literalErrors: { message: string; location: ruby.Location }[];
 }
 
 /** A class of nodes, and how to read the rest of one. */
@@ -31,6 +33,8 @@ export type Layout = [
 ];
 
 const HEADER = [...new TextEncoder().encode('PRISM'), ...PRISM_VERSION, 0].join();
+/** Prism says so of `[]a]` too, where Onigmo takes the bracket for a member. */
+export const EMPTY_CLASS = 'empty char-class';
 const FORCED_BINARY = 1 << 3;
 const IN_SOURCE = 1;
 const CONSTANT_BYTES = 8;
@@ -62,7 +66,7 @@ export class TreeReader extends ByteReader {
   /** Code without errors gets its nodes only if they are wanted. */
   read(areNodesWanted: boolean): Syntax {
     if (this.take(9).join() !== HEADER) throw new Error('The layouts are for another version of Prism.');
-    const { comments, errors } = this.notes();
+    const { comments, errors, literalErrors } = this.notes();
     this.constantPool = this.view.getUint32((this.at += 4) - 4, true);
     this.names = new Array<undefined>(this.number() + 1);
     if (areNodesWanted || errors.length > 0) {
@@ -73,7 +77,15 @@ export class TreeReader extends ByteReader {
     const { parents, lastDescendants } = this;
     const placesByClass = new Map<unknown, number[]>();
     this.placesByType.forEach((places, type) => places && placesByClass.set(LAYOUTS[type]?.[0], places));
-    return { nodes: this.built as ruby.Node[], parents, lastDescendants, placesByClass, comments, errors };
+    return {
+      nodes: this.built as ruby.Node[],
+      parents,
+      lastDescendants,
+      placesByClass,
+      comments,
+      errors,
+      literalErrors,
+    };
   }
 
   node<Kind extends ruby.Node>(): Kind {
@@ -128,13 +140,13 @@ export class TreeReader extends ByteReader {
   }
 
   /** What stands before the tree. The encoding, lines, magic comments, `__END__` and warnings are passed over. */
-  private notes(): Pick<Syntax, 'comments' | 'errors'> {
-    const problem = (): { type: number; location: ruby.Location } => {
+  private notes(): Pick<Syntax, 'comments' | 'errors' | 'literalErrors'> {
+    const problem = (): { type: number; words: Uint8Array; location: ruby.Location } => {
       const type = this.number();
-      this.take(this.number());
+      const words = this.take(this.number());
       const location = this.location();
       this.byte();
-      return { type, location };
+      return { type, words, location };
     };
     this.take(this.number());
     this.number();
@@ -142,9 +154,15 @@ export class TreeReader extends ByteReader {
     const comments = this.list(() => (this.number(), this.location()));
     this.list(() => [this.location(), this.location()]);
     this.optionalLocation();
-    const errors = this.list(problem).flatMap(({ type, location }) => (type === PATTERN_ERROR ? [] : location));
+    const problems = this.list(problem);
     this.list(problem);
-    return { comments, errors };
+    const errors = problems.flatMap(({ type, location }) => (type === PATTERN_ERROR ? [] : location));
+    const literalErrors = problems.flatMap(({ type, words, location }) => {
+      const message = type === PATTERN_ERROR || ESCAPE_ERRORS.includes(type) ? decode(words, 0).value : '';
+      return message && (type !== PATTERN_ERROR || message === EMPTY_CLASS) ? { message, location } : [];
+    });
+    literalErrors.sort((a, b) => a.location.startOffset - b.location.startOffset);
+    return { comments, errors, literalErrors };
   }
 
   private constantAt(index: number): string {
