@@ -1,4 +1,4 @@
-import type { AnyGroup, Node, Pattern, Reference, Span } from './ast.js';
+import type { AnyGroup, CharacterClass, ClassMember, Node, Pattern, Reference, Span } from './ast.js';
 
 const NO_CHILDREN: readonly Node[] = [];
 
@@ -11,12 +11,17 @@ export function childrenOf(node: Node): readonly Node[] {
     case 'Quantifier':
       return [node.element];
     case 'CharacterClass':
-      return (node.operands.length === 1 && node.operands[0]) || node.operands.flat();
+      return membersOf(node);
     case 'ClassRange':
       return [node.from, ...node.between, node.to];
     default:
       return 'alternatives' in node ? node.alternatives : NO_CHILDREN;
   }
+}
+
+/** Those of all its operands. Nearly every class has one, which needs no copy. */
+export function membersOf({ operands }: CharacterClass): readonly ClassMember[] {
+  return (operands.length === 1 && operands[0]) || operands.flat();
 }
 
 /** Every node from `root` down, in source order. Uses no recursion, so depth is no risk. */

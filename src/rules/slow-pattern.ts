@@ -1,7 +1,9 @@
+import { attackCode } from '../engine/analysis/attack.js';
 import { findSlowPattern, type SlowPattern } from '../engine/analysis/backtracking.js';
 import type { Span } from '../engine/ast.js';
 import { plainText, say, shorten, type Phrase } from '../engine/describe/phrase.js';
 import { quoteText } from '../engine/examples/quote.js';
+import type { ParseResult } from '../engine/parse.js';
 import { fileSpanOf, isEmbedded, type Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import type { Fix, Rule } from './rule.js';
@@ -29,18 +31,16 @@ export const slowPattern: Rule = {
   },
 };
 
-const noVerdict = (): { isKnown: boolean; slow?: SlowPattern } => ({ isKnown: false });
+function slownessOf(regex: Regex, file: RubyFile): SlowPattern | undefined {
+  return regex.flagsKnown ? regex.memo.of(analyse, regex, file) : undefined;
+}
 
-function slownessOf(
-  { source, flags, flagsKnown, holes, parsed, memo }: Regex,
+function analyse(
+  parsed: ParseResult,
+  { source, flags, holes }: Regex,
   { ruby, encoding }: RubyFile,
 ): SlowPattern | undefined {
-  if (!flagsKnown) return undefined;
-  const verdict = memo.of(noVerdict);
-  if (!verdict.isKnown)
-    verdict.slow = findSlowPattern(source, flags, { ruby, encoding, interpolations: holes }, parsed);
-  verdict.isKnown = true;
-  return verdict.slow;
+  return findSlowPattern(source, flags, { ruby, encoding, interpolations: holes }, parsed);
 }
 
 function possessiveFix({ end }: Span): Fix {
@@ -69,14 +69,9 @@ function messageFor(slow: SlowPattern, { source }: Regex, { ruby }: RubyFile): P
     : first.start === second.start && first.end === second.end
       ? say`the rounds of ${code(first)} compete for each ${pump}`
       : say`${code(first)} and ${code(second)} compete for each ${pump}`;
-  const input = [
-    attack.prefix && quoteText(attack.prefix),
-    `${pump} * ${slow.repeats}`,
-    attack.suffix && quoteText(attack.suffix),
-  ];
   const repeat = possessive && parts.find((part) => part?.end === possessive.end);
   return [
-    ...say`${[growth]} time in Ruby ${[ruby]}: ${rivalry}, so ${input.filter(Boolean).join(' + ')} can take seconds.`,
+    ...say`${[growth]} time in Ruby ${[ruby]}: ${rivalry}, so ${attackCode(attack, slow.repeats)} can take seconds.`,
     ...(obstacle ? say` ${code(obstacle)} keeps Ruby from matching in linear time.` : []),
     ...(repeat ? say` The possessive ${`${code(repeat)}+`} matches the same, faster.` : []),
   ];

@@ -10,19 +10,15 @@ const LONGEST_EXAMPLE = 40;
 /** Preparing a longer pattern would hold up the hover. */
 const LONGEST_PATTERN = 2000;
 
-const sections = new WeakMap<Regex['parsed'], string>();
-
 /** A line of Markdown with short texts that the regex matches. Empty if there is none, or the regex is not all known. */
-export function examplesSection({ parsed, flagsKnown, source }: Regex, ruby: RubyVersion): string {
-  if (!flagsKnown || source.length > LONGEST_PATTERN) return '';
-  const known = sections.get(parsed);
-  if (known !== undefined) return known;
+export function examplesSection({ memo, flagsKnown, source }: Regex, ruby: RubyVersion): string {
+  return flagsKnown && source.length <= LONGEST_PATTERN ? memo.of(sectionFor, ruby) : '';
+}
+
+function sectionFor(parsed: Regex['parsed'], ruby: RubyVersion): string {
   const matcher = Matcher.of(parsed, ruby);
   const examples = (matcher ? matchingExamples(matcher, MOST_EXAMPLES) : []).filter(
     ({ length }) => length <= LONGEST_EXAMPLE,
   );
-  const section =
-    examples.length > 0 ? `Matches: ${examples.map((text) => codeSpan(quoteText(text))).join(' · ')}` : '';
-  sections.set(parsed, section);
-  return section;
+  return examples.length > 0 ? `Matches: ${examples.map((text) => codeSpan(quoteText(text))).join(' · ')}` : '';
 }

@@ -4,10 +4,9 @@ export class Memo<Subject> {
 
   constructor(private readonly subject: Subject) {}
 
-  /** `work` is also the key, so it must be a function that is declared once. */
-  of<Result extends object | boolean>(work: (subject: Subject) => Result): Result {
-    let result = this.results.get(work) as Result | undefined;
-    if (result === undefined) this.results.set(work, (result = work(this.subject)));
-    return result;
+  /** `work` is also the key, so it must be declared once, and `given` must not change what it gives for a subject. */
+  of<Result, Given extends unknown[]>(work: (subject: Subject, ...given: Given) => Result, ...given: Given): Result {
+    if (!this.results.has(work)) this.results.set(work, work(this.subject, ...given));
+    return this.results.get(work) as Result;
   }
 }

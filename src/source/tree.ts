@@ -15,7 +15,7 @@ export function isAny<Classes extends readonly NodeClass[]>(
 
 /** Prism's tree, with parents, evaluation order, and offsets in UTF-16 units instead of bytes. */
 export class RubyTree {
-  /** Every node, or none in a file without regexes. A parent comes before its children, and those in the order that Ruby runs them. */
+  /** Every node, each parent before its children, or none in a file without regexes. */
   readonly nodes: readonly Node[];
   readonly comments: readonly Location[];
   private readonly offsets: ByteOffsets;
@@ -44,11 +44,8 @@ export class RubyTree {
 
   /** The nodes of the given classes, in order. */
   all<Classes extends readonly NodeClass[]>(...classes: Classes): InstanceType<Classes[number]>[] {
-    let orders: number[] = [];
-    for (const each of classes) {
-      const more = this.syntax.placesByClass.get(each);
-      if (more) orders = orders.length > 0 ? orders.concat(more).sort((a, b) => a - b) : more;
-    }
+    const lists = classes.map((each) => this.syntax.placesByClass.get(each)).filter((list) => list !== undefined);
+    const orders = lists.length > 1 ? ([] as number[]).concat(...lists).sort((a, b) => a - b) : (lists[0] ?? []);
     return orders.map((order) => this.nodes[order]) as InstanceType<Classes[number]>[];
   }
 

@@ -31,8 +31,7 @@ describe('reading what Prism writes', () => {
     theirs = await loadPrism();
   });
 
-  const described = (node) =>
-    JSON.stringify(node, (_, value) => (typeof value === 'bigint' ? `${value}n` : value)).toLowerCase();
+  const described = (node) => JSON.stringify(node, (_, value) => (typeof value === 'bigint' ? `${value}n` : value));
   const walk = (node) => [node, ...node.childNodes().filter(Boolean).flatMap(walk)];
 
   it('has the layouts of the installed Prism', () =>

@@ -3,24 +3,14 @@ import { codesOf, textOf } from '../match/lower-text.js';
 import { isAscii, type Matcher } from '../match/matcher.js';
 import { complement, union, type CharSet } from '../sets/char-set.js';
 import type { Ambiguity } from './ambiguity.js';
+import { attackText, type Attack } from './attack.js';
 import type { Budget } from './budget.js';
 import { measureExponential, measurePolynomial, type Count, type Growth } from './growth.js';
 import { isLinearTime } from './linear-time.js';
 import { missingPieces, startsWithDotStar } from './shortcuts.js';
 
-/** The text `prefix + pump * n + suffix` takes the longer, the greater `n` is. */
-export interface Attack {
-  prefix: string;
-  pump: string;
-  suffix: string;
-}
-
 export interface Proof extends Growth {
   attack: Attack;
-}
-
-export function attackText({ prefix, pump, suffix }: Attack, repeats: number): string {
-  return prefix + pump.repeat(repeats) + suffix;
 }
 
 const MOST_STEPS_PER_RUN = 200_000;

@@ -1,7 +1,7 @@
 import type { PosixBracket } from '../ast.js';
 import { POSIX_NAMES } from '../sets/properties.js';
 import { closestWord } from './spelling.js';
-import type { ParserState } from './state.js';
+import { nameAt, type ParserState } from './state.js';
 import type { Cursor } from './units.js';
 
 const LONGEST_CHECKED_NAME = 20;
@@ -42,12 +42,5 @@ export function readPosixBracket(state: ParserState, length: number): PosixBrack
     problems.error(span, 'invalid POSIX bracket type', advice);
   }
   cursor.position += length;
-  const written = cursor.spanOf(nameFrom, nameTo);
-  return {
-    type: 'PosixBracket',
-    ...span,
-    name: problems.isInterpolated(written) ? state.source.slice(written.start, written.end) : name,
-    negated,
-    mode,
-  };
+  return { type: 'PosixBracket', ...span, name: nameAt(state, cursor.spanOf(nameFrom, nameTo), name), negated, mode };
 }

@@ -2,7 +2,7 @@ import type { Invalid, Property } from '../ast.js';
 import { quotedName } from '../problems.js';
 import { isKnownProperty, unicodeProperties, unicodeProperty } from '../sets/properties.js';
 import { closestWord } from './spelling.js';
-import type { ParserState } from './state.js';
+import { nameAt, type ParserState } from './state.js';
 import { BROKEN } from './units.js';
 
 const NAME_STOPS = ['}', '(', ')', '{', '|'];
@@ -23,13 +23,7 @@ export function readProperty(state: ParserState): Property | Invalid {
     if (!name.includes(BROKEN) && !isKnownProperty(name, state.encoding, state.version)) {
       problems.error(span, invalidName(name), adviceFor(state, name));
     }
-    return {
-      type: 'Property',
-      ...span,
-      name: problems.isInterpolated(nameSpan) ? state.source.slice(nameSpan.start, nameSpan.end) : name,
-      negated,
-      mode,
-    };
+    return { type: 'Property', ...span, name: nameAt(state, nameSpan, name), negated, mode };
   }
 
   const quoted = cursor.atEnd ? cursor.textOf(nameFrom, cursor.position - 1) : name;

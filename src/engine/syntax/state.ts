@@ -45,3 +45,8 @@ export function quote(state: Pick<ParserState, 'source'>, { start, end }: Span):
   const text = state.source.slice(start, end).replaceAll('\n', '\\n');
   return `\`${text.length > 40 ? `${Array.from(text).slice(0, 30).join('')}…` : text}\``;
 }
+
+/** A name as it was read, or as it is written if an interpolation stands in it. */
+export function nameAt({ problems, source }: ParserState, span: Span, read: string): string {
+  return problems.isInterpolated(span) ? source.slice(span.start, span.end) : read;
+}

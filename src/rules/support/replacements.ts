@@ -3,7 +3,7 @@ import type { Span } from '../../engine/ast.js';
 import type { MappedText } from '../../source/mapped-text.js';
 import type { Regex } from '../../source/regex.js';
 import type { RubyFile } from '../../source/ruby-file.js';
-import { argumentsOf, regexGivenBy } from '../../source/uses/regex-uses.js';
+import { argumentsOf, regexGivenBy, REPLACING_METHODS } from '../../source/uses/regex-uses.js';
 
 /** The second argument of `sub` or `gsub`. */
 export interface Replacement {
@@ -15,8 +15,6 @@ export interface Replacement {
   text: MappedText | undefined;
 }
 
-const REPLACING = new Set(['sub', 'gsub', 'sub!', 'gsub!']);
-
 /** Those for one regex, or for all other patterns. Leaves out plain strings, which have no `\` or `$` to go wrong. */
 export function replacementsOf(regex: Regex | undefined, file: RubyFile): readonly Replacement[] {
   return file.memo.of(findReplacements).get(regex) ?? [];
@@ -25,7 +23,7 @@ export function replacementsOf(regex: Regex | undefined, file: RubyFile): readon
 function findReplacements(file: RubyFile): Map<Regex | undefined, Replacement[]> {
   const found = new Map<Regex | undefined, Replacement[]>();
   for (const call of file.text.includes('sub') ? file.tree.all(ruby.CallNode) : []) {
-    const [pattern, node] = REPLACING.has(call.name) ? argumentsOf(call) : [];
+    const [pattern, node] = REPLACING_METHODS.has(call.name) ? argumentsOf(call) : [];
     if (!pattern || !node || (node instanceof ruby.StringNode && !/[\\$]/.test(file.tree.textOf(node.contentLoc))))
       continue;
     const [regex, value] = [regexGivenBy(file, pattern), file.evaluator.valueOf(node)];

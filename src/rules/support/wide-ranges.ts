@@ -1,6 +1,7 @@
 import type { Character, CharacterClass, ClassMember, ClassRange } from '../../engine/ast.js';
 import { has } from '../../engine/sets/char-set.js';
 import { CAPITALS, DIGITS, SMALL_LETTERS } from './characters.js';
+import { membersOf } from '../../engine/walk.js';
 
 /** `mixed` runs from one kind of letter or digit to another; `hyphen` has punctuation at an end. */
 export interface WideRange {
@@ -18,7 +19,7 @@ export function alphabetOf(code: number): typeof DIGITS | undefined {
 }
 
 export function wideRangesIn(node: CharacterClass): WideRange[] {
-  const members = node.operands.length === 1 ? (node.operands[0] ?? []) : node.operands.flat();
+  const members = membersOf(node);
   const odd: WideRange[] = [];
   for (const range of members) {
     if (range.type !== 'ClassRange') continue;

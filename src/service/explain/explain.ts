@@ -17,13 +17,12 @@ export interface Explanation {
   flags: Phrase[];
 }
 
-const outlines = new WeakMap<Regex['parsed'], OutlineItem[]>();
+const outlineFor = ({ root }: Regex['parsed'], regex: Regex): OutlineItem[] => outlineOf(root, subjectOf(regex));
 
 /** `focus` is the span of the pattern to mark, and `mostLines` a bound for the outline. */
 export function explain(regex: Regex, focus?: Span, mostLines = Infinity): Explanation {
   const { parsed, source } = regex;
-  const items = outlines.get(parsed) ?? outlineOf(parsed.root, subjectOf(regex));
-  outlines.set(parsed, items);
+  const items = regex.memo.of(outlineFor, regex);
   return {
     outline: outlineLines(items, source, focus, mostLines),
     groups: parsed.groups.map((group, index) => ({

@@ -1,6 +1,6 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import { isAny } from '../../source/tree.js';
-import { argumentsOf, type RegexUse } from '../../source/uses/regex-uses.js';
+import { argumentsOf, REPLACING_METHODS, type RegexUse } from '../../source/uses/regex-uses.js';
 import type { Regex, RubyDocument } from '../document.js';
 import type { Edit } from '../edit.js';
 import { resolveFix } from '../fixes/resolve.js';
@@ -39,7 +39,8 @@ export const nameGroups: Refactor = (document, regex) => {
 /** Names stop the plain groups of a surrounding regex from capturing, and `\1` in a replacement from working. */
 function survivesNames({ evaluator }: RubyDocument, use: RegexUse): boolean {
   if (use.kind === 'embedded' || (use.kind === 'receiver' && use.call.name === 'to_s')) return false;
-  const replacement = use.kind === 'argument' && /^g?sub!?$/.test(use.call.name) ? argumentsOf(use.call)[1] : undefined;
+  const replacement =
+    use.kind === 'argument' && REPLACING_METHODS.has(use.call.name) ? argumentsOf(use.call)[1] : undefined;
   if (!replacement || isAny(replacement, ruby.HashNode, ruby.KeywordHashNode)) return true;
   const value = evaluator.valueOf(replacement);
   return value?.kind === 'string' && value.text.pieces.every(({ kind, via }) => kind !== 'hole' && !via);

@@ -4,7 +4,7 @@ import { isInteger, isString, oneOf, recordOf } from './shape.js';
 import type { PatternText } from './shown-pattern.js';
 import { LONGEST_STUDIED_PATTERN } from './trace.js';
 
-export { attackText } from '../../engine/analysis/confirm.js';
+export { attackText } from '../../engine/analysis/attack.js';
 
 export type Attack = NonNullable<Finding['attack']>;
 

@@ -3,7 +3,7 @@ import type { Span } from '../../engine/ast.js';
 import type { RubyFile } from '../ruby-file.js';
 import { isAny, withoutParentheses } from '../tree.js';
 import type { MatchSource } from './matches.js';
-import { argumentsOf, regexGivenBy } from './regex-uses.js';
+import { argumentsOf, regexGivenBy, REPLACING_METHODS } from './regex-uses.js';
 
 /** A place outside a pattern that names one of its groups. */
 export interface GroupUse {
@@ -20,8 +20,15 @@ export interface GroupUse {
 
 /** The methods of MatchData that take the names or numbers of groups. */
 export const GROUP_READERS = '[] begin end offset bytebegin byteend byteoffset values_at match match_length'.split(' ');
-const REPLACERS = ['sub', 'sub!', 'gsub', 'gsub!'];
-const NAMING_METHODS = new Set([...GROUP_READERS, ...REPLACERS, 'last_match', 'slice', 'slice!', '[]=', 'fetch']);
+const NAMING_METHODS = new Set([
+  ...GROUP_READERS,
+  ...REPLACING_METHODS,
+  'last_match',
+  'slice',
+  'slice!',
+  '[]=',
+  'fetch',
+]);
 
 /** Tracing `m[0]` costs as much as any other use, and only some callers care for the whole match. */
 export function findGroupUses(file: RubyFile, withGroupZero = true): GroupUse[] {
@@ -41,7 +48,7 @@ export function findGroupUses(file: RubyFile, withGroupZero = true): GroupUse[] 
   const inCalls = tree
     .all(ruby.CallNode)
     .filter((call) => call.arguments_ && NAMING_METHODS.has(call.name) && (withGroupZero || !takesOnlyZero(call)))
-    .flatMap((call) => (REPLACERS.includes(call.name) ? inReplacement(file, call) : inArguments(file, call)));
+    .flatMap((call) => (REPLACING_METHODS.has(call.name) ? inReplacement(file, call) : inArguments(file, call)));
   const locals = tree.all(ruby.MatchWriteNode).flatMap((write) => asLocals(file, write));
   return [...globals, ...inCalls, ...locals].filter(({ source }) => source.found.length > 0);
 }

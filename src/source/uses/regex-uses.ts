@@ -16,6 +16,8 @@ export type RegexUse = { node: ruby.Node } & (
   | { kind: 'other' }
 );
 
+export const REPLACING_METHODS: ReadonlySet<string> = new Set(['sub', 'sub!', 'gsub', 'gsub!']);
+
 export function argumentsOf(call: ruby.CallNode): readonly ruby.Node[] {
   return call.arguments_?.arguments_ ?? [];
 }

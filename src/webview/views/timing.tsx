@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { quoteText } from '../../engine/examples/quote.js';
+import { attackCode, attackText } from '../../engine/analysis/attack.js';
 import { nearestRubyVersion } from '../../engine/version.js';
 import { Hint, Message } from '../parts/controls.js';
 import { Plot } from '../parts/plot.js';
@@ -48,14 +48,9 @@ export const timing: View = {
         <Hint text={`No input was found that makes this pattern slow${ruby}. That is no proof that there is none.`} />
       );
     }
-    const input = [
-      attack.prefix && quoteText(attack.prefix),
-      `${quoteText(attack.pump)} * n`,
-      attack.suffix && quoteText(attack.suffix),
-    ];
     const shortest = points.find(({ repeats }) => repeats >= 4) ?? points[0];
     const stepThrough = (): void => {
-      const text = attack.prefix + attack.pump.repeat(shortest?.repeats ?? 1) + attack.suffix;
+      const text = attackText(attack, shortest?.repeats ?? 1);
       props.store.edit({ text, encoding: 'UTF-8', escapes: false, view: 'debugger' });
     };
     return (
@@ -65,7 +60,7 @@ export const timing: View = {
         <p id="timed">{resultOf(found)}</p>
         <Plot points={points} stopped={stopped} />
         <p class="hint">
-          The time of <code>match?</code> on <code id="attack">{input.filter(Boolean).join(' + ')}</code>.{' '}
+          The time of <code>match?</code> on <code id="attack">{attackCode(attack, 'n')}</code>.{' '}
           {!found.slowInProject && !found.slowAsTimed && 'That input was slow for an earlier form of the pattern. '}
           {found.runtime === 'bundled' && 'The bundled Ruby is slower than an installed one, but grows alike. '}
           <button class="link" title="Makes it the text. Undo there brings yours back." onClick={stepThrough}>

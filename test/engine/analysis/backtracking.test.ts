@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { askInBatches, realRuby } from '../../../scripts/lib/rubies.js';
 import { findSlowPattern } from '../../../src/engine/analysis/backtracking.js';
-import { attackText } from '../../../src/engine/analysis/confirm.js';
+import { attackText } from '../../../src/engine/analysis/attack.js';
 
 const R = String.raw;
 const growthOf = (source: string, ruby: string) => findSlowPattern(source, '', { ruby })?.growth;
