@@ -12,7 +12,7 @@ import { Lines } from '../service/lines.js';
 import type { RubyVersion } from '../service/project-ruby.js';
 import { loadAnalyzer } from './assets.js';
 import { rewriteFile } from './fix-file.js';
-import type { FileReport } from './formats/report.js';
+import { portablePath, type FileReport } from './formats/report.js';
 import type { ReadAhead } from './read-ahead.js';
 import { readSource } from './read-file.js';
 
@@ -21,6 +21,7 @@ export interface Job {
   ruby: RubyVersion;
   severities: Severities;
   fix: boolean;
+  audit: boolean;
 }
 
 export async function checkFiles(jobs: readonly Job[], ahead: ReadAhead | undefined): Promise<FileReport[]> {
@@ -29,16 +30,16 @@ export async function checkFiles(jobs: readonly Job[], ahead: ReadAhead | undefi
 }
 
 function checkFile(analyzer: Analyzer, job: Job, known: PrismOutput | undefined): FileReport {
-  const { file, ruby, severities } = job;
+  const { file, ruby, severities, audit } = job;
   try {
     const original = analyzer.analyze(
       (known ?? readSource(file)).text,
-      { language: languageOfPath(file), ruby },
+      { language: languageOfPath(file), ruby, path: portablePath(file) },
       known,
     );
     const { document, ...fixing } = job.fix ? fixFile(original, job) : { document: original };
     const regexes = document.regexes.map(({ kind, source, flags, span }) => ({ kind, source, flags, span }));
-    const diagnostics = diagnose(document, { severities }).map(({ rule, severity, message, span }) => ({
+    const diagnostics = diagnose(document, { severities, audit }).map(({ rule, severity, message, span }) => ({
       rule,
       severity,
       message,

@@ -20,12 +20,13 @@ const FORMATS = new Map<string, Format>(Object.entries({ text, json, sarif, gith
 export const check: Command = {
   name: 'check',
   summary: 'Report the faults in the regexes of Ruby and ERB files',
-  usage: `check [PATH…] [--format ${[...FORMATS.keys()].join('|')}] [--ruby VERSION] [--fix]`,
+  usage: `check [PATH…] [--format ${[...FORMATS.keys()].join('|')}] [--ruby VERSION] [--fix] [--audit]`,
   help: `  PATH            A file, or a folder to search. The default is the current folder.
                   What the .gitignore files in a folder ignore is skipped.
   --format NAME   How to print the findings. The default is text.
   --ruby VERSION  The Ruby to judge by. The default is the project's, else 3.4.
   --fix           Apply the fixes that keep the meaning, and report what is left.
+  --audit         Report every slow pattern, also where that seldom matters.
 
 Severities come from the nearest .ruby-regex.json.`,
 
@@ -34,6 +35,7 @@ Severities come from the nearest .ruby-regex.json.`,
       format: { type: 'string', default: 'text' },
       ruby: { type: 'string' },
       fix: { type: 'boolean', default: false },
+      audit: { type: 'boolean', default: false },
     });
     const format = FORMATS.get(values.format);
     if (!format)
@@ -58,6 +60,7 @@ Severities come from the nearest .ruby-regex.json.`,
         ruby: ruby ?? (await projectRubyOf(folder)),
         severities: await projectSeveritiesOf(folder),
         fix: values.fix,
+        audit: values.audit,
       });
     }
     const reports = await checkFiles(jobs, ahead);

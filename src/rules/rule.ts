@@ -24,16 +24,29 @@ export interface Fix {
   codeEdits?: readonly Edit[];
 }
 
+/** Another place that a finding rests on, perhaps in another file. */
+export interface Related {
+  file: RubyFile;
+  span: Span;
+  message: string;
+}
+
 export interface Finding {
   /** In the file. `fileSpanOf` maps a span of the pattern. */
   span: Span;
   message: string;
   /** Only where it differs from the rule's. */
   severity?: Severity;
+  related?: readonly Related[];
   /** The best one first. */
   fixes?: readonly Fix[];
   /** For a slow pattern: `prefix + pump * repeats + suffix` takes seconds. */
   attack?: { prefix: string; pump: string; suffix: string; repeats: number; growth: 'exponential' | 'polynomial' };
+}
+
+export interface CheckOptions {
+  /** Also report what is true but seldom matters, at the cost of a longer search. */
+  audit?: boolean;
 }
 
 export interface Rule {
@@ -44,7 +57,7 @@ export interface Rule {
   takesInvalid?: boolean;
   /** The editor runs a slow rule only after it has shown the findings of the others. */
   slow?: boolean;
-  check(regex: Regex, file: RubyFile): Iterable<Finding>;
+  check(regex: Regex, file: RubyFile, options?: CheckOptions): Iterable<Finding>;
   /** For findings that belong to no regex. Their fixes can only edit code. */
   checkFile?(file: RubyFile): Iterable<Finding>;
 }

@@ -1,5 +1,5 @@
 import { ALL_RULES } from '../rules/all-rules.js';
-import type { Finding, Rule, Severity } from '../rules/rule.js';
+import type { CheckOptions, Finding, Rule, Severity } from '../rules/rule.js';
 import { UNREADABLE_FILE, type Severities } from './configuration.js';
 import { isSilenced, silencesIn } from './disable-comments.js';
 import type { Regex, RubyDocument } from './document.js';
@@ -13,7 +13,7 @@ export interface Diagnostic extends Finding {
   regex?: Regex;
 }
 
-export interface DiagnoseOptions {
+export interface DiagnoseOptions extends CheckOptions {
   severities?: Severities;
   /** Run only the quick rules, or only the slow ones. */
   pace?: 'quick' | 'slow';
@@ -24,7 +24,7 @@ export interface DiagnoseOptions {
 /** The findings of the rules, in the order of the file. */
 export function diagnose(
   document: RubyDocument,
-  { severities = {}, pace, regexes = document.regexes }: DiagnoseOptions = {},
+  { severities = {}, audit, pace, regexes = document.regexes }: DiagnoseOptions = {},
 ): Diagnostic[] {
   const rules = ALL_RULES.filter(
     ({ id, slow = false }) => severities[id] !== 'off' && (!pace || slow === (pace === 'slow')),
@@ -43,7 +43,7 @@ export function diagnose(
   for (const regex of regexes) {
     const isValid = regex.parsed.errors.length === 0 && regex.delimiters?.closed !== false && !regex.tooLong;
     for (const rule of isValid ? rules : rules.filter(({ takesInvalid }) => takesInvalid))
-      add(rule, rule.check(regex, document), regex);
+      add(rule, rule.check(regex, document, { audit }), regex);
   }
   if (regexes === document.regexes) for (const rule of rules) add(rule, rule.checkFile?.(document));
   const silences = diagnostics.size > 0 ? silencesIn(document) : [];

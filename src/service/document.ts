@@ -36,12 +36,12 @@ export class Analyzer {
   /** Throws `UnreadableCode` for text beyond the limits. */
   analyze(
     text: string,
-    { language = 'ruby', ruby = BUNDLED_RUBY }: Partial<FileOptions> = {},
+    { language = 'ruby', ruby = BUNDLED_RUBY, path }: Partial<FileOptions> = {},
     known?: PrismOutput,
   ): RubyDocument {
     const refusal = tooLargeMessage(text.length);
     if (refusal) throw new UnreadableCode(refusal);
-    return new RubyFile(text, { language, ruby }, this.prism, this.parser, known);
+    return new RubyFile(text, { language, ruby, path }, this.prism, this.parser, known);
   }
 
   /** The first step of `analyze`, which another thread can take for it. */

@@ -11,6 +11,8 @@ export interface Piece extends Span {
   via?: Span;
   /** Set if it is part of another regex, which has its own diagnostics. */
   embedded?: boolean;
+  /** Set on a hole that `Regexp.escape` fills: it matches some plain text, and brings no syntax. */
+  plain?: boolean;
 }
 
 /** A string that Ruby code builds, with the place in the file of every character. */
@@ -42,7 +44,7 @@ export class MappedText {
   }
 
   /** The same text, with something more said of every piece. */
-  marked(mark: Pick<Piece, 'via' | 'embedded'>): MappedText {
+  marked(mark: Pick<Piece, 'via' | 'embedded' | 'plain'>): MappedText {
     return new MappedText(
       this.text,
       this.pieces.map((piece) => Object.assign(placed(piece, piece.start, piece.end), mark)),
@@ -119,7 +121,7 @@ export class MappedText {
 }
 
 function placed(piece: Omit<Piece, keyof Span>, start: number, end: number, origin = piece.origin): Piece {
-  return { kind: piece.kind, start, end, origin, via: piece.via, embedded: piece.embedded };
+  return { kind: piece.kind, start, end, origin, via: piece.via, embedded: piece.embedded, plain: piece.plain };
 }
 
 function originOf(piece: Piece, { start, end }: Span): Span {

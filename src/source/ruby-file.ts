@@ -19,6 +19,8 @@ import { Evaluator } from './values/evaluator.js';
 export interface FileOptions {
   language: 'ruby' | 'erb';
   ruby: RubyVersion;
+  /** From the project's root, with forward slashes. Absent for text that is in no file. */
+  path?: string;
 }
 
 /** The regexes of one file, and what its code does with them. The latter is worked out when asked for. */
@@ -28,6 +30,7 @@ export class RubyFile {
   readonly evaluator: Evaluator;
   readonly ruby: RubyVersion;
   readonly language: FileOptions['language'];
+  readonly path: string | undefined;
   /** The source encoding, by Ruby's name for it. */
   readonly encoding: string;
   /** In the order of their starts. */
@@ -39,7 +42,7 @@ export class RubyFile {
 
   constructor(
     readonly text: string,
-    { language, ruby }: FileOptions,
+    { language, ruby, path }: FileOptions,
     private readonly prism: Prism,
     private readonly parser: RegexParser,
     known?: PrismOutput,
@@ -50,6 +53,7 @@ export class RubyFile {
     this.tree = tree;
     this.ruby = ruby;
     this.language = language;
+    this.path = path;
     this.encoding = encoding.name;
     this.bindings = new Bindings(tree);
     this.evaluator = new Evaluator(tree, this.bindings, ruby, encoding === UTF_8);

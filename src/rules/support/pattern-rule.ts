@@ -78,7 +78,10 @@ function knownOf(regex: Regex): Known {
 function makeUpOf({ pattern: { pieces }, flagsKnown }: Regex): string {
   const [first] = pieces;
   if (flagsKnown && pieces.length === 1 && first?.kind === 'verbatim' && !first.via && !first.embedded) return 'plain';
-  return flagsKnown + pieces.map(({ kind, end, via, embedded }) => `${kind} ${end} ${!via} ${!embedded}`).join();
+  return (
+    flagsKnown +
+    pieces.map(({ kind, end, via, embedded, plain }) => `${kind} ${end} ${!via} ${!embedded} ${!plain}`).join()
+  );
 }
 
 /** The check that moves a finder's findings to the file, and runs it once for each pattern where it can. */

@@ -4,8 +4,8 @@ import type { RubyFile } from '../ruby-file.js';
 import { isAny, withoutParentheses, type RubyTree } from '../tree.js';
 import { IDENTITY_METHODS } from '../values/method-calls.js';
 
-/** One thing that the code does with a regex. `node` is the expression that gives the regex there. */
-export type RegexUse = { node: ruby.Node } & (
+/** One thing that the code does with a regex. `node` is the expression that gives the regex there, in `file`. */
+export type RegexUse = { file: RubyFile; node: ruby.Node } & (
   | { kind: 'receiver'; call: ruby.CallNode }
   | { kind: 'argument'; call: ruby.CallNode; index: number }
   /** A `when` or `in` clause, or a bare condition that matches `$_`. */
@@ -55,7 +55,7 @@ export function findUses(file: RubyFile, regex: Regex): RegexUse[] {
     if (isAny(parent, ruby.LocalVariableWriteNode, ruby.ConstantWriteNode, ruby.ConstantPathWriteNode)) {
       for (const read of bindings.readsOf(parent)) {
         if (bindings.bindingOf(read)?.write === parent) flows.add(read);
-        else uses.push({ kind: 'other', node: read });
+        else uses.push({ kind: 'other', file, node: read });
       }
       flows.add(parent);
     } else if (!isDiscarded(tree, node)) {
@@ -65,22 +65,24 @@ export function findUses(file: RubyFile, regex: Regex): RegexUse[] {
   return uses;
 }
 
-function classify({ tree, evaluator }: RubyFile, node: ruby.Node, parent: ruby.Node | undefined): RegexUse {
+function classify(file: RubyFile, node: ruby.Node, parent: ruby.Node | undefined): RegexUse {
+  const { tree, evaluator } = file;
   const grandparent = parent && tree.parentOf(parent);
   if (
     isAny(node, ruby.MatchLastLineNode, ruby.InterpolatedMatchLastLineNode) ||
     isAny(parent, ruby.WhenNode, ruby.InNode, ruby.MatchPredicateNode)
   ) {
-    return { kind: 'case', node };
+    return { kind: 'case', file, node };
   }
-  if (parent instanceof ruby.CallNode && parent.receiver === node) return { kind: 'receiver', node, call: parent };
-  if (grandparent instanceof ruby.EmbeddedStatementsNode) return { kind: 'embedded', node };
+  if (parent instanceof ruby.CallNode && parent.receiver === node)
+    return { kind: 'receiver', file, node, call: parent };
+  if (grandparent instanceof ruby.EmbeddedStatementsNode) return { kind: 'embedded', file, node };
   const list = parent instanceof ruby.ArrayNode ? grandparent : parent;
   const call = list instanceof ruby.ArgumentsNode ? tree.parentOf(list) : undefined;
-  if (call && evaluator.callsRegexp(call, 'union', 'new', 'compile')) return { kind: 'embedded', node };
+  if (call && evaluator.callsRegexp(call, 'union', 'new', 'compile')) return { kind: 'embedded', file, node };
   if (list === parent && call instanceof ruby.CallNode)
-    return { kind: 'argument', node, call, index: argumentsOf(call).indexOf(node) };
-  return { kind: 'other', node };
+    return { kind: 'argument', file, node, call, index: argumentsOf(call).indexOf(node) };
+  return { kind: 'other', file, node };
 }
 
 /** The regex that an expression is certain to give. */

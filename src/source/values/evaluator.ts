@@ -105,10 +105,9 @@ export class Evaluator {
     const args = this.itemsOf(written.filter((argument) => !(argument instanceof ruby.KeywordHashNode)));
     if (node.name === 'union') return unite(args, origin);
     if (node.name === 'new' || node.name === 'compile') return construct(args, this.version, this.isUtf8);
-    const text = args[0]?.value;
-    const isQuoted =
-      (node.name === 'escape' || node.name === 'quote') && (text?.kind === 'string' || text?.kind === 'symbol');
-    return isQuoted ? { kind: 'string', text: quotedText(text.text) } : undefined;
+    const [quoted] = node.name === 'escape' || node.name === 'quote' ? args : [];
+    const known = quoted?.value?.kind === 'string' || quoted?.value?.kind === 'symbol' ? quoted.value.text : undefined;
+    return quoted && { kind: 'string', text: quotedText(known ?? this.hole(node, '#{', '}')) };
   }
 
   private interpolate(part: ruby.Node): MappedText {
@@ -121,7 +120,9 @@ export class Evaluator {
       );
     const [only, another] = statements;
     const text = only ? !another && interpolatedText(this.valueOf(only), span) : MappedText.EMPTY;
-    return text ? text.marked({ via: span }) : this.hole(part, '');
+    if (!text) return this.hole(part, '');
+    const isOnePlainHole = text.pieces.length === 1 && text.pieces[0]?.plain;
+    return isOnePlainHole ? this.hole(part, '').marked({ plain: true }) : text.marked({ via: span });
   }
 
   private itemsOf(nodes: readonly ruby.Node[]): Item[] {

@@ -13,7 +13,11 @@ export function escapeRegexp(text: string): string {
 }
 
 export function quotedText(text: MappedText): MappedText {
-  return text.replace(METACHARACTER, quoteCharacter);
+  const quoted = text.replace(METACHARACTER, quoteCharacter);
+  if (quoted.holes.length === 0) return quoted;
+  return MappedText.join(
+    quoted.pieces.map(({ kind, start, end }) => quoted.slice(start, end).marked({ plain: kind === 'hole' })),
+  );
 }
 
 export function compiles(text: MappedText, flags: string): boolean {
