@@ -1,0 +1,44 @@
+// Puts the comparisons of small edits to a real Ruby, and counts how many are decided and how fast.
+import { checkComparisons, type CheckedComparison } from './lib/check-comparisons.js';
+import { readFuzzOptions } from './lib/fuzz-options.js';
+import { generatedPatterns } from './lib/match-pairs.js';
+import { smallEdits } from './lib/pattern-edits.js';
+import type { PatternCase } from './lib/verdict.js';
+
+const PER_ROUND = 1000;
+const MOST_PRINTED = 30;
+
+const { count, seed: firstSeed, version, ruby, cases } = await readFuzzOptions();
+const recorded = cases.filter(({ valid }) => valid);
+
+function patternsFor(round: number, seed: number): PatternCase[] {
+  if (recorded.length === 0) return generatedPatterns(seed, PER_ROUND);
+  const from = (round % Math.ceil(recorded.length / PER_ROUND)) * PER_ROUND;
+  return recorded.slice(from, from + PER_ROUND);
+}
+
+const all: CheckedComparison[] = [];
+for (let round = 0; all.length < count; round++) {
+  const seed = firstSeed * 10_000 + round;
+  const edits = smallEdits(patternsFor(round, seed), seed, version).slice(0, count - all.length);
+  all.push(...checkComparisons(ruby, version, edits, seed));
+}
+
+const wrong = all.filter(({ contradictions }) => contradictions.length > 0);
+const lines = wrong.map(({ edit, result, contradictions }) =>
+  JSON.stringify([edit, result.relation, contradictions[0]]),
+);
+for (const line of lines.sort((a, b) => a.length - b.length).slice(0, MOST_PRINTED)) console.log(line);
+
+const outcomes = all.map(({ result }) => result.reason ?? result.relation);
+for (const outcome of [...new Set(outcomes)].sort())
+  console.log(String(outcomes.filter((each) => each === outcome).length).padStart(7), outcome);
+const decided = all.filter(({ result }) => result.relation !== 'unknown').length;
+const times = all.map(({ time }) => time).sort((a, b) => a - b);
+const timeAt = (share: number): string => `${times[Math.floor((times.length - 1) * share)]?.toFixed(1)} ms`;
+console.log(
+  `Ruby ${version}: ${all.length} edits, ${((100 * decided) / all.length).toFixed(1)}% decided; ` +
+    `median ${timeAt(0.5)}, 95th percentile ${timeAt(0.95)}, slowest ${timeAt(1)}; ` +
+    `${all.reduce((sum, { texts }) => sum + texts, 0)} texts put to Ruby, which contradicts ${wrong.length} results`,
+);
+if (wrong.length > 0) process.exitCode = 1;

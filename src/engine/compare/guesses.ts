@@ -1,0 +1,35 @@
+import { readableMembers } from '../examples/characters.js';
+import { sampleText } from '../examples/sampler.js';
+import { textOf } from '../match/lower-text.js';
+import type { Matcher } from '../match/matcher.js';
+import { termsUnder } from '../match/term.js';
+
+const VARIANTS = 24;
+const LONGEST_TO_EDIT = 40;
+const MOST_CHARACTERS = 16;
+
+/** Texts on which two patterns may differ, where no automaton can say: samples of each, then small edits of those. */
+export function* guesses(matchers: readonly Matcher[], suggestions: readonly string[]): Iterable<string> {
+  const samples = new Set(suggestions);
+  for (let variant = 0; variant < VARIANTS; variant++)
+    for (const matcher of matchers) samples.add(sampleText(matcher.lowered(), variant) ?? '');
+  const sorted = [...samples].sort((a, b) => a.length - b.length);
+  yield* sorted;
+  for (const text of sorted)
+    yield* [`a${text}`, `${text}a`, `a\n${text}`, `${text}\n`, text + text, text.toUpperCase()];
+  const characters = charactersOf(matchers);
+  for (const text of sorted.filter(({ length }) => length <= LONGEST_TO_EDIT)) {
+    const each = Array.from(text);
+    for (let at = 0; at <= each.length; at++) {
+      yield each.toSpliced(at, 1).join('');
+      for (const character of characters) yield* [0, 1].map((gone) => each.toSpliced(at, gone, character).join(''));
+    }
+  }
+}
+
+function charactersOf(matchers: readonly Matcher[]): string[] {
+  const codes = matchers
+    .flatMap((matcher) => termsUnder(matcher.lowered().root))
+    .flatMap((term) => (term.kind === 'set' ? readableMembers(term.set, 1) : term.kind === 'text' ? term.codes : []));
+  return [...new Set('a \n1' + textOf([...new Set(codes)]))].slice(0, MOST_CHARACTERS);
+}

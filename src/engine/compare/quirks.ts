@@ -1,0 +1,64 @@
+import type { CharacterClass, Span } from '../ast.js';
+import type { Lowered } from '../match/lower.js';
+import { partsOf, termsUnder, type Term } from '../match/term.js';
+import { descendants } from '../walk.js';
+
+/** A part of a pattern where a shortcut or a slip in Onigmo can give another answer than the pattern's meaning. */
+export interface Quirk extends Span {
+  kind: 'leading-dot-star' | 'folded-lookbehind' | 'twice-negated-class' | 'absence';
+  /** A noun phrase. */
+  description: string;
+}
+
+export function quirksOf({ root, target }: Lowered): Quirk[] {
+  const quirks: Quirk[] = [];
+  const add = (kind: Quirk['kind'], { node: { start, end } }: Term, description: string): void =>
+    void quirks.push({ kind, description, start, end });
+  const dotStar = dotStarAfterAssertion(root);
+  if (dotStar) add('leading-dot-star', dotStar, 'a leading `.*` that Ruby tries only at the start of a line');
+  for (const term of termsUnder(root)) {
+    if (term.kind === 'look' && term.behind && target.unicode && hasLongFold(term.body, root))
+      add('folded-lookbehind', term, 'a lookbehind under `i` that can step over `ß` or a ligature');
+    if (term.kind === 'set' && term.node.type === 'CharacterClass' && target.unicode && isTwiceNegated(term.node))
+      add('twice-negated-class', term, 'a negated class within a class under `i`');
+    if (term.kind === 'absence' && termsUnder(term.body).some(({ kind }) => kind === 'capture' || kind === 'keep'))
+      add('absence', term, 'a capture inside an absence group');
+  }
+  return quirks;
+}
+
+/** A call can lead anywhere in the pattern. */
+function hasLongFold(body: Term, root: Term): boolean {
+  const terms = termsUnder(body, ({ kind }) => kind !== 'look');
+  return (terms.some(({ kind }) => kind === 'call') ? termsUnder(root) : terms).some(
+    (term) => term.kind === 'text' && term.folded !== undefined,
+  );
+}
+
+function isTwiceNegated(node: CharacterClass): boolean {
+  if (!node.mode.ignoreCase) return false;
+  return descendants(node).some((inner) => inner !== node && inner.type === 'CharacterClass' && inner.negated);
+}
+
+/** Ruby takes it that a leading `.*` which fails at one place fails further on too. After an assertion it need not. */
+function dotStarAfterAssertion(root: Term): Term | undefined {
+  const pending = [{ term: root, afterAssertion: false }];
+  for (const { term, afterAssertion } of pending) {
+    if (term.kind === 'repeat') {
+      const isDotStar = term.greedy && term.max === Infinity && term.body.kind === 'set' && term.body.form === 'dot';
+      if (isDotStar && afterAssertion) return term;
+    }
+    if (term.kind === 'sequence') {
+      let asserted = afterAssertion;
+      for (const part of term.terms) {
+        if (part.kind === 'anchor' && ['text-start', 'search-start', 'line-start'].includes(part.node.kind)) break;
+        pending.push({ term: part, afterAssertion: asserted });
+        if (part.longest > 0) break;
+        asserted = true;
+      }
+    } else if (term.kind !== 'look' && term.kind !== 'absence') {
+      for (const part of partsOf(term)) pending.push({ term: part, afterAssertion });
+    }
+  }
+  return undefined;
+}
