@@ -5,4 +5,5 @@ import type { Rule } from './rule.js';
 import { slowPattern } from './slow-pattern.js';
 import { tooLarge } from './too-large.js';
 
-export const ALL_RULES: readonly Rule[] = [invalidRegex, rubyWarning, tooLarge, slowPattern, ...BUG_RULES];
+/** Of equal findings the first is shown, so `rubyWarning` comes after the rules whose findings it repeats. */
+export const ALL_RULES: readonly Rule[] = [invalidRegex, tooLarge, slowPattern, ...BUG_RULES, rubyWarning];

@@ -3,7 +3,7 @@ import { DUPLICATED_RANGE } from '../engine/syntax/class-builder.js';
 import type { Regex } from '../source/regex.js';
 import { messageOf } from './parser-problems.js';
 import { mistakeIn } from './support/class-mistakes.js';
-import { coveredMembers, removalOf } from './support/covered-members.js';
+import { coveredMembers, removalOf } from './duplicate-class-member/covered-members.js';
 import { encloses, nodesOf, quoted, textOf } from './support/nodes.js';
 import { patternRule, type PatternFinding, type Context } from './support/pattern-rule.js';
 import { wideRangesIn } from './support/wide-ranges.js';

@@ -1,35 +1,84 @@
+import type { CharacterClass } from '../engine/ast.js';
 import type { Problem } from '../engine/problems.js';
 import { DUPLICATED_RANGE } from '../engine/syntax/class-builder.js';
-import { unwrap } from '../engine/walk.js';
+import { membersOf, unwrap } from '../engine/walk.js';
 import type { Regex } from '../source/regex.js';
-import { foreignSpans } from './foreign-syntax.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import { alternationInClass } from './alternation-in-class.js';
+import { duplicateClassMember } from './duplicate-class-member.js';
+import { foreignSpans, foreignSyntax } from './foreign-syntax.js';
 import { allWarnings, messageOf } from './parser-problems.js';
-import type { Fix, Rule } from './rule.js';
+import { posixOutsideClass } from './posix-outside-class.js';
+import type { Finding, Fix, Rule } from './rule.js';
 import { changing, insert, keeping, onlyRespells, replace } from './support/edits.js';
-import { nodesOf, overlaps, parentOf, textOf } from './support/nodes.js';
-import { patternCheck, type PatternFinding, type Context } from './support/pattern-rule.js';
+import { encloses, nodesOf, overlaps, parentOf, quoted, textOf } from './support/nodes.js';
+import { MOST_FINDINGS, patternCheck, type PatternFinding, type Context } from './support/pattern-rule.js';
+import { wideRange } from './wide-range.js';
 
 const MOST_LOOKED_AT = 200;
+
+/** The rules that quote a warning of Ruby's, and name its cause. */
+const QUOTING_RULES = [foreignSyntax, wideRange, alternationInClass, posixOutsideClass, duplicateClassMember];
+
+/** Outside a class these mean a place or a run of characters. Inside one they are letters. */
+const NO_MEMBER = /^\\[AzZBGRX]$/;
+
+const checkPattern = patternCheck(find);
 
 export const rubyWarning: Rule = {
   id: 'ruby-warning',
   severity: 'warning',
-  check: patternCheck((regex, context) => (regex.parsed.warnings.length > 0 ? find(regex, context) : [])),
+  check: (regex, file) =>
+    regex.parsed.warnings.length > 0
+      ? [...checkPattern(regex, file), ...quotedElsewhere(regex, file)].slice(0, MOST_FINDINGS)
+      : [],
 };
+
+/** A repeated finding is shown only where the rule that made it is off, and so Ruby's warning never goes with that rule. */
+function quotedElsewhere(regex: Regex, file: RubyFile): Finding[] {
+  return QUOTING_RULES.flatMap((rule) => [...rule.check(regex, file)]).filter(({ message }) =>
+    regex.parsed.warnings.some((warning) => message.includes(warning.message)),
+  );
+}
 
 function* find(regex: Regex, context: Context): Generator<PatternFinding> {
   const foreign = foreignSpans(regex);
   for (const warning of allWarnings(regex).slice(0, MOST_LOOKED_AT)) {
     if (warning.message === DUPLICATED_RANGE || foreign.some((span) => overlaps(span, warning))) continue;
-    yield { span: warning, message: messageOf(warning), fixes: fixesFor(regex, context, warning) };
+    const holder = NO_MEMBER.test(textOf(regex, warning))
+      ? nodesOf(regex, 'CharacterClass').find((node) => encloses(node, warning))
+      : undefined;
+    yield holder
+      ? misplacedInClass(regex, holder, warning)
+      : { span: warning, message: messageOf(warning), fixes: fixesFor(regex, context, warning) };
   }
+}
+
+/** Who writes `[@\A]` means `(?:@|\A)`. */
+function misplacedInClass(regex: Regex, node: CharacterClass, warning: Problem): PatternFinding {
+  const problem = `${warning.message}. In a class ${quoted(regex, warning)} is just the letter \`${regex.source.charAt(warning.start + 1)}\`.`;
+  const members = membersOf(node).map((member) => textOf(regex, member));
+  const misplaced = members.filter((member) => NO_MEMBER.test(member));
+  if (misplaced.length === 0 || node.operands.length > 1)
+    return { span: warning, message: `${problem} Move it out of the class.` };
+  const rest = members.filter((member) => !NO_MEMBER.test(member)).join('');
+  const asClass = `[${node.negated ? '^' : ''}${rest.replace(/^\^/, '\\^')}]`;
+  const kept = node.negated || !/^([\w@,;:/=<>'"]|\\[sdwnt.])$/.test(rest) ? asClass : rest;
+  const text = node.negated
+    ? `(?:(?!${misplaced.join('|')})${rest ? kept : '(?m:.)'})`
+    : `(?:${[...(rest ? [kept] : []), ...misplaced].join('|')})`;
+  return {
+    span: warning,
+    message: `${problem} Write \`${text}\`.`,
+    fixes: [changing(`Write \`${text}\``, replace(node, text))],
+  };
 }
 
 function fixesFor(regex: Regex, context: Context, warning: Problem): Fix[] {
   if (warning.message.includes('nested repeat operator')) return mergedQuantifiers(regex, warning);
   const text = textOf(regex, warning);
   const isEscape = text.startsWith('\\');
-  // `[\A]` and `\k` were meant as more than letters, and `--fix` should not hide that.
+  // `\k` and `[\K]` were meant as more than letters, and `--fix` should not hide that.
   if (isEscape && /[AzZBGKRXkgpP]/.test(text)) return [];
   const edit = isEscape ? replace(warning, text.slice(1)) : insert(warning.start, '\\');
   // An interpolation can open a class, and a bare letter can join the escape before it.

@@ -2,7 +2,7 @@ import type { Alternative } from '../engine/ast.js';
 import { descendants } from '../engine/walk.js';
 import { isEmbedded, type Regex } from '../source/regex.js';
 import type { Edit, Fix, Severity } from './rule.js';
-import { deadAlternatives, type DeadAlternative } from './support/dead-alternatives.js';
+import { deadAlternatives, type DeadAlternative } from './unreachable-alternative/dead-alternatives.js';
 import { finishedBy } from './support/edges.js';
 import { insert, replace } from './support/edits.js';
 import { inspect } from './support/examples.js';

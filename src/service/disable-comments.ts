@@ -1,21 +1,42 @@
-import type { Diagnostic } from './diagnose.js';
-import type { RubyDocument, Span } from './document.js';
+import type { Regex, RubyDocument, Span } from './document.js';
 import type { Edit } from './edit.js';
 import { tryEdits } from './fixes/trial.js';
 import { indentationAt, lineEndOf, lineStartAt } from './lines.js';
+import { disabledCops } from './rubocop-comments.js';
 
 const DIRECTIVE = /ruby-regex:disable(-file)?(?![\w-])((?:[ \t,]+[a-z][a-z-]*)*)/;
 
 /** A stretch of the file in which some rules are off; all of them, if none is named. */
 interface Silence extends Span {
-  rules: string[];
+  rules: readonly string[];
+  /** Only the findings whose message fits are off. */
+  message?: RegExp;
+}
+
+/** As much of a diagnostic as a comment bears on. */
+interface Silenceable {
+  rule: string;
+  message: string;
+  span: Span;
+  regex?: Regex;
+}
+
+/** Those of our own comments, and of RuboCop's for the same faults. */
+export function silencesIn(document: RubyDocument): Silence[] {
+  const rubocops = disabledCops(document).map(({ start, end, cop: { rules, message } }) => ({
+    start,
+    end,
+    rules,
+    message,
+  }));
+  return [...ownSilences(document), ...rubocops];
 }
 
 /**
  * `# ruby-regex:disable RULE` holds for its own line, or for the next line of code if it stands alone.
  * `# ruby-regex:disable-file RULE` holds for the whole file.
  */
-export function silencesIn({ text, tree }: RubyDocument): Silence[] {
+function ownSilences({ text, tree }: RubyDocument): Silence[] {
   if (!text.includes('ruby-regex:disable')) return [];
   return tree.comments.flatMap((location) => {
     const directive = DIRECTIVE.exec(tree.textOf(location));
@@ -35,16 +56,18 @@ function lineSilencedBy(text: string, comment: number): Span {
 }
 
 /** A comment beside either end of a regex holds for all its lines. */
-export function isSilenced({ rule, span, regex }: Diagnostic, silences: readonly Silence[]): boolean {
+export function isSilenced({ rule, message, span, regex }: Silenceable, silences: readonly Silence[]): boolean {
   const places = [span.start, ...(regex ? [regex.span.start, regex.span.end] : [])];
   return silences.some(
-    ({ start, end, rules }) =>
-      (rules.length === 0 || rules.includes(rule)) && places.some((at) => start <= at && at <= end),
+    ({ start, end, rules, message: wanted }) =>
+      (rules.length === 0 || rules.includes(rule)) &&
+      (!wanted || wanted.test(message)) &&
+      places.some((at) => start <= at && at <= end),
   );
 }
 
 /** Adds a comment above the diagnostic. Undefined where no comment can stand, as inside a heredoc. */
-export function disablingEdit(document: RubyDocument, { rule, span, regex }: Diagnostic): Edit | undefined {
+export function disablingEdit(document: RubyDocument, { rule, span, regex }: Silenceable): Edit | undefined {
   const { text, tree } = document;
   const anchor = regex && regex.span.start <= span.start && span.start < regex.span.end ? regex.span.start : span.start;
   const start = lineStartAt(text, anchor);

@@ -28,8 +28,12 @@ describe('unreachable-alternative', () => {
     'OP = /<|<=/\nx.scan(/#{OP} /)',
     '/(a)?(?(1)b|b)/',
     '/#{a}|#{a}/',
+    r`/(?:(a)|(a))\2/`,
+    '/(?:(a)|(a))(?(1)x|y)/',
+    r`/(?:\w(b)?|a)(?!\1)/`,
     'x.scan(/[^a]|Ab/i)',
   );
 
+  restsOn(r`/(?:(a)|(a))\2/.match("aa").captures`, [null, 'a']);
   restsOn('"<=".scan(/<|<=/)', ['<']);
 });

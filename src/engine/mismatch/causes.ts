@@ -11,7 +11,9 @@ export interface Trial {
 
 export type Cause =
   | 'case'
+  | 'embedded-case'
   | 'dot-newline'
+  | 'embedded-dot-newline'
   | 'carriage-return'
   | 'unusual-space'
   | 'non-ascii-letter'
@@ -75,6 +77,17 @@ function allowCarriageReturns({ source }: Trial, root: Pattern): Partial<Trial> 
   });
 }
 
+/** An interpolated regex arrives as `(?-mix:…)`, which keeps the flags around it out. */
+function switchOnInGroups(letter: string, { source }: Trial, root: Pattern): Partial<Trial> {
+  for (const group of descendants(root).reverse()) {
+    if (group.type !== 'OptionGroup' || !group.off.includes(letter)) continue;
+    const off = group.off.replaceAll(letter, '');
+    const opening = `(?${group.on}${letter}${off && `-${off}`}${group.bare ? ')' : ':'}`;
+    source = source.slice(0, group.opening.start) + opening + source.slice(group.opening.end);
+  }
+  return { source };
+}
+
 const UNUSUAL_SPACES = /(?! )\p{Zs}/gu;
 const INVISIBLES = /[\u200b\u200e\u200f\u2060\ufeff\u00ad]/g;
 
@@ -86,9 +99,23 @@ export const REMEDIES: readonly Remedy[] = [
     apply: ({ flags }) => !flags.includes('i') && { flags: `${flags}i` },
   },
   {
+    cause: 'embedded-case',
+    advice: prose(
+      'The case differs, and `i` does not reach into an embedded regex or `(?-i:…)`. Give that part its own `i`.',
+    ),
+    apply: (trial, root) => switchOnInGroups('i', trial, root),
+  },
+  {
     cause: 'dot-newline',
     advice: prose('The dot stops at a newline. Add the `m` flag.'),
     apply: ({ flags, text }) => !flags.includes('m') && text.includes('\n') && { flags: `${flags}m` },
+  },
+  {
+    cause: 'embedded-dot-newline',
+    advice: prose(
+      'The dot stops at a newline, and `m` does not reach into an embedded regex or `(?-m:…)`. Give that part its own `m`.',
+    ),
+    apply: (trial, root) => trial.text.includes('\n') && switchOnInGroups('m', trial, root),
   },
   {
     cause: 'carriage-return',

@@ -5,7 +5,10 @@ import { resolveFix } from './resolve.js';
 
 const MOST_ROUNDS = 50;
 
-/** Applies every fix that keeps the meaning, and gives the fixed document with their number. */
+/**
+ * Applies the best fix of each finding above a hint, if it keeps the meaning, and gives the fixed document with their
+ * number. A lesser fix that keeps the meaning would only hide the fault.
+ */
 export function fixAll(
   document: RubyDocument,
   options: DiagnoseOptions = {},
@@ -25,11 +28,10 @@ function oneFixForEachRegex(document: RubyDocument, options: DiagnoseOptions): E
   const chosen = new Map<Regex, Edit[]>();
   const isTouched = ({ span }: Edit): boolean =>
     [...chosen.values()].flat().some((other) => other.span.start <= span.end && span.start <= other.span.end);
-  for (const { regex, fixes = [] } of diagnose(document, options)) {
-    for (const fix of fixes) {
-      const edits = regex && fix.keepsMeaning && !chosen.has(regex) ? resolveFix(document, regex, fix) : undefined;
-      if (regex && edits && edits.length > 0 && !edits.some(isTouched)) chosen.set(regex, edits);
-    }
+  for (const { regex, severity, fixes: [fix] = [] } of diagnose(document, options)) {
+    if (!regex || severity === 'hint' || !fix?.keepsMeaning || chosen.has(regex)) continue;
+    const edits = resolveFix(document, regex, fix);
+    if (edits && edits.length > 0 && !edits.some(isTouched)) chosen.set(regex, edits);
   }
   return [...chosen.values()];
 }

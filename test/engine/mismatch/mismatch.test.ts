@@ -47,6 +47,9 @@ describe('explainMismatch', () => {
       ['invisible-character', R`\Aid`, '\ufeffid'],
       ['combining-mark', 'café', 'cafe\u0301'],
       ['surrounding-space', R`\A\d+\z`, ' 12 '],
+      ['embedded-case', R`(?i)\A(?-mix:read(?x-mi:me))\.md\z`, 'README.md'],
+      ['case,embedded-case', R`(?-mix:readme)\.md`, 'README.MD'],
+      ['embedded-dot-newline', '(?m)<(?i-mx:a.b)>', '<A\nb>'],
       ['case,dot-newline', 'a.b', 'A\nB'],
     ];
     const trials = cases.flatMap(([cause, source, text]) => {

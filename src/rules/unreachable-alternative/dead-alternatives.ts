@@ -1,7 +1,7 @@
 import type { Alternative, Character } from '../../engine/ast.js';
 import type { Regex } from '../../source/regex.js';
-import { isUnicode } from './characters.js';
-import { hasHoleIn, literalOf, textOf, type Choice } from './nodes.js';
+import { isUnicode } from '../support/characters.js';
+import { encloses, hasHoleIn, literalOf, nodesOf, textOf, type Choice } from '../support/nodes.js';
 import { endsOf, openingOf, stepsOf, type Step } from './shadowing.js';
 
 /** An earlier alternative is the same, matches all that this one does, or always matches its beginning. */
@@ -39,7 +39,7 @@ export function deadAlternatives(regex: Regex, choice: Choice, firstWins: boolea
       word === undefined ? [texts, textOf(regex, alternative)] : [words, folded(word, elements[0] as Character)];
     const twin = seen.get(key);
     const verdict = twin ? ({ kind: 'duplicate', earlier: twin } as const) : judge(alternative, word !== undefined);
-    if (verdict) dead.push({ ...verdict, alternative });
+    if (verdict && !differsByGroups(regex, alternative, verdict)) dead.push({ ...verdict, alternative });
     if (twin) continue;
     seen.set(key, alternative);
     const isWanted = word === undefined && general.length < MOST_GENERAL && alternative !== choice.alternatives.at(-1);
@@ -47,6 +47,26 @@ export function deadAlternatives(regex: Regex, choice: Choice, firstWins: boolea
     if (steps) general.push({ earlier: alternative, steps });
   }
   return dead;
+}
+
+/** In `(?:(a)|(a))\2` the second alternative sets another group, and so gets further. A call can use it too. */
+function differsByGroups(
+  regex: Regex,
+  alternative: Alternative,
+  { kind, earlier }: Omit<DeadAlternative, 'alternative'>,
+): boolean {
+  const isReadIn = (span: Alternative, type: 'Backreference' | 'Conditional' | 'Call'): boolean =>
+    nodesOf(regex, type).some(({ reference }) =>
+      reference.groups.some((number) => {
+        const group = regex.parsed.groups[number - 1];
+        return group !== undefined && encloses(span, group);
+      }),
+    );
+  if (isReadIn(alternative, 'Call')) return true;
+  return (
+    kind !== 'shadowed' &&
+    [alternative, earlier].some((each) => isReadIn(each, 'Backreference') || isReadIn(each, 'Conditional'))
+  );
 }
 
 function folded(text: string, { mode }: Character): string {

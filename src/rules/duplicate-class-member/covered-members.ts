@@ -3,10 +3,10 @@ import { ASCII, type CharSet } from '../../engine/sets/char-set.js';
 import { descendants } from '../../engine/walk.js';
 import type { Regex } from '../../source/regex.js';
 import type { Edit, Fix } from '../rule.js';
-import { CASED, covers, isUnicode, mayIgnoreCase, meets, writtenSet } from './characters.js';
-import { insert, reparsed, replace } from './edits.js';
-import { quoted } from './nodes.js';
-import type { Dialect } from './pattern-rule.js';
+import { CASED, covers, isUnicode, mayIgnoreCase, meets, writtenSet } from '../support/characters.js';
+import { insert, reparsed, replace } from '../support/edits.js';
+import { quoted } from '../support/nodes.js';
+import type { Dialect } from '../support/pattern-rule.js';
 
 export interface Covered {
   member: ClassMember;

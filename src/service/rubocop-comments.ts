@@ -1,0 +1,91 @@
+import { ProgramNode, StatementsNode, type Node } from '@ruby/prism/src/nodes.js';
+import { isAny } from '../source/tree.js';
+import type { RubyDocument, Span } from './document.js';
+import { lineStartAt } from './lines.js';
+
+/** One of RuboCop's cops that finds a fault which we find too. */
+export interface Cop {
+  name: string;
+  rules: readonly string[];
+  /** Narrows a rule that finds other faults as well. */
+  message?: RegExp;
+}
+
+const COPS: readonly Cop[] = [
+  { name: 'Lint/ArrayLiteralInRegexp', rules: ['interpolated-array'] },
+  { name: 'Lint/DuplicateCaseCondition', rules: ['unreachable-branch'] },
+  { name: 'Lint/DuplicateElsifCondition', rules: ['unreachable-branch'] },
+  { name: 'Lint/DuplicateMatchPattern', rules: ['unreachable-branch'] },
+  { name: 'Lint/DuplicateRegexpCharacterClassElement', rules: ['duplicate-class-member'] },
+  { name: 'Lint/DuplicateRegexpCharacterClassElement', rules: ['ruby-warning'], message: /duplicated range/ },
+  { name: 'Lint/MixedCaseRange', rules: ['wide-range'], message: /^`[A-Z]-[a-z]`/ },
+  { name: 'Lint/MixedRegexpCaptureTypes', rules: ['uncaptured-group'] },
+  { name: 'Lint/OutOfRangeRegexpRef', rules: ['missing-group', 'unset-match'] },
+  { name: 'Lint/RedundantRegexpQuantifiers', rules: ['ruby-warning'], message: /nested repeat operator/ },
+  { name: 'Lint/UnescapedBracketInRegexp', rules: ['ruby-warning'], message: /has '\]' without escape/ },
+  { name: 'Style/RedundantStringEscape', rules: ['lost-backslash'] },
+];
+
+const DIRECTIVE =
+  /#\s*rubocop\s*:\s*(disable-next|todo-next|disable|todo|enable|push|pop)\b\s*((?:[\w/]+\s*,\s*)*\w[\w/]*|(?:[+-]\w[\w/]*\s*)*)/;
+
+interface Directive {
+  action: string;
+  /** As written. Those of `push` have a sign. */
+  names: string[];
+  line: Span;
+  /** False beside code, or after other words in the comment. */
+  standsAlone: boolean;
+}
+
+/** The stretches in which comments switch off a cop that has a counterpart among our rules. */
+export function disabledCops(document: RubyDocument): (Span & { cop: Cop })[] {
+  const directives = document.text.includes('rubocop') ? directivesIn(document) : [];
+  return COPS.flatMap((cop) => stretchesOf(cop, directives, document).map((span) => ({ ...span, cop })));
+}
+
+function directivesIn({ text, tree }: RubyDocument): Directive[] {
+  return tree.comments.flatMap((location) => {
+    const comment = tree.textOf(location);
+    const found = DIRECTIVE.exec(comment);
+    // A second `#` before a directive comments it out.
+    if (!found || /^#\s*$/.test(comment.slice(0, found.index))) return [];
+    const { start, end } = tree.spanOf(location);
+    const line = { start: lineStartAt(text, start), end };
+    const standsAlone = found.index === 0 && /^\s*(<%)?\s*$/.test(text.slice(line.start, start));
+    return [{ action: found[1] ?? '', names: found[2]?.match(/[^\s,]+/g) ?? [], line, standsAlone }];
+  });
+}
+
+function stretchesOf(cop: Cop, directives: readonly Directive[], document: RubyDocument): Span[] {
+  const spellings = ['all', cop.name, ...cop.name.split('/')];
+  const stretches: Span[] = [];
+  const pushed: boolean[] = [];
+  let offSince: number | undefined;
+  const turn = (isOff: boolean, { start }: Span): void => {
+    if (!isOff && offSince !== undefined) stretches.push({ start: offSince, end: start });
+    offSince = isOff ? (offSince ?? start) : undefined;
+  };
+  for (const { action, names, line, standsAlone } of directives) {
+    const name = names.findLast((each) => spellings.includes(each.replace(/^[+-]/, '')));
+    if (action === 'push') pushed.push(offSince !== undefined);
+    if (action === 'pop') turn(pushed.pop() ?? offSince !== undefined, line);
+    else if (!name) continue;
+    else if (action === 'push') turn(name.startsWith('-'), line);
+    else if (action.endsWith('-next')) stretches.push(...(standsAlone ? statementAfter(line, document) : []));
+    else if (standsAlone) turn(action !== 'enable', line);
+    else if (action !== 'enable') stretches.push(line);
+  }
+  return offSince === undefined ? stretches : [...stretches, { start: offSince, end: document.text.length }];
+}
+
+/** The statement that follows a comment, unless a blank line parts them. */
+function statementAfter(line: Span, { text, tree }: RubyDocument): Span[] {
+  const comments = /\r?\n?(?:[ \t]*#.*\r?\n)*[ \t]*/y;
+  comments.lastIndex = line.end;
+  const start = line.end + (comments.exec(text)?.[0].length ?? 0);
+  const isStatement = (node: Node): boolean =>
+    tree.spanOf(node).start === start && !isAny(node, ProgramNode, StatementsNode);
+  const statement = tree.nodes.find(isStatement);
+  return statement ? [tree.spanOf(statement)] : [];
+}
