@@ -5,6 +5,7 @@ import { changing, replace } from './support/edits.js';
 import { showing, withOneReplaced } from './support/examples.js';
 import { nodesOf, parentOf, quoted } from './support/nodes.js';
 import { patternRule, type PatternFinding, type Context } from './support/pattern-rule.js';
+import { severityOfLooseness } from './support/tests.js';
 
 export const alternationInClass = patternRule('alternation-in-class', 'warning', function* (regex, context) {
   for (const node of nodesOf(regex, 'CharacterClass')) {
@@ -37,7 +38,7 @@ function describe(
     return {
       span: node,
       message: `In a class \`|\` is one more character, not "or".${example} Write \`${edit.text}\`.`,
-      severity: mistake.certain ? 'warning' : 'info',
+      severity: severityOfLooseness(regex, context.file, mistake.certain ? 'warning' : 'info'),
       fixes: [changing('Remove the `|`', edit)],
     };
   }

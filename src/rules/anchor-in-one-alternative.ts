@@ -7,6 +7,8 @@ import { showing } from './support/examples.js';
 import { choicesOf, contentsOf, literalOf, quoted, textOf } from './support/nodes.js';
 import { patternRule, type Context } from './support/pattern-rule.js';
 import { cutsText, roleOf } from './support/role.js';
+import { routeSegmentOf } from './support/routes.js';
+import { severityOfLooseness } from './support/tests.js';
 import { validationOf } from './support/validation.js';
 
 export const anchorInOneAlternative = patternRule('anchor-in-one-alternative', 'warning', function* (regex, context) {
@@ -23,7 +25,8 @@ export const anchorInOneAlternative = patternRule('anchor-in-one-alternative', '
   }));
   if (bodies.some(standsAlone)) return;
   const severity = judge(regex, context, bodies, start, end);
-  if (!severity) return;
+  // Rails refuses the anchors of a route, and anchor-in-route has the fix.
+  if (!severity || routeSegmentOf(regex, context.file)) return;
 
   const edits = [insert(start?.end ?? first.start, '(?:'), insert(end?.start ?? last.end, ')')];
   const claims = [
@@ -39,7 +42,7 @@ export const anchorInOneAlternative = patternRule('anchor-in-one-alternative', '
   yield {
     span: start && end ? { start: start.start, end: end.end } : anchor,
     message: `${claims.filter(Boolean).join(', and ')}.${example} Put the alternatives in a group.`,
-    severity,
+    severity: severityOfLooseness(regex, context.file, severity),
     fixes: [changing('Anchor every alternative', ...edits)],
   };
 });

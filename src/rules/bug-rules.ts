@@ -1,17 +1,23 @@
 import { alternationInClass } from './alternation-in-class.js';
 import { anchorInOneAlternative } from './anchor-in-one-alternative.js';
+import { anchorInRoute } from './anchor-in-route.js';
+import { callOnReference } from './call-on-reference.js';
 import { caseInsensitiveLookbehind } from './case-insensitive-lookbehind.js';
 import { classMatchesNothing } from './class-matches-nothing.js';
 import { dollarInReplacement } from './dollar-in-replacement.js';
 import { duplicateClassMember } from './duplicate-class-member.js';
 import { emptyAlternative } from './empty-alternative.js';
 import { encodingMismatch } from './encoding-mismatch.js';
+import { flagNotInherited } from './flag-not-inherited.js';
 import { foreignSyntax } from './foreign-syntax.js';
 import { ignoredByExtendedMode } from './ignored-by-extended-mode.js';
 import { impossibleAssertion } from './impossible-assertion.js';
+import { ineffectiveLookaround } from './ineffective-lookaround.js';
+import { interpolatedArray } from './interpolated-array.js';
 import { invisibleCharacter } from './invisible-character.js';
 import { looseValidationAnchor } from './loose-validation-anchor.js';
 import { lostBackslash } from './lost-backslash.js';
+import { misreadComment } from './misread-comment.js';
 import { misreadQuantifier } from './misread-quantifier.js';
 import { missingGroup } from './missing-group.js';
 import { optionSwallowsAlternatives } from './option-swallows-alternatives.js';
@@ -20,10 +26,14 @@ import { replacementEscape } from './replacement-escape.js';
 import type { Rule } from './rule.js';
 import { staleOnceFlag } from './stale-once-flag.js';
 import { trailingLazyQuantifier } from './trailing-lazy-quantifier.js';
+import { unboundedHost } from './unbounded-host.js';
 import { uncapturedGroup } from './uncaptured-group.js';
+import { unescapedExtensionDot } from './unescaped-extension-dot.js';
 import { unescapedHostDot } from './unescaped-host-dot.js';
 import { unescapedInterpolation } from './unescaped-interpolation.js';
+import { unescapedQuestionMark } from './unescaped-question-mark.js';
 import { unreachableAlternative } from './unreachable-alternative.js';
+import { unreachableBranch } from './unreachable-branch.js';
 import { unsetBackreference } from './unset-backreference.js';
 import { wideRange } from './wide-range.js';
 
@@ -31,13 +41,16 @@ import { wideRange } from './wide-range.js';
 export const BUG_RULES: readonly Rule[] = [
   looseValidationAnchor,
   anchorInOneAlternative,
+  anchorInRoute,
   impossibleAssertion,
+  ineffectiveLookaround,
   wideRange,
   alternationInClass,
   posixOutsideClass,
   duplicateClassMember,
   classMatchesNothing,
   unreachableAlternative,
+  unreachableBranch,
   emptyAlternative,
   uncapturedGroup,
   unsetBackreference,
@@ -45,14 +58,21 @@ export const BUG_RULES: readonly Rule[] = [
   misreadQuantifier,
   optionSwallowsAlternatives,
   ignoredByExtendedMode,
+  misreadComment,
   unescapedHostDot,
+  unboundedHost,
+  unescapedExtensionDot,
+  unescapedQuestionMark,
   invisibleCharacter,
   foreignSyntax,
   dollarInReplacement,
   missingGroup,
   lostBackslash,
   replacementEscape,
+  callOnReference,
   unescapedInterpolation,
+  interpolatedArray,
+  flagNotInherited,
   staleOnceFlag,
   caseInsensitiveLookbehind,
   encodingMismatch,

@@ -4,6 +4,7 @@ import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import { allWarnings } from './parser-problems.js';
 import type { Finding, Rule } from './rule.js';
+import { cutLiteralAt } from './support/cut-literals.js';
 import { translationsOf } from './support/dialects.js';
 import { changing, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
@@ -52,7 +53,7 @@ function* inPattern(regex: Regex, context: Context): Generator<PatternFinding> {
 /** Ruby accepts an `s` flag, but for an encoding. */
 function inFlags(regex: Regex, file: RubyFile): Finding[] {
   const { delimiters, flags, source } = regex;
-  if (!delimiters || encodingFlagOf(flags) !== 's' || file.encoding !== 'UTF-8') return [];
+  if (!delimiters || encodingFlagOf(flags) !== 's' || file.encoding !== 'UTF-8' || cutLiteralAt(regex, file)) return [];
   if (/\\(x[89a-f]|[23]\d\d|p\{)/i.test(source) || /sjis|shift_?jis|windows.31j|cp932/i.test(file.text)) return [];
   const start = delimiters.flags.start + flags.lastIndexOf('s');
   const hasDot = nodesOf(regex, 'AnyCharacter').length > 0 && source !== '.';

@@ -7,6 +7,8 @@ import { showing } from './support/examples.js';
 import { nodesOf, quoted, textOf } from './support/nodes.js';
 import { patternRule, type PatternFinding, type Context } from './support/pattern-rule.js';
 
+const MOST_GROUPS = 200;
+
 export const ignoredByExtendedMode = patternRule('ignored-by-extended-mode', 'warning', function* (regex, context) {
   if (!regex.flags.includes('x') && !nodesOf(regex, 'OptionGroup').some(({ on }) => on.includes('x'))) return;
   yield* eatenHashes(regex);
@@ -14,6 +16,8 @@ export const ignoredByExtendedMode = patternRule('ignored-by-extended-mode', 'wa
   const lone = regex.pattern.pieces.length === 1 && /^\S+ \S+$/.test(regex.source) ? regex.source.indexOf(' ') : -1;
   for (const blank of blankAlternatives(regex))
     if (isEatenSpace(regex, blank)) yield eatenSpaces(regex, context, [blank.gap.start]);
+  const lopsided = lopsidedSpaces(regex);
+  if (lopsided.length > 0) yield eatenSpaces(regex, context, lopsided);
   for (const { elements } of nodesOf(regex, 'Alternative')) {
     const offsets = elements.flatMap((_, at) =>
       splitsWords(regex, elements, at) ? [(elements[at]?.start ?? 0) - 1] : [],
@@ -40,6 +44,29 @@ function eatenSpaces(regex: Regex, context: Context, offsets: readonly number[])
       { title: offsets.length > 1 ? 'Match the spaces' : 'Match the space', keepsMeaning: false, patternEdits: edits },
     ],
   };
+}
+
+/** In `a( b)?` and `(a )?b` the space is text. Who lays out a group spaces both its ends, or its outside too. */
+function lopsidedSpaces(regex: Regex): number[] {
+  const { source } = regex;
+  const isTight = (offset: number): boolean => !/\s/.test(source.charAt(offset));
+  const groups = [...nodesOf(regex, 'CapturingGroup'), ...nodesOf(regex, 'Group'), ...nodesOf(regex, 'Lookaround')];
+  return groups.slice(0, MOST_GROUPS).flatMap(({ start, end, opening, alternatives: [only, another] }) => {
+    const [first, last] = [only?.elements[0], only?.elements.at(-1)];
+    if (!first || !last || another) return [];
+    const gap = source.slice(opening.end, first.start) + source.slice(last.end, end - 1);
+    const isSpacedInside = /\s/.test(source.slice(first.start, last.end).replace(/\\[^]|\[[^\]]*\]/g, ''));
+    const isOptional = /[?*]/.test(source.charAt(end));
+    const [isGluedBefore, isGluedAfter] = [isTight(start - 1), isTight(end + (isOptional ? 1 : 0))];
+    // A space after `(?:` may only set the opening off.
+    const isAfterSigns = first.start > opening.end && opening.end - start > 1;
+    const isText = isAfterSigns
+      ? isGluedBefore && isGluedAfter && isOptional && !source.includes('\n')
+      : isOptional
+        ? isGluedBefore || isGluedAfter
+        : isGluedBefore && isGluedAfter;
+    return gap === ' ' && !isSpacedInside && isText ? [first.start > opening.end ? opening.end : last.end] : [];
+  });
 }
 
 function isBetween(elements: readonly Element[], offset: number): boolean {

@@ -13,6 +13,7 @@ import {
   writtenSet,
 } from './support/characters.js';
 import { changing, insert } from './support/edits.js';
+import { alwaysMatches, assertionsBeside, edgeBeside } from './support/lookarounds.js';
 import { Neighbours } from './support/neighbours.js';
 import { contentsOf, nodesOf, parentOf, placeOf, quoted } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
@@ -41,14 +42,11 @@ export const impossibleAssertion = patternRule('impossible-assertion', 'warning'
     };
   }
   for (const lookaround of lookarounds) {
-    if (!isContradicted(regex, neighbours, lookaround)) continue;
-    const [where, verb] = [
-      lookaround.direction === 'ahead' ? 'next' : 'before it',
-      lookaround.negated ? 'forbids' : 'rules out',
-    ];
+    const reason = againstLookaround(regex, neighbours, lookaround);
+    if (!reason) continue;
     yield {
       span: lookaround,
-      message: `${quoted(regex, lookaround)} can never hold here: it ${verb} the character that the pattern needs ${where}.`,
+      message: `${quoted(regex, lookaround)} can never hold here: ${reason}.`,
       // On its own, `(?=a)b` is one more way to match nothing.
       severity: /^\(\?[=!].\).$/.test(regex.source) ? 'info' : 'warning',
     };
@@ -95,14 +93,54 @@ function againstBoundary(regex: Regex, anchor: Anchor): string | undefined {
   return `there is a word character on ${one === WORD ? 'both sides' : 'neither side'} of it`;
 }
 
+function againstLookaround(regex: Regex, neighbours: Neighbours, lookaround: Lookaround): string | undefined {
+  const { direction, negated } = lookaround;
+  if (parentOf(regex, lookaround)?.type === 'Quantifier') return undefined;
+  if (negated && alwaysMatches(lookaround)) return 'all that it forbids is optional, and so is always there';
+  if (isContradicted(regex, neighbours, lookaround))
+    return `it ${negated ? 'forbids' : 'rules out'} the character that the pattern needs ${direction === 'ahead' ? 'next' : 'before it'}`;
+
+  const firstOf = ({ alternatives }: Lookaround): CharSet | undefined =>
+    neighbours.within(alternatives, direction === 'ahead' ? 'start' : 'end');
+  const wanted = negated ? undefined : firstOf(lookaround);
+  const anchor = wanted && edgeBeside(regex, lookaround, wanted);
+  if (anchor) return `${quoted(regex, anchor)} leaves nothing for it to see`;
+  const rival = assertionsBeside(regex, lookaround).find((other) => {
+    if (other.type !== 'Lookaround' || other.direction !== direction || other.start > lookaround.start) return false;
+    if (other.negated !== negated)
+      return excludes(regex, ...(negated ? ([lookaround, other] as const) : ([other, lookaround] as const)), firstOf);
+    const theirs = wanted && firstOf(other);
+    return !!theirs && !meets(theirs, wanted);
+  });
+  return rival && `${quoted(regex, rival)} looks at the same place, and wants something else there`;
+}
+
+/** Whether a negative lookaround forbids all that a positive one wants. */
+function excludes(
+  regex: Regex,
+  negative: Lookaround,
+  positive: Lookaround,
+  firstOf: (node: Lookaround) => CharSet | undefined,
+): boolean {
+  const [forbidden, required] = [negative, positive].map(({ opening, end }) => regex.source.slice(opening.end, end));
+  if (forbidden === required && !/\\[\dkg]|\(\?\(|#\{/.test(required ?? '')) return true;
+  const wanted = firstOf(positive);
+  return !!wanted?.length && covers(forbiddenBy(regex, negative), wanted);
+}
+
+function forbiddenBy(regex: Regex, { alternatives }: Lookaround): CharSet {
+  return union(
+    alternatives.flatMap(({ elements }) => soleOf(elements)).flatMap((node) => certainSet(regex, node) ?? []),
+  );
+}
+
 function isContradicted(regex: Regex, neighbours: Neighbours, lookaround: Lookaround): boolean {
-  if (parentOf(regex, lookaround)?.type === 'Quantifier') return false;
   const isAhead = lookaround.direction === 'ahead';
-  const forbidden = lookaround.negated ? lookaround.alternatives.flatMap(({ elements }) => soleOf(elements)) : [];
+  const forbidden = lookaround.negated ? forbiddenBy(regex, lookaround) : [];
   if (lookaround.negated && forbidden.length === 0) return false;
   const needed = neighbours.beyond(lookaround, isAhead ? 'end' : 'start');
   if (!needed?.length) return false;
-  if (lookaround.negated) return covers(union(forbidden.flatMap((node) => certainSet(regex, node) ?? [])), needed);
+  if (lookaround.negated) return covers(forbidden, needed);
   const wanted = neighbours.within(lookaround.alternatives, isAhead ? 'start' : 'end');
   return wanted !== undefined && !meets(wanted, needed);
 }

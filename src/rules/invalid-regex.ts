@@ -7,6 +7,7 @@ import { fileSpanOf, type Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import { messageOf } from './parser-problems.js';
 import type { Finding, Fix, Rule } from './rule.js';
+import { cutLiteralAt, type CutLiteral } from './support/cut-literals.js';
 import { translationsOf } from './support/dialects.js';
 import { changing, insert, keeping, reparsed, replace } from './support/edits.js';
 import { overlaps, textOf } from './support/nodes.js';
@@ -18,6 +19,8 @@ export const invalidRegex: Rule = {
   takesInvalid: true,
   check(regex, file) {
     const { delimiters, parsed } = regex;
+    const cut = delimiters && cutLiteralAt(regex, file);
+    if (cut) return cut.regex === regex ? [cutError(cut, file)] : [];
     if (delimiters?.closed === false) {
       const message = `unterminated regexp meets end of file. Close it with \`${delimiters.closer}\`.`;
       return [{ span: delimiters.opening, message }];
@@ -31,6 +34,22 @@ export const invalidRegex: Rule = {
     ];
   },
 };
+
+/** What Ruby makes of the rest of such a literal is beside the point. */
+function cutError({ culprits }: CutLiteral, { text }: RubyFile): Finding {
+  const [start = 0] = culprits;
+  const sign = text.charAt(start);
+  const effect = '([{<'.includes(sign)
+    ? 'takes the closing bracket for itself, and the literal runs on'
+    : 'ends the literal';
+  return {
+    span: { start, end: start + 1 },
+    message: `Ruby looks for the end of a regex before it reads its comments, so this \`${sign}\` ${effect}. Write \`\\${sign}\`.`,
+    fixes: [
+      { title: `Escape the \`${sign}\``, keepsMeaning: false, codeEdits: culprits.map((at) => insert(at, '\\')) },
+    ],
+  };
+}
 
 function isAboutFlags({ message }: Problem): boolean {
   return message.startsWith(UNKNOWN_FLAG);

@@ -2,10 +2,11 @@ import { pathTo } from '../engine/walk.js';
 import type { MappedText, Piece } from '../source/mapped-text.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
-import type { Finding, Rule } from './rule.js';
+import type { Finding, Rule, Severity } from './rule.js';
 import { insert } from './support/edits.js';
 import { inspect } from './support/examples.js';
 import { referenceTo, replacementsOf } from './support/replacements.js';
+import { severityOfLooseness } from './support/tests.js';
 
 /** What a double-quoted string makes of the escapes that it does not just strip. */
 const VALUES: Record<string, string> = { s: ' ', b: '\b' };
@@ -34,12 +35,14 @@ function eatenIn(text: MappedText, file: RubyFile): { piece: Piece; sign: string
   });
 }
 
-function report(lost: readonly { piece: Piece }[], message: string): Finding[] {
+function report(lost: readonly { piece: Piece }[], message: string, severity?: Severity): Finding[] {
   const [first] = lost;
   const starts = new Set(lost.map(({ piece }) => piece.origin.start));
   const title = starts.size > 1 ? 'Double the backslashes' : 'Double the backslash';
   const codeEdits = [...starts].map((start) => insert(start, '\\'));
-  return first ? [{ span: first.piece.origin, message, fixes: [{ title, keepsMeaning: false, codeEdits }] }] : [];
+  return first
+    ? [{ span: first.piece.origin, message, severity, fixes: [{ title, keepsMeaning: false, codeEdits }] }]
+    : [];
 }
 
 function inPattern(regex: Regex, file: RubyFile): Finding[] {
@@ -52,7 +55,16 @@ function inPattern(regex: Regex, file: RubyFile): Finding[] {
   return report(
     lost,
     `The string takes the backslash of \`\\${lost[0].sign}\` for itself, so ${result}. Double the backslash, or use single quotes.`,
+    severityOf(regex, file, lost),
   );
+}
+
+/** The text that the author had in mind still matches where `\s` becomes a space, or `\.` any character. */
+function severityOf(regex: Regex, file: RubyFile, lost: readonly { piece: Piece; sign: string }[]): Severity {
+  const isSpace = ({ piece, sign }: (typeof lost)[number]): boolean =>
+    sign === 's' && pathTo(regex.parsed.root, piece.start).at(-1)?.type === 'Character';
+  if (lost.every(isSpace)) return 'hint';
+  return lost.every((each) => each.sign === '.' || isSpace(each)) ? severityOfLooseness(regex, file) : 'warning';
 }
 
 function mattersInPattern({ parsed, source }: Regex, piece: Piece, sign: string): boolean {

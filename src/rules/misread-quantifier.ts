@@ -6,6 +6,7 @@ import { changing, insert, keeping, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { nodesOf, quoted, textOf } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
+import { severityOfLooseness } from './support/tests.js';
 
 export const misreadQuantifier = patternRule('misread-quantifier', 'warning', function* (regex, context) {
   for (const outer of nodesOf(regex, 'Quantifier')) {
@@ -35,7 +36,11 @@ export const misreadQuantifier = patternRule('misread-quantifier', 'warning', fu
     yield {
       span,
       message: `In Ruby ${quoted(regex, span)} repeats the whole repeat; it is not possessive.${example}`,
-      severity: inner.max === null && !inner.interpolated ? 'info' : 'warning',
+      severity: severityOfLooseness(
+        regex,
+        context.file,
+        inner.max === null && !inner.interpolated ? 'info' : 'warning',
+      ),
       fixes: [changing('Make it possessive with `(?>…)`', ...atomic), ...grouped(regex, inner, 'repeated')],
     };
   }

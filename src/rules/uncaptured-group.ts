@@ -4,10 +4,11 @@ import type { Fix } from './rule.js';
 import { changing, insert } from './support/edits.js';
 import { encloses, hasHoleIn, nodesOf, parentOf } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
+import { severityOfLooseness } from './support/tests.js';
 
 const MOST_GROUPS = 500;
 
-export const uncapturedGroup = patternRule('uncaptured-group', 'warning', function* (regex) {
+export const uncapturedGroup = patternRule('uncaptured-group', 'warning', function* (regex, context) {
   const { names } = regex.parsed;
   if (names.length === 0) return;
   const plain = nodesOf(regex, 'CapturingGroup')
@@ -20,7 +21,13 @@ export const uncapturedGroup = patternRule('uncaptured-group', 'warning', functi
   const message = 'This group does not capture, because the regex has named groups. Name it, or write `(?:…)`.';
 
   const idle = plain.filter((group) => isIdle(regex, group));
-  for (const group of idle) yield { span: group.opening, message, fixes: [naming(group), asPlain([group])] };
+  for (const group of idle)
+    yield {
+      span: group.opening,
+      message,
+      severity: severityOfLooseness(regex, context.file),
+      fixes: [naming(group), asPlain([group])],
+    };
   const grouping = plain.filter((group) => !idle.includes(group));
   const [first] = grouping;
   const others = grouping.length > 1 ? ` The same goes for ${grouping.length - 1} more.` : '';

@@ -6,6 +6,7 @@ import { changing, replace } from './support/edits.js';
 import { showing, withOneReplaced } from './support/examples.js';
 import { nodesOf, quoted, textOf } from './support/nodes.js';
 import { patternRule, type PatternFinding, type Context } from './support/pattern-rule.js';
+import { severityOfLooseness } from './support/tests.js';
 import { alphabetOf, wideRangesIn, type WideRange } from './support/wide-ranges.js';
 
 const ALPHANUMERIC = union(LETTERS, DIGITS);
@@ -39,7 +40,7 @@ function describe(regex: Regex, context: Context, wide: WideRange, negated: bool
   return {
     span: range,
     message: `${quoted(regex, range)} is a range, and ${effect}.${example} Write \`${text}\`.`,
-    severity: isLikely ? 'warning' : 'info',
+    severity: severityOfLooseness(regex, context.file, isLikely ? 'warning' : 'info'),
     fixes: [changing(`Write \`${text}\``, edit)],
   };
 }

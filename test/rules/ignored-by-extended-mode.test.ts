@@ -13,8 +13,14 @@ describe('ignored-by-extended-mode', () => {
   reports('/\n a\n «#[0-9]+»\n/x', { severity: 'info' });
   reports('/«#foo»/x');
   reports(r`/\d{3}« »\d{4}/x`, { severity: 'info' });
+  reports('%r{<a(« »[^>]+)?>}x', { alone: true, fixes: ['%r{<a([ ][^>]+)?>}x'] });
+  reports('/\n (\\d+« »)?items # a count\n/x');
+  reports(r`/\d(?:« »\w+)?;/x`);
 
   allows(
+    '/a( b )?c/x',
+    '/a ( b) c/x',
+    r`/\d(?: \w+)/x`,
     r`/\AFI XME|\ATO DO/x`,
     '/hello world/',
     r`/\d+ - \d+ # a range/x`,

@@ -17,8 +17,19 @@ describe('impossible-assertion', () => {
   reports('/foo«(?<=x)»/');
   reports(r`/\d«(?<![0-9])»/`);
   reports('/«(?=a)»b/', { severity: 'info' });
+  reports('/(?=a)«(?=b)»/', { says: '`(?=a)` looks at the same place' });
+  reports(r`/(?!\w)«(?=a)»/`);
+  reports('/(?=ab)«(?!ab)»/');
+  reports('/(?<=a)«(?<=b)»/');
+  reports('/«(?=js)»$/');
+  reports('/«(?!a*)»b/', { says: 'optional' });
 
   allows(
+    r`/(?=.*a)(?=.*b)/`,
+    '/(?=a)(?=A)/i',
+    '/(?=a)(?<=b)/',
+    '/(?=a)(?!ab)/',
+    r`/(?=\n)$/`,
     r`/a$\nb/`,
     r`/a\s^b/`,
     r`/a?\Ab/`,

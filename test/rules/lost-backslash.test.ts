@@ -5,7 +5,10 @@ describe('lost-backslash', () => {
 
   reports(r`Regexp.new("«\d»+\.rb")`, { says: 'the pattern is `d+.rb`', fixes: [r`Regexp.new("\\d+\\.rb")`] });
   reports(r`Regexp.new("#{name}«\.»rb")`);
-  reports(r`Regexp.new("a«\s»b")`);
+  reports(r`Regexp.new("mode«\s»*=>")`, { severity: 'hint' });
+  reports(r`Regexp.new("a«\s»b", Regexp::EXTENDED)`);
+  reports(r`Regexp.new("a«\s»\d")`);
+  reports(r`assert_match(Regexp.new("a«\.»b"), out)`, { severity: 'hint' });
   reports(r`Regexp.new("«\b»word")`);
   reports(r`Regexp.new("(a)«\1»")`);
   reports(r`Regexp.new("«\(»a")`, { fixes: [r`Regexp.new("\\(a")`] });

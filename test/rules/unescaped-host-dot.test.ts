@@ -14,6 +14,9 @@ describe('unescaped-host-dot', () => {
   reports(r`/\A127«.»0.0.1\z/`);
   reports('/#{name}«.»com/');
   reports('assert_match(/example«.»com/, text)', { severity: 'hint' });
+  reports('expect(out).to match(/me@example«.»com/)', { severity: 'hint' });
+  reports('stub_request(:get, /api«.»example.com/)', { severity: 'hint' });
+  reports('IGNORED = [/example«.»com/]', { severity: 'info', path: 'docs/Rakefile' });
   reports(r`/\A(www«.»)?example\.com/`);
 
   allows(r`/example\.com/`, '/example[.]com/', '/foo.*com/', '/a.community/', '/call.me/', '/1.2.3/');

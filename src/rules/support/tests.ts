@@ -7,6 +7,8 @@ import type { Severity } from '../rule.js';
 const TEST_PATH = /(^|\/)(tests?|specs?|step_definitions|features\/support)\/|_(test|spec)\.rb$|(^|\/)test_[^/]*\.rb$/;
 /** `app/models/ab_test.rb` and `lib/tool/spec/reader.rb` are the product. */
 const PRODUCT_FOLDER = /(^|\/)(lib|app)\//;
+const BUILD_SCRIPT =
+  /(^|\/)([Rr]akefile|Gemfile|Guardfile|Dangerfile)$|\.(rake|gemspec)$|^(docs?|examples?|samples?|bench(marks?)?|scripts?|tasks|rakelib|tools?)\//;
 
 const ASSERTION =
   /^((assert|refute)(_(no_|not_)?(match|equal|includes?|raises?\w*|output|select|text|selector|nil|empty|not))?|(must|wont)_(match|equal|raise|output|include)|should(_not)?|raise_(error|exception)|stub_request|a_request|a_string_matching|expect_offense)$/;
@@ -25,9 +27,10 @@ export function isOnlyInTests(regex: Regex, file: RubyFile): boolean {
   return uses.length > 0 && uses.every((use) => use.file === file && isInTestCode(file.tree, use.node));
 }
 
-/** For a regex that only accepts too much: a test's expectation lets no stranger in. */
-export function hintInTests(regex: Regex, file: RubyFile, otherwise: Severity = 'warning'): Severity {
-  return isOnlyInTests(regex, file) ? 'hint' : otherwise;
+/** How much it matters that a regex accepts more than was meant. No stranger feeds a test or a build script. */
+export function severityOfLooseness(regex: Regex, file: RubyFile, inProduct: Severity = 'warning'): Severity {
+  if (inProduct === 'hint' || isOnlyInTests(regex, file)) return 'hint';
+  return BUILD_SCRIPT.test(file.path ?? '') ? 'info' : inProduct;
 }
 
 function isTestPath(path: string | undefined): boolean {

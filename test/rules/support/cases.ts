@@ -14,14 +14,15 @@ export interface Expected {
   /** No other rule reports anything. */
   alone?: boolean;
   ruby?: string;
+  path?: string;
 }
 
 /** Ways to state what one rule does. Real Ruby checks each example string, and each fix that keeps the meaning. */
 export function casesFor(rule: string) {
   return {
-    reports(marked: string, { severity = 'warning', says = '', fixes, alone, ruby }: Expected = {}) {
+    reports(marked: string, { severity = 'warning', says = '', fixes, alone, ruby, path }: Expected = {}) {
       it(`reports ${JSON.stringify(marked)}`, () => {
-        const { document, found, drawing } = findings(rule, marked, ruby && { ruby });
+        const { document, found, drawing } = findings(rule, marked, { ruby, path });
         const [first] = found;
         assert.equal(drawing, marked);
         assert.equal(first.severity, severity);

@@ -1,0 +1,67 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import { argumentsOf, handedOn, REPLACING_METHODS } from '../source/uses/regex-uses.js';
+import type { Finding, Fix, Rule } from './rule.js';
+import { replace } from './support/edits.js';
+
+const REFERENCE = /(?<!\\)(?:\\\\)*(\\(?:[\d&]|k<\w+>))/;
+/** These are no use on a template, whatever else it holds. */
+const CHANGES_LETTERS = /^(upcase|downcase|swapcase|titleize|titlecase|camelize|underscore|parameterize|reverse)!?$/;
+/** These can be meant for a template, but not for a reference alone. */
+const READS_TEXT =
+  /^(capitalize|humanize|dasherize|pluralize|singularize|classify|to_(i|f|r|sym)|hex|oct|ord|length|size|succ|next|[lr]?strip|squish|squeeze|chomp|chop|tr|delete|g?sub|split|[lr]just|center|truncate|unpack1?|bytes|chars)!?$/;
+const TAKES_TEXT = /escape|encode|decode|digest$|^(h|quote|Integer|Float|\[\]|fetch|basename|dirname|parse)$/i;
+
+export const callOnReference: Rule = {
+  id: 'call-on-reference',
+  severity: 'warning',
+  check: () => [],
+  checkFile(file) {
+    if (!file.text.includes('sub') || !/\\[\d&k]/.test(file.text)) return [];
+    return file.tree.all(ruby.CallNode).flatMap((call) => {
+      const [, replacement] = REPLACING_METHODS.has(call.name) ? argumentsOf(call) : [];
+      return (replacement && inReplacement(file, call, replacement)) ?? [];
+    });
+  },
+};
+
+function inReplacement(file: RubyFile, replacing: ruby.CallNode, replacement: ruby.Node): Finding | undefined {
+  const { tree } = file;
+  for (const string of tree.nodes.slice(tree.orderOf(replacement) + 1, tree.lastOrderIn(replacement) + 1)) {
+    if (!(string instanceof ruby.StringNode)) continue;
+    const text = string.unescaped.value;
+    const reference = REFERENCE.exec(text)?.[1];
+    const call = reference && callReading(file, string, text === reference);
+    if (!call || !tree.holds(replacement, call)) continue;
+    return {
+      span: tree.spanOf(call),
+      message: `\`${call.name}\` runs once, before \`${replacing.name}\` has matched, and gets the characters \`${reference}\`, not the text that they stand for. Use a block.`,
+      fixes: text === reference ? asBlock(file, replacing, replacement, string) : [],
+    };
+  }
+  return undefined;
+}
+
+function callReading({ tree }: RubyFile, string: ruby.Node, isAlone: boolean): ruby.CallNode | undefined {
+  const parent = tree.parentOf(handedOn(tree, string));
+  if (parent instanceof ruby.CallNode)
+    return CHANGES_LETTERS.test(parent.name) || (isAlone && READS_TEXT.test(parent.name)) ? parent : undefined;
+  const call = parent instanceof ruby.ArgumentsNode ? tree.parentOf(parent) : undefined;
+  return isAlone && call instanceof ruby.CallNode && TAKES_TEXT.test(call.name) ? call : undefined;
+}
+
+function asBlock(
+  { text, tree }: RubyFile,
+  replacing: ruby.CallNode,
+  replacement: ruby.Node,
+  string: ruby.StringNode,
+): Fix[] {
+  const [pattern] = argumentsOf(replacing);
+  const [whole, own] = [tree.spanOf(replacement), tree.spanOf(string)];
+  const [before, after] = [text.slice(whole.start, own.start), text.slice(own.end, whole.end)];
+  if (!pattern || !replacing.closingLoc || replacing.block || /\\[\d&k]/.test(before + after)) return [];
+  const key = string.unescaped.value.slice(1);
+  const group = key.startsWith('k') ? `$~[:${key.slice(2, -1)}]` : key === '0' ? '$&' : `$${key}`;
+  const span = { start: tree.spanOf(pattern).end, end: tree.spanOf(replacing.closingLoc).end };
+  return [{ title: 'Use a block', keepsMeaning: false, codeEdits: [replace(span, `) { ${before}${group}${after} }`)] }];
+}

@@ -1,0 +1,101 @@
+import type { Node } from '../engine/ast.js';
+import { intersection } from '../engine/sets/char-set.js';
+import { childrenOf, pathTo } from '../engine/walk.js';
+import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import type { Finding, Rule } from './rule.js';
+import { CAPITALS, covers, SMALL_LETTERS, writtenSet } from './support/characters.js';
+import { interpolationsOf, rewriting, type Interpolation } from './support/interpolations.js';
+import { encloses, nodesOf, quoted } from './support/nodes.js';
+
+const FLAGS = [
+  { letter: 'i', isAffected: mindsCase, effect: 'still minds case' },
+  { letter: 'm', isAffected: stopsAtNewline, effect: 'still stops at a newline' },
+];
+
+export const flagNotInherited: Rule = {
+  id: 'flag-not-inherited',
+  severity: 'warning',
+  check(regex, file) {
+    if (!regex.flagsKnown || !/[im]/.test(regex.flags)) return [];
+    const findings = interpolationsOf(regex, file).flatMap(
+      (each) => inRegex(regex, file, each) ?? inUnion(regex, file, each) ?? [],
+    );
+    // One change to the embedded regex mends every place where it goes in.
+    return findings.filter(({ message }, at) => findings.findIndex((each) => each.message === message) === at);
+  },
+};
+
+function inRegex(regex: Regex, file: RubyFile, interpolation: Interpolation): Finding | undefined {
+  const { span, written, pieces, expression } = interpolation;
+  if (!pieces.every(({ embedded }) => embedded) || file.evaluator.valueOf(expression)?.kind !== 'regexp')
+    return undefined;
+  const groups = pathTo(regex.parsed.root, span.start).filter((node) => node.type === 'OptionGroup');
+  const group = groups.pop();
+  if (group?.start !== span.start) return undefined;
+  for (const { letter, isAffected, effect } of FLAGS) {
+    if (!regex.flags.includes(letter) || !group.off.includes(letter) || groups.some(({ off }) => off.includes(letter)))
+      continue;
+    const affected = firstIn(group, isAffected);
+    if (!affected) continue;
+    const code = file.tree.textOf(expression);
+    // Only the source goes in, so its other flags must be the same as those around it.
+    const canUseSource = [...'imx'].every(
+      (each) => each === letter || group.on.includes(each) === regex.flags.includes(each),
+    );
+    // The flag may be there for unknown text, or for a dot of the regex's own.
+    const isExplained =
+      regex.holes.some((hole) => !encloses(span, hole)) ||
+      (letter === 'm' && nodesOf(regex, 'AnyCharacter').some((dot) => dot.mode.dotAll && !encloses(span, dot)));
+    return {
+      span: written,
+      message: `The \`${letter}\` flag does not reach into \`${code}\`, which keeps its own flags, so its ${quoted(regex, wordAt(regex, affected))} ${effect}. Give it the flag too, or interpolate its \`source\`.`,
+      severity: isExplained ? 'info' : 'warning',
+      fixes: canUseSource && !group.on.includes('x') ? rewriting(file, interpolation, `${code}.source`, true) : [],
+    };
+  }
+  return undefined;
+}
+
+/** The words of a union that is worked out only when the code runs. */
+function inUnion(regex: Regex, file: RubyFile, interpolation: Interpolation): Finding | undefined {
+  const { written, pieces, expression } = interpolation;
+  const isUnknown = pieces.some(({ kind }) => kind === 'hole');
+  if (!regex.flags.includes('i') || !isUnknown || !file.evaluator.callsRegexp(expression, 'union')) return undefined;
+  const code = file.tree.textOf(expression);
+  // Regexes in a union can bring an `i` of their own.
+  if (/\/i|IGNORECASE|reg_?ex(es|ps)|patterns/i.test(code)) return undefined;
+  return {
+    span: written,
+    message: 'The `i` flag does not reach into a union, whose words still mind case. Interpolate its `source`.',
+    fixes: rewriting(file, interpolation, `${code}.source`, true),
+  };
+}
+
+/** Takes a class as a whole. */
+function firstIn(root: Node, fits: (node: Node) => boolean): Node | undefined {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (fits(node)) return node;
+    if (node.type !== 'CharacterClass') for (const child of childrenOf(node).toReversed()) pending.push(child);
+  }
+  return undefined;
+}
+
+function mindsCase(node: Node): boolean {
+  const set =
+    (node.type === 'Character' || node.type === 'CharacterClass') && !node.mode.ignoreCase && writtenSet(node);
+  if (!set) return false;
+  const small = intersection(set, SMALL_LETTERS);
+  const lowered = intersection(set, CAPITALS).map(([from, to]) => [from + 0x20, to + 0x20] as const);
+  return !covers(small, lowered) || !covers(lowered, small);
+}
+
+function stopsAtNewline(node: Node): boolean {
+  return node.type === 'AnyCharacter' && !node.mode.dotAll;
+}
+
+function wordAt({ source }: Regex, { type, start, end }: Node): { start: number; end: number } {
+  const rest = type === 'Character' ? source.slice(end, end + 30).search(/[^a-z]|$/i) : 0;
+  return { start, end: end + rest };
+}

@@ -1,0 +1,82 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import type { Alternative, Element } from '../engine/ast.js';
+import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import { isAny } from '../source/tree.js';
+import { isAnchorFor } from './support/edges.js';
+import { changing, insert } from './support/edits.js';
+import { showing } from './support/examples.js';
+import { contentsOf } from './support/nodes.js';
+import { HOST_ENDINGS, outlineOf, WEAK_HOST_ENDINGS } from './support/outline.js';
+import { patternRule } from './support/pattern-rule.js';
+import { cutsText, roleOf } from './support/role.js';
+import { isOnlyInTests } from './support/tests.js';
+import { validationOf } from './support/validation.js';
+
+const ENDING = `[.•](?:${HOST_ENDINGS}|${WEAK_HOST_ENDINGS})`;
+const MAY_NAME_HOST = new RegExp(`[.(|:](?:${HOST_ENDINGS}|${WEAK_HOST_ENDINGS})(?![a-z])|localhost`, 'i');
+/** A host, perhaps after a scheme, and nothing more. */
+const ENDS_IN_HOST = new RegExp(`^(?:[^/]*://)?[^/:]*(?:[a-z\\d§]${ENDING}|localhost)$`, 'i');
+const BARE_HOST = new RegExp(`^[a-z\\d-]+(?:[.•][a-z\\d-]+)*[.•](?:${HOST_ENDINGS}) ?$`, 'i');
+const TRUSTING =
+  /origin(?!al)|(?<!dis)allow|trust|white_?list|(?<!un)safe|permit|(?<!in)valid_|verif|authori[sz]|internal|same_|redirect|return_to|referr?er|cors|\.hosts\b/i;
+const LONGEST_OUTLINE = 200;
+const MOST_FORMS = 20;
+
+export const unboundedHost = patternRule('unbounded-host', 'warning', function* (regex, context) {
+  if (!MAY_NAME_HOST.test(regex.source)) return;
+  for (const alternative of regex.parsed.root.alternatives) {
+    const side = openSideOf(alternative);
+    if (!side) continue;
+    const { file } = context;
+    if (isOnlyInTests(regex, file) || cutsText(regex, file) || roleOf(regex, file) === 'fragment') return;
+    const isTrusted = grantsTrust(regex, file) || validationOf(regex, file) !== undefined;
+    if (!isTrusted && side === 'both') continue;
+    const hasScheme = outlineOf(alternative.elements).includes('://');
+    const edits = [
+      ...(side === 'end' ? [] : [insert(alternative.start, hasScheme ? '\\A' : '(?:\\A|\\.)')]),
+      ...(side === 'start' ? [] : [insert(alternative.end, hasScheme ? '(?:/|\\z)' : '\\z')]),
+    ];
+    const example = showing(regex, context, edits, 'accepted', (text) => [`${text}.other.test`, `other${text}`]);
+    const problem = side === 'start' ? 'Nothing marks where this host starts' : 'Nothing marks where this host ends';
+    yield {
+      span: alternative,
+      message: `${problem}, so a host that someone else owns can pass.${example} Add ${edits.map(({ text }) => `\`${text}\``).join(' and ')}.`,
+      severity: isTrusted ? 'warning' : 'hint',
+      fixes: [changing('Match the whole host', ...edits)],
+    };
+  }
+});
+
+function openSideOf({ elements }: Alternative): 'start' | 'end' | 'both' | undefined {
+  if (elements.length > LONGEST_OUTLINE) return undefined;
+  if (isAnchorFor(elements.at(-1), 'end')) return BARE_HOST.test(outlineOf(elements)) ? 'start' : undefined;
+  if (!formsOf(elements).some((form) => ENDS_IN_HOST.test(form))) return undefined;
+  if (isAnchorFor(elements[0], 'start')) return 'end';
+  const outline = outlineOf(elements);
+  return BARE_HOST.test(outline) || /^http.?:\/\//.test(outline) ? 'both' : outline.startsWith('@') ? 'end' : undefined;
+}
+
+/** The outline, once for each alternative of a group at its end. */
+function formsOf(elements: readonly Element[]): string[] {
+  const last = elements.at(-1);
+  const endings = last && contentsOf(last)?.slice(0, MOST_FORMS);
+  if (!endings) return [outlineOf(elements)];
+  return endings.map((ending) => outlineOf([...elements.slice(0, -1), ...ending.elements]));
+}
+
+/** Whether the names around the regex or its uses speak of letting a host in. */
+function grantsTrust(regex: Regex, file: RubyFile): boolean {
+  const places = [...(regex.node ? [{ file, node: regex.node }] : []), ...file.usesOf(regex)];
+  return places.some(({ file: { tree, text }, node }) => {
+    const statement = [node, ...tree.ancestorsOf(node)].find((each) => isAny(tree.parentOf(each), ruby.StatementsNode));
+    const [own, around] = [tree.spanOf(node), tree.spanOf(statement ?? node)];
+    const words = [
+      text.slice(around.start, own.start).split('\n')[0],
+      text.slice(own.end, around.end).split('\n')[0],
+      tree.closest(node, ruby.DefNode)?.name,
+      node === regex.node ? '' : tree.textOf(node),
+    ];
+    return TRUSTING.test(words.join(' ').replace(/"[^"]*"|'[^']*'/g, (quoted) => (/\s/.test(quoted) ? '' : quoted)));
+  });
+}

@@ -1,0 +1,60 @@
+import type { Quantifier } from '../engine/ast.js';
+import type { Regex } from '../source/regex.js';
+import { finishedBy } from './support/edges.js';
+import { changing, insert } from './support/edits.js';
+import { showing } from './support/examples.js';
+import { nodesOf } from './support/nodes.js';
+import { patternRule } from './support/pattern-rule.js';
+import { severityOfLooseness } from './support/tests.js';
+
+const PREDICATES =
+  'all|any|blank|block_given|casecmp|cover|defined|empty|eql|equal|even|exist|frozen|include|instance_of|is_a|key|kind_of|match|member|negative|nil|none|odd|one|persisted|positive|present|respond_to|valid|zero';
+
+/** What stands before and after a `?` that can only have been meant as text. */
+const SHAPES: readonly { before: RegExp; after: RegExp }[] = [
+  // The name of a method.
+  {
+    before: new RegExp(`(?<![a-z\\d])(?:${PREDICATES})$|(?<!\\w)(?:is|has|can)_\\w+[^s]$|_with$`),
+    after: /^(?![a-z\d])/,
+  },
+  // The query of a URL.
+  { before: /[/.][\w-]+[a-z\d]$/i, after: /^[a-z_]\w*=/i },
+  // A question.
+  {
+    before: /\b(?:Are|Do|Did|Does|Is|Would|Should|What|Which|Who|Why|How|Where)(?: [\w',]+){2,}(?<!s)$/,
+    after: /^(?![a-z\d])/,
+  },
+];
+const WIDEST_SHAPE = 80;
+
+export const unescapedQuestionMark = patternRule('unescaped-question-mark', 'warning', function* (regex, context) {
+  const marks = nodesOf(regex, 'Quantifier').filter((node) => isMeantAsText(regex, node));
+  const [first] = marks;
+  if (!first) return;
+  const edits = marks.map(({ operator }) => insert(operator.start, '\\'));
+  // At the very end it matches the text that was meant all the same.
+  const isHarmless = marks.every((mark) => finishedBy(regex, mark)?.type === 'Pattern');
+  const example = showing(regex, context, edits, isHarmless ? 'accepted' : 'rejected');
+  yield {
+    span: first.operator,
+    message: `This \`?\` makes the \`${regex.source.charAt(first.start)}\` optional, and matches no question mark.${example} Write \`\\?\`.`,
+    severity: isHarmless ? severityOfLooseness(regex, context.file, 'info') : 'warning',
+    fixes: [changing(marks.length > 1 ? 'Escape the question marks' : 'Escape the question mark', ...edits)],
+  };
+});
+
+function isMeantAsText({ source, pattern }: Regex, node: Quantifier): boolean {
+  const { element, operator } = node;
+  if (element.type !== 'Character' || element.form !== 'plain' || source.slice(element.end, node.end) !== '?')
+    return false;
+  if (!/[a-z\d]/i.test(source.charAt(element.start))) return false;
+  // An escape such as `\A` is no part of a word.
+  const before = source.slice(Math.max(0, operator.start - WIDEST_SHAPE), operator.start).replace(/\\[a-zA-Z]/g, '^');
+  const after = source.slice(operator.end, operator.end + WIDEST_SHAPE);
+  return (
+    SHAPES.some((shape) => shape.after.test(after) && shape.before.test(before)) &&
+    // `empty?\??` takes the name with its mark or without.
+    !after.startsWith('\\?') &&
+    !pattern.piecesIn(operator)[0]?.via
+  );
+}

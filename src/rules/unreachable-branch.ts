@@ -1,0 +1,105 @@
+import type { Element } from '../engine/ast.js';
+import { comparePatterns } from '../engine/compare/compare.js';
+import { matchingExamples } from '../engine/examples/examples.js';
+import { Matcher } from '../engine/match/matcher.js';
+import type { ParseResult } from '../engine/parse.js';
+import { quote } from '../engine/syntax/state.js';
+import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import type { Finding, Rule } from './rule.js';
+import { inspect } from './support/examples.js';
+import { nodesOf } from './support/nodes.js';
+import { chainsOf, type Test } from './unreachable-branch/chains.js';
+
+const LONGEST_PATTERN = 500;
+const LONGEST_CHAIN = 100;
+const STEPS = 5_000;
+const PROOF_BUDGET = 50_000;
+
+type RegexTest = Test & { regex: Regex };
+
+export const unreachableBranch: Rule = {
+  id: 'unreachable-branch',
+  severity: 'warning',
+  check: () => [],
+  checkFile: (file) =>
+    chainsOf(file).flatMap((chain) => {
+      const earlier: RegexTest[] = [];
+      return chain.slice(0, LONGEST_CHAIN).flatMap((test) => {
+        if (test.regex && !isComparable(test.regex)) return [];
+        const finding = earlier.length > 0 ? judge(file, test, earlier) : undefined;
+        if (test.regex && !finding) earlier.push({ ...test, regex: test.regex });
+        return finding ?? [];
+      });
+    }),
+};
+
+function isComparable({ holes, flagsKnown, parsed, source }: Regex): boolean {
+  return holes.length === 0 && flagsKnown && parsed.errors.length === 0 && source.length <= LONGEST_PATTERN;
+}
+
+function judge(file: RubyFile, test: Test, earlier: readonly RegexTest[]): Finding | undefined {
+  const { regex, text, node, branch } = test;
+  const letters = regex
+    ? nodesOf(regex, 'Character').map(({ value }) => value)
+    : Array.from(text ?? '', (each) => each.charCodeAt(0));
+  const rivals = earlier.filter((each) => mayCover(each.regex, letters));
+  if (rivals.length === 0) return undefined;
+  const examples = regex ? regex.memo.of(examplesOf, file) : [text ?? ''];
+  const takes = (rival: RegexTest, example: string): boolean => {
+    const matcher = rival.regex.memo.of(matcherOf, file);
+    return (
+      !!matcher && (matcher.takesWideText || !/[^\0-\x7f]/.test(example)) && matcher.matches(example, STEPS) === true
+    );
+  };
+  const takers = [...new Set(examples.map((example) => rivals.find((rival) => takes(rival, example))))];
+  const [first] = takers;
+  if (!first || !takers.every((taker) => taker !== undefined)) return undefined;
+  if (regex && !isCovered(regex, takers, file)) return undefined;
+
+  const { tree } = file;
+  const names = takers.map((taker) => quote({ source: file.text }, tree.spanOf(taker.node))).join(' or ');
+  // Beside the test that covers it, it leads to the same code.
+  const isSpare = takers.every((taker) => taker.branch === branch);
+  return {
+    span: tree.spanOf(node),
+    message: `This ${isSpare ? 'adds nothing' : 'is never chosen'}: ${names} comes first, and matches ${regex ? `every text that this does, such as ${inspect(examples[0] ?? '')}` : 'this text'}.${isSpare ? '' : ' Put the narrower test first.'}`,
+    severity: isSpare ? 'hint' : 'warning',
+    related: takers.map((taker) => ({ file, span: tree.spanOf(taker.node), message: 'This is tried first.' })),
+  };
+}
+
+/** A cheap screen: what needs a character cannot cover a test that never names it. */
+function mayCover({ parsed }: Regex, letters: readonly number[]): boolean {
+  const isNamed = (element: Element): boolean =>
+    element.type !== 'Character' ||
+    element.value > 0x7f ||
+    letters.some((code) => (code | 0x20) === (element.value | 0x20));
+  return parsed.root.alternatives.some(({ elements }) => elements.every(isNamed));
+}
+
+function matcherOf(parsed: ParseResult, { ruby }: RubyFile): Matcher | undefined {
+  return Matcher.of(parsed, ruby);
+}
+
+function examplesOf(parsed: ParseResult, file: RubyFile): string[] {
+  const matcher = matcherOf(parsed, file);
+  return matcher ? matchingExamples(matcher) : [];
+}
+
+const noProofs = (): Map<string, boolean> => new Map();
+
+function isCovered(regex: Regex, takers: readonly RegexTest[], { ruby }: RubyFile): boolean {
+  const regexes = takers.map((taker) => taker.regex);
+  // In a union the groups get other numbers.
+  if (regexes.slice(1).some((each) => /\\[1-9kg]|\(\?\(/.test(each.source))) return false;
+  const source = regexes
+    .map(({ source, flags }) => `(?${flags.replace(/[^imx]/g, '')}:${source}${flags.includes('x') ? '\n' : ''})`)
+    .join('|');
+  const proofs = regex.memo.of(noProofs);
+  if (!proofs.has(source)) {
+    const { relation } = comparePatterns({ source }, regex, { ruby, budget: PROOF_BUDGET, matches: false });
+    proofs.set(source, relation === 'same' || relation === 'narrower');
+  }
+  return proofs.get(source) ?? false;
+}

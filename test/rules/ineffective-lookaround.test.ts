@@ -1,0 +1,26 @@
+import { casesFor, r } from './support/cases.js';
+
+describe('ineffective-lookaround', () => {
+  const { reports, allows } = casesFor('ineffective-lookaround');
+
+  reports('/«(?!js)»$/', { says: 'can never fail', fixes: ['/(?<!js)$/'] });
+  reports(r`/\A.*«(?!\.min)»\z/`);
+  reports('/^«(?<!a)»b/', { fixes: ['/^(?!a)b/'] });
+  reports('/«(?!foo)»bar/', { fixes: ['/(?<!foo)bar/'] });
+  reports('/a«(?<!no)»b/');
+  reports(r`/«(?=\d*)»x/`, { says: 'optional' });
+  reports(r`/«(?!-)»\w+/`, { severity: 'hint' });
+
+  allows(
+    '/(?<!js)$/',
+    r`/(?!\n)$/`,
+    r`/(?!\s)\Z/`,
+    r`/^(?!js)\w+$/`,
+    '/(?!A)a/i',
+    '/(?!ab)a/',
+    r`/(?=(\d*))\1x/`,
+    '/(?!js)#{rest}$/',
+    '/(?!js).*$/',
+    '/(?!$)a/',
+  );
+});
