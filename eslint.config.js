@@ -8,12 +8,13 @@ import typescript from 'typescript-eslint';
 const LAYERS = {
   engine: [],
   source: ['engine'],
+  project: ['engine', 'source'],
   rules: ['engine', 'source'],
-  service: ['engine', 'source', 'rules'],
+  service: ['engine', 'source', 'project', 'rules'],
   ruby: [],
-  extension: ['service', 'ruby'],
+  extension: ['service', 'project', 'ruby'],
   webview: ['engine'],
-  cli: ['service', 'ruby'],
+  cli: ['service', 'project', 'ruby'],
 };
 const TYPES_ONLY = { webview: ['service', 'ruby'], extension: ['webview'] };
 

@@ -32,10 +32,11 @@ export async function checkFiles(jobs: readonly Job[], ahead: ReadAhead | undefi
 function checkFile(analyzer: Analyzer, job: Job, known: PrismOutput | undefined): FileReport {
   const { file, ruby, severities, audit } = job;
   try {
+    const { text } = known ?? readSource(file);
     const original = analyzer.analyze(
-      (known ?? readSource(file)).text,
+      text,
       { language: languageOfPath(file), ruby, path: portablePath(file) },
-      known,
+      analyzer.read(text, languageOfPath(file), { known, skim: true }),
     );
     const { document, ...fixing } = job.fix ? fixFile(original, job) : { document: original };
     const regexes = document.regexes.map(({ kind, source, flags, span }) => ({ kind, source, flags, span }));

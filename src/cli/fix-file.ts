@@ -12,8 +12,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
-import { decodeSource } from '../service/decode.js';
-import { encodeLike } from '../service/encode.js';
+import { decodeSource } from '../project/decode.js';
+import { encodeLike } from '../project/encode.js';
 import { orNothing } from './disk.js';
 
 /** Replaces a file's text in one step, and keeps its encoding, mode and owner. Throws if it cannot. */

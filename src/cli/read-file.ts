@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { decodeSource, type DecodedText } from '../service/decode.js';
+import { decodeSource, type DecodedText } from '../project/decode.js';
 import { tooLargeMessage, UnreadableCode } from '../service/document.js';
 
 const CAUSES: Record<string, string> = {

@@ -1,12 +1,9 @@
 import * as vscode from 'vscode';
-import { Refusal } from '../service/edit.js';
 import { definitions } from '../service/navigate/definition.js';
 import { highlights } from '../service/navigate/highlights.js';
-import { mayUseGroup, rename, renameTarget } from '../service/navigate/rename.js';
+import { rename, renameTarget } from '../service/navigate/rename.js';
 import { rangeOf, RUBY_SELECTOR, workspaceEdit } from './documents.js';
-import { asPlainText } from './notifications.js';
 import type { Services } from './services.js';
-import { currentText, workspaceRubyFiles } from './workspace-folders.js';
 
 export function registerNavigation({ documents }: Services): vscode.Disposable {
   return vscode.Disposable.from(
@@ -44,33 +41,12 @@ export function registerNavigation({ documents }: Services): vscode.Disposable {
         return { range: rangeOf(document, target.span), placeholder: target.name };
       },
 
-      async provideRenameEdits(document, position, newName, token) {
+      async provideRenameEdits(document, position, newName) {
         const parsed = await documents.parsed(document);
         const target = parsed && renameTarget(parsed, document.offsetAt(position));
         if (!parsed || !target) return undefined;
-        const { edits, constants } = rename(parsed, target, newName);
-        const edit = workspaceEdit(document, edits);
-        if (constants.length > 0) await refuseIfUsedElsewhere(document.uri, target.name, constants, token);
-        return edit;
+        return workspaceEdit(document, rename(parsed, target, newName).get(parsed) ?? []);
       },
     }),
   );
-}
-
-async function refuseIfUsedElsewhere(
-  own: vscode.Uri,
-  name: string,
-  constants: readonly string[],
-  token: vscode.CancellationToken,
-): Promise<void> {
-  for (const file of await workspaceRubyFiles(token)) {
-    if (token.isCancellationRequested) throw new vscode.CancellationError();
-    if (file.toString() === own.toString()) continue;
-    const text = await currentText(file).catch(() => '');
-    if (text && mayUseGroup(text, name, constants)) {
-      throw new Refusal(
-        `${asPlainText(vscode.workspace.asRelativePath(file))} mentions both ${constants.join(' or ')} and ${name}, and may read the group.`,
-      );
-    }
-  }
 }

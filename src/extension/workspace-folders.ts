@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { decodeSource } from '../service/decode.js';
+import { decodeSource } from '../project/decode.js';
 import { tooLargeMessage, UnreadableCode } from '../service/document.js';
 import type { Entry, Folder } from '../service/folder.js';
 import { rubyFilesIn } from '../service/ruby-files.js';

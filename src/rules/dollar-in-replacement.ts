@@ -4,6 +4,7 @@ import { CLOSED_SCOPES } from '../source/locals.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import { isAny } from '../source/tree.js';
+import { matchesOf } from '../source/uses/matches.js';
 import type { Finding, Rule } from './rule.js';
 import { replace } from './support/edits.js';
 import { backslashAt, referenceTo, replacementsOf, writtenAt, type Replacement } from './support/replacements.js';
@@ -14,12 +15,16 @@ const SETS_LAST_MATCH =
 export const dollarInReplacement: Rule = {
   id: 'dollar-in-replacement',
   severity: 'warning',
-  check: (regex, file) =>
-    replacementsOf(regex, file).flatMap((replacement) => [
-      ...(replacement.text ? asText(regex, file, replacement.text) : []),
-      ...readTooEarly(regex, file, replacement),
-    ]),
+  check: inReplacements,
+  checkBorrowed: inReplacements,
 };
+
+function inReplacements(regex: Regex, file: RubyFile): Finding[] {
+  return replacementsOf(regex, file).flatMap((replacement) => [
+    ...(replacement.text ? asText(regex, file, replacement.text) : []),
+    ...readTooEarly(regex, file, replacement),
+  ]);
+}
 
 function asText(regex: Regex, file: RubyFile, text: MappedText): Finding[] {
   // Who writes `\1` knows Ruby's way, and means the dollar sign.
@@ -64,6 +69,6 @@ function readTooEarly(regex: Regex, file: RubyFile, { call, node }: Replacement)
   return [{ span: tree.spanOf(read), message, fixes }];
 }
 
-function mayTakeRegex({ matches }: RubyFile, call: ruby.CallNode): boolean {
-  return !call.name.startsWith('[]') || matches.regexOfCall(call) !== undefined;
+function mayTakeRegex(file: RubyFile, call: ruby.CallNode): boolean {
+  return !call.name.startsWith('[]') || matchesOf(file).regexOfCall(call) !== undefined;
 }

@@ -14,12 +14,19 @@ import { subjectOf } from './support/role.js';
 export const encodingMismatch: Rule = {
   id: 'encoding-mismatch',
   severity: 'warning',
-  check(regex, file) {
-    const { encoding } = regex.parsed;
-    if (encoding === 'US-ASCII' || !regex.flagsKnown) return [];
-    return [...(isBinary(encoding) ? inFile(regex, splitCharacters(regex)) : []), ...againstSubjects(regex, file)];
-  },
+  check: (regex, file) =>
+    isFixed(regex)
+      ? [
+          ...(isBinary(regex.parsed.encoding) ? inFile(regex, splitCharacters(regex)) : []),
+          ...againstSubjects(regex, file),
+        ]
+      : [],
+  checkBorrowed: (regex, file) => (isFixed(regex) ? againstSubjects(regex, file) : []),
 };
+
+function isFixed({ parsed, flagsKnown }: Regex): boolean {
+  return flagsKnown && parsed.encoding !== 'US-ASCII';
+}
 
 function isBinary(encoding: string): boolean {
   return /^(ASCII-8BIT|BINARY)$/i.test(encoding);
@@ -69,7 +76,7 @@ function* splitCharacters(regex: Regex): Generator<PatternFinding> {
 function againstSubjects(regex: Regex, file: RubyFile): Finding[] {
   const own = isBinary(regex.parsed.encoding) ? 'binary' : regex.parsed.encoding;
   return file.usesOf(regex).flatMap((use): Finding[] => {
-    const subject = subjectOf(use);
+    const subject = use.file === file ? subjectOf(use) : undefined;
     const theirs = subject && encodingOf(file, subject);
     if (!theirs || theirs === own || (theirs === 'binary' && regex.holes.length > 0)) return [];
     const span = file.tree.spanOf(use.node);

@@ -1,10 +1,13 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
 import { pathTo } from '../engine/walk.js';
+import { nameOfWrite } from '../source/constants/constants.js';
 import type { MappedText, Piece } from '../source/mapped-text.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import type { Finding, Rule, Severity } from './rule.js';
 import { insert } from './support/edits.js';
 import { inspect } from './support/examples.js';
+import { encloses } from './support/nodes.js';
 import { referenceTo, replacementsOf } from './support/replacements.js';
 import { severityOfLooseness } from './support/tests.js';
 
@@ -18,7 +21,27 @@ export const lostBackslash: Rule = {
   // The lost backslash is often why the pattern is invalid.
   takesInvalid: true,
   check: (regex, file) => (regex.tooLong ? [] : [...inPattern(regex, file), ...inReplacements(regex, file)]),
+  checkBorrowed: inReplacements,
+  checkFile: inPatternsElsewhere,
 };
+
+/** The fix belongs in the string, also where only another file makes a pattern of it. */
+function inPatternsElsewhere(file: RubyFile): Finding[] {
+  const { tree, evaluator, others } = file;
+  const writes = others ? tree.all(ruby.ConstantWriteNode, ruby.ConstantPathWriteNode) : [];
+  return writes.flatMap((write) => {
+    const value = /"[^"]*\\[^nrt"\\]/.test(tree.textOf(write.value)) ? evaluator.valueOf(write.value) : undefined;
+    if (value?.kind !== 'string' || eatenIn(value.text, file).length === 0) return [];
+    const findings = (others?.readersOf(nameOfWrite(write)) ?? []).flatMap((reader) =>
+      reader.regexes.flatMap((regex) => {
+        const related = [{ file: reader, span: regex.span, message: 'The string becomes a pattern here.' }];
+        const found = inPattern({ ...regex, pattern: regex.pattern.seenFrom(file.location) }, file);
+        return found.filter(({ span }) => encloses(tree.spanOf(write), span)).map((each) => ({ ...each, related }));
+      }),
+    );
+    return findings.slice(0, 1);
+  });
+}
 
 /** The pieces that are written as a backslash and one character, which the string has turned into something else. */
 function eatenIn(text: MappedText, file: RubyFile): { piece: Piece; sign: string }[] {

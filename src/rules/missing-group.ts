@@ -13,19 +13,30 @@ import { referenceTo } from './support/replacements.js';
 export const missingGroup: Rule = {
   id: 'missing-group',
   severity: 'warning',
-  check: (regex, file) => file.memo.of(findAll).get(regex) ?? [],
+  check: findingsFor,
+  checkBorrowed: findingsFor,
 };
+
+function findingsFor(regex: Regex, file: RubyFile): Finding[] {
+  return file.memo.of(findAll).get(regex) ?? [];
+}
 
 function findAll(file: RubyFile): Map<Regex, Finding[]> {
   const found = new Map<Regex, Finding[]>();
   for (const use of mayMissGroup(file) ? findGroupUses(file, false) : []) {
+    if (!use.source.complete || use.kind === 'local') continue;
     const [regex] = use.source.found;
-    // An interpolation can bring groups of its own.
-    if (!regex || !use.source.certain || use.kind === 'local' || regex.holes.length > 0 || !isReadable(regex)) continue;
-    const finding = typeof use.key === 'number' ? byNumber(regex, use, use.key) : byName(regex, file, use, use.key);
-    if (finding) found.set(regex, [...(found.get(regex) ?? []), finding]);
+    // Where the match is that of any regex in a list, the group must be missing from all.
+    const [finding, ...others] = use.source.found.map((each) => judge(each, file, use));
+    if (regex && finding && others.every(Boolean)) found.set(regex, [...(found.get(regex) ?? []), finding]);
   }
   return found;
+}
+
+function judge(regex: Regex, file: RubyFile, use: GroupUse): Finding | undefined {
+  // An interpolation can bring groups of its own.
+  if (regex.pattern.pieces.some(({ kind, plain }) => kind === 'hole' && !plain) || !isReadable(regex)) return undefined;
+  return typeof use.key === 'number' ? byNumber(regex, use, use.key) : byName(regex, file, use, use.key);
 }
 
 function respelling(use: GroupUse, text: string, shown = text): Fix[] {

@@ -20,8 +20,8 @@ type Seeking = (sign: string) => 'only' | 'also' | undefined;
 export const replacementEscape: Rule = {
   id: 'replacement-escape',
   severity: 'warning',
-  check: (regex, file) =>
-    replacementsOf(regex, file).flatMap((each) => find(file, each, (sign) => seeksIn(regex, sign))),
+  check: inReplacements,
+  checkBorrowed: inReplacements,
   // A replacement is read the same way when the pattern is a string.
   checkFile: (file) =>
     replacementsOf(undefined, file).flatMap((each) => {
@@ -32,6 +32,10 @@ export const replacementEscape: Rule = {
         : find(file, each, (sign) => (sought === sign ? 'only' : sought.includes(sign) ? 'also' : undefined));
     }),
 };
+
+function inReplacements(regex: Regex, file: RubyFile): Finding[] {
+  return replacementsOf(regex, file).flatMap((each) => find(file, each, (sign) => seeksIn(regex, sign)));
+}
 
 function find(file: RubyFile, { text, node }: Replacement, seeks: Seeking): Finding[] {
   return [...(text?.text.matchAll(/\\([^])/g) ?? [])].flatMap(({ 1: sign = '', index }): Finding[] => {

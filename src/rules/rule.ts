@@ -57,7 +57,10 @@ export interface Rule {
   takesInvalid?: boolean;
   /** The editor runs a slow rule only after it has shown the findings of the others. */
   slow?: boolean;
+  /** Gets each regex in the file where it is written. */
   check(regex: Regex, file: RubyFile, options?: CheckOptions): Iterable<Finding>;
+  /** Gets each regex that the file has from another, for faults in the file's own code. Their fixes only edit code. */
+  checkBorrowed?(regex: Regex, file: RubyFile): Iterable<Finding>;
   /** For findings that belong to no regex. Their fixes can only edit code. */
   checkFile?(file: RubyFile): Iterable<Finding>;
 }

@@ -3,13 +3,14 @@ import type { CheckOptions, Finding, Rule, Severity } from '../rules/rule.js';
 import { UNREADABLE_FILE, type Severities } from './configuration.js';
 import { isSilenced, silencesIn } from './disable-comments.js';
 import type { Regex, RubyDocument } from './document.js';
+import { relatedTo } from './related.js';
 
 export type { Severity } from '../rules/rule.js';
 
 export interface Diagnostic extends Finding {
   rule: string;
   severity: Severity;
-  /** Absent for a diagnostic that belongs to no regex. */
+  /** Absent for a diagnostic that belongs to no regex of the file. */
   regex?: Regex;
 }
 
@@ -24,32 +25,46 @@ export interface DiagnoseOptions extends CheckOptions {
 /** The findings of the rules, in the order of the file. */
 export function diagnose(
   document: RubyDocument,
-  { severities = {}, audit, pace, regexes = document.regexes }: DiagnoseOptions = {},
+  { severities = {}, audit, pace, regexes }: DiagnoseOptions = {},
 ): Diagnostic[] {
   const rules = ALL_RULES.filter(
     ({ id, slow = false }) => severities[id] !== 'off' && (!pace || slow === (pace === 'slow')),
   );
+  const options = { audit };
   const diagnostics = new Map<string, Diagnostic>();
-  const add = (rule: Rule, findings: Iterable<Finding> | undefined, regex?: Regex): void => {
+  const add = (rule: Rule, findings: Iterable<Finding> | undefined, about?: Regex): void => {
     // Nearly every check finds nothing, and an iterator for that would cost more than most checks do.
     if (!findings || (Array.isArray(findings) && findings.length === 0)) return;
     for (const finding of findings as Iterable<Finding>) {
       // A regex that is built from another can have the same fault in the same place.
       const key = `${finding.span.start} ${finding.span.end} ${finding.message}`;
-      if (!diagnostics.has(key))
-        diagnostics.set(key, { ...finding, rule: rule.id, severity: severityOf(rule, finding, severities), regex });
+      if (diagnostics.has(key)) continue;
+      diagnostics.set(key, {
+        ...finding,
+        rule: rule.id,
+        severity: severityOf(rule, finding, severities),
+        regex: about && document.homeOf(about) === document ? about : undefined,
+        related: about ? relatedTo(document, about, finding) : finding.related,
+      });
     }
   };
-  for (const regex of regexes) {
-    const isValid = regex.parsed.errors.length === 0 && regex.delimiters?.closed !== false && !regex.tooLong;
-    for (const rule of isValid ? rules : rules.filter(({ takesInvalid }) => takesInvalid))
-      add(rule, rule.check(regex, document, { audit }), regex);
+  for (const regex of regexes ?? document.regexes) {
+    for (const rule of isValid(regex) ? rules : rules.filter(({ takesInvalid }) => takesInvalid))
+      add(rule, rule.check(regex, document, options), regex);
   }
-  if (regexes === document.regexes) for (const rule of rules) add(rule, rule.checkFile?.(document));
+  if (!regexes) {
+    for (const regex of document.borrowedRegexes.filter(isValid))
+      for (const rule of rules) add(rule, rule.checkBorrowed?.(regex, document), regex);
+    for (const rule of rules) add(rule, rule.checkFile?.(document));
+  }
   const silences = diagnostics.size > 0 ? silencesIn(document) : [];
   return [...diagnostics.values()]
     .filter((each) => !isSilenced(each, silences))
     .sort((a, b) => a.span.start - b.span.start);
+}
+
+function isValid({ parsed, delimiters, tooLong }: Regex): boolean {
+  return parsed.errors.length === 0 && delimiters?.closed !== false && !tooLong;
 }
 
 function severityOf(rule: Pick<Rule, 'id' | 'severity'>, finding: Finding, severities: Severities): Severity {

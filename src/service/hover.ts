@@ -7,7 +7,7 @@ import type { Regex, RubyDocument } from './document.js';
 import { explain, groupCode, type Explanation } from './explain/explain.js';
 import { partAt } from './explain/part.js';
 import { examplesSection } from './hover-examples.js';
-import { Lines } from './lines.js';
+import { whereIs } from './place-words.js';
 import { codeSpan, toMarkdown } from './markdown.js';
 import { groupsMeantBy, groupUseAt } from './navigate/targets.js';
 
@@ -113,11 +113,10 @@ function hoverOnUse(document: RubyDocument, offset: number): Hover | undefined {
   const use = groupUseAt(document, offset);
   const targets = use ? groupsMeantBy(use).slice(0, 4) : [];
   if (!use || !targets[0]) return undefined;
-  const lines = new Lines(document.text);
   const code = document.text.slice(use.whole.start, use.whole.end);
   const sections = targets.map(({ regex, group }) => {
     const name = group.name ? say`group ${group.name.text}` : say`group ${group.number ?? 0}`;
-    const phrase = say`${[use.source.certain ? '' : 'perhaps ']}${name} of the regex on line ${lines.positionOf(regex.span.start).line}`;
+    const phrase = say`${[use.source.certain ? '' : 'perhaps ']}${name} of the regex ${[whereIs(document, regex)]}`;
     return heading(shorten(code, 40), phrase, [say`${groupCode(regex, group, 200)}`]);
   });
   return { span: use.whole, sections, regex: targets[0].regex };

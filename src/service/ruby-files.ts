@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import { isRubyFileName } from './file-names.js';
+import { isRubyFileName } from '../project/file-names.js';
 import type { Folder } from './folder.js';
 
 const SKIPPED_FOLDERS = ['.git', 'node_modules'];

@@ -1,7 +1,9 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
-import { Constants } from './constants.js';
-import { CLOSED_SCOPES, Locals, type Local } from './locals.js';
+import { Constants, nameOfWrite } from './constants/constants.js';
+import type { Declarations } from './constants/lookup.js';
+import { Locals, type Local } from './locals.js';
 import { isAny, withoutParentheses, type RubyTree } from './tree.js';
+import { wrappedArgument } from './wrappers.js';
 
 export type Write = ruby.LocalVariableWriteNode | ruby.ConstantWriteNode | ruby.ConstantPathWriteNode;
 
@@ -11,7 +13,7 @@ export interface Binding {
   name: string;
 }
 
-const MUTATOR =
+export const MUTATOR =
   /!$|^(<<|\[\]=|concat|replace|insert|prepend|clear|push|append|unshift|pop|shift|fill|delete.*|keep_if|force_encoding|setbyte|bytesplice|send|tap)$/;
 
 /** Tells which assignment a variable is certain to have its value from. */
@@ -19,24 +21,26 @@ export class Bindings {
   private locals: Locals | undefined;
   private constantIndex: Constants | undefined;
   private readonly mutated = new Map<Write, boolean>();
-  private constantReads: Map<string, (ruby.ConstantReadNode | ruby.ConstantPathNode)[]> | undefined;
 
-  constructor(private readonly tree: RubyTree) {}
+  constructor(
+    private readonly tree: RubyTree,
+    private readonly others: (Declarations & { mayChange(name: string): boolean }) | undefined,
+  ) {}
 
   localOf(mention: ruby.Node): Local | undefined {
     return (this.locals ??= new Locals(this.tree)).of(mention);
   }
 
-  private get constants(): Constants {
-    return (this.constantIndex ??= new Constants(this.tree));
+  get constants(): Constants {
+    return (this.constantIndex ??= new Constants(this.tree, this.others));
   }
 
-  /** Whether the file gives the name a meaning of its own, inside some module. */
+  /** Whether the project gives the name a meaning of its own, inside some module. */
   isShadowed(read: ruby.ConstantReadNode): boolean {
-    const found = this.constants.definitionsOf(read);
-    return found !== undefined && found.path !== `::${read.name}`;
+    return this.constants.fullNameOf(read) !== `::${read.name}`;
   }
 
+  /** For a constant, only an assignment in this file. */
   bindingOf(read: ruby.Node): Binding | undefined {
     const { tree } = this;
     if (read instanceof ruby.LocalVariableReadNode) {
@@ -51,36 +55,35 @@ export class Bindings {
       return hasRun ? { write, name: read.name } : undefined;
     }
     if (!isAny(read, ruby.ConstantReadNode, ruby.ConstantPathNode)) return undefined;
-    const [write, another] = this.constants.definitionsOf(read)?.nodes ?? [];
-    if (another || !isAny(write, ruby.ConstantWriteNode, ruby.ConstantPathWriteNode) || tree.holds(write, read))
-      return undefined;
-    const body = tree.parentOf(write);
-    return body && isAny(tree.parentOf(body), ...CLOSED_SCOPES) ? { write, name: read.name ?? '' } : undefined;
+    const source = this.constants.outline.definitions.has(read.name ?? '') ? this.constants.sourceOf(read) : undefined;
+    const write = source && !source.location ? tree.nodes[source.order] : undefined;
+    return isAny(write, ruby.ConstantWriteNode, ruby.ConstantPathWriteNode)
+      ? { write, name: read.name ?? '' }
+      : undefined;
   }
 
-  /** Every mention that reads the variable which `write` sets, whether or not it is bound to that write. */
+  /** Every mention in this file that may read the variable which `write` sets, whether or not it is bound to that write. */
   readsOf(write: Write): ruby.Node[] {
     if (write instanceof ruby.LocalVariableWriteNode) return this.localOf(write)?.reads ?? [];
-    if (!this.constantReads) {
-      this.constantReads = new Map();
-      for (const read of this.tree.all(ruby.ConstantReadNode, ruby.ConstantPathNode)) {
-        const namesakes = this.constantReads.get(read.name ?? '');
-        if (namesakes) namesakes.push(read);
-        else this.constantReads.set(read.name ?? '', [read]);
-      }
-    }
-    const name = ('target' in write ? write.target.name : write.name) ?? '';
-    const reads = this.constantReads.get(name) ?? [];
-    return reads.filter(
-      (read) => !this.tree.holds(write, read) && (this.constants.definitionsOf(read)?.nodes.includes(write) ?? true),
-    );
+    const { constants, tree } = this;
+    const fullName = constants.fullNameSetBy(write);
+    return constants
+      .readsOf(nameOfWrite(write))
+      .filter((read) => !tree.holds(write, read) && constants.mayMean(read, fullName));
+  }
+
+  isFrozen(write: Write): boolean {
+    const value = withoutParentheses(wrappedArgument(withoutParentheses(write.value)) ?? write.value);
+    return value instanceof ruby.CallNode && value.name === 'freeze';
   }
 
   /** Whether the string or array in a variable could be changed in place. */
-  mayBeMutated({ write }: Binding): boolean {
-    const value = withoutParentheses(write.value);
-    if (value instanceof ruby.CallNode && value.name === 'freeze') return false;
-    const known = this.mutated.get(write) ?? this.readsOf(write).some((read) => this.mayMutate(read));
+  mayBeMutated({ write, name }: Binding): boolean {
+    if (this.isFrozen(write)) return false;
+    const known =
+      this.mutated.get(write) ??
+      (this.readsOf(write).some((read) => this.mayMutate(read)) ||
+        (!(write instanceof ruby.LocalVariableWriteNode) && this.others?.mayChange(name) === true));
     this.mutated.set(write, known);
     return known;
   }

@@ -13,6 +13,8 @@ export interface Piece extends Span {
   embedded?: boolean;
   /** Set on a hole that `Regexp.escape` fills: it matches some plain text, and brings no syntax. */
   plain?: boolean;
+  /** Set if it is written in another file. `origin` is then the constant that brings it in. */
+  foreign?: Pick<Piece, 'kind' | 'origin'> & { location: string };
 }
 
 /** A string that Ruby code builds, with the place in the file of every character. */
@@ -51,10 +53,34 @@ export class MappedText {
     );
   }
 
+  /** The text as another file has it, which gets it through the constant at `mention`. */
+  importedFrom(location: string, mention: Span): MappedText {
+    const pieces = this.pieces.map(({ kind, origin, foreign = { location, kind, origin }, ...rest }): Piece => {
+      return { ...rest, kind: kind === 'hole' ? kind : 'derived', origin: mention, via: mention, foreign };
+    });
+    return new MappedText(this.text, pieces);
+  }
+
+  /** The reverse of `importedFrom`: only what is written in the file at `location` has a place, which is there. */
+  seenFrom(location: string | undefined): MappedText {
+    const pieces = this.pieces.map((piece): Piece => {
+      const { start, end, foreign, embedded } = piece;
+      if (foreign && foreign.location === location)
+        return { kind: foreign.kind, origin: foreign.origin, start, end, embedded };
+      const nowhere = { start: 0, end: 0 };
+      const kind = piece.kind === 'hole' ? 'hole' : 'derived';
+      return { kind, start, end, origin: nowhere, embedded, foreign: { kind, origin: nowhere, location: '' } };
+    });
+    return new MappedText(this.text, pieces);
+  }
+
   slice(from: number, to = this.text.length): MappedText {
     const pieces = this.piecesIn({ start: from, end: to }).map((piece) => {
       const [start, end] = [Math.max(piece.start, from), Math.min(piece.end, to)];
-      return placed(piece, start - from, end - from, originOf(piece, { start, end }));
+      const cut = placed(piece, start - from, end - from, originOf(piece, { start, end }));
+      const { foreign } = piece;
+      if (foreign) cut.foreign = { ...foreign, origin: originOf({ ...piece, ...foreign }, { start, end }) };
+      return cut;
     });
     return new MappedText(this.text.slice(from, to), pieces);
   }
@@ -67,7 +93,9 @@ export class MappedText {
       const [replaced, text] = [this.slice(index, index + found.length), replacement(found)];
       const [first] = replaced.pieces;
       if (!first || text === found || replaced.holes.length > 0) continue;
-      parts.push(this.slice(done, index), new MappedText(text, [{ ...first, kind: 'derived', end: text.length }]));
+      const foreign: Piece['foreign'] = first.foreign && { ...first.foreign, kind: 'derived' };
+      const piece: Piece = { ...first, kind: 'derived', end: text.length, foreign };
+      parts.push(this.slice(done, index), new MappedText(text, [piece]));
       done = index + found.length;
     }
     return MappedText.join([...parts, this.slice(done)]);
@@ -90,9 +118,11 @@ export class MappedText {
     return spans.reduce((all, each) => ({ start: Math.min(all.start, each.start), end: Math.max(all.end, each.end) }));
   }
 
-  /** Where a span is written, be that in another expression. Undefined unless it is one stretch of the file. */
+  /** Where a span is written, be that in another expression. Undefined unless it is one stretch of this file. */
   toOrigin(span: Span): Span | undefined {
-    const origins = this.piecesIn(span).map((piece) => originOf(piece, span));
+    const pieces = this.piecesIn(span);
+    if (pieces.some(({ foreign }) => foreign)) return undefined;
+    const origins = pieces.map((piece) => originOf(piece, span));
     const [first, last] = [origins[0], origins.at(-1)];
     const isUnbroken = origins.every((origin, index) => index === 0 || origin.start <= (origins[index - 1]?.end ?? 0));
     return first && last && isUnbroken && first.start < last.end ? { start: first.start, end: last.end } : undefined;
@@ -121,7 +151,8 @@ export class MappedText {
 }
 
 function placed(piece: Omit<Piece, keyof Span>, start: number, end: number, origin = piece.origin): Piece {
-  return { kind: piece.kind, start, end, origin, via: piece.via, embedded: piece.embedded, plain: piece.plain };
+  const { kind, via, embedded, plain, foreign } = piece;
+  return { kind, start, end, origin, via, embedded, plain, foreign };
 }
 
 function originOf(piece: Piece, { start, end }: Span): Span {

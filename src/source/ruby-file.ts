@@ -1,101 +1,98 @@
-import type { Node } from '@ruby/prism/src/nodes.js';
-import { findEncoding, UTF_8 } from '../engine/encoding.js';
+// The types that refer to each other: a file, its neighbours, and the uses of its regexes.
+import type { CallNode, Node } from '@ruby/prism/src/nodes.js';
+import type { Span } from '../engine/ast.js';
 import type { RubyVersion } from '../engine/version.js';
-import { Bindings } from './bindings.js';
-import { rubyInErb } from './erb.js';
-import { declaredEncoding } from './magic-comment.js';
-import { Memo } from './memo.js';
-import type { Prism } from './prism/prism.js';
-import type { PrismOutput } from './prism/tree-reader.js';
-import { readCode } from './read-code.js';
-import type { Regex, RegexParser } from './regex.js';
-import { findSites, unclosedSite } from './sites.js';
+import type { Bindings } from './bindings.js';
+import type { Declarations } from './constants/lookup.js';
+import type { Memo } from './memo.js';
+import type { Regex } from './regex.js';
 import type { RubyTree } from './tree.js';
-import { findGroupUses, type GroupUse } from './uses/group-uses.js';
-import { Matches } from './uses/matches.js';
-import { findUses, type RegexUse } from './uses/regex-uses.js';
-import { Evaluator } from './values/evaluator.js';
+import type { Reach } from './uses/reaching.js';
+import type { Evaluator } from './values/evaluator.js';
+
+export type Language = 'ruby' | 'erb';
 
 export interface FileOptions {
-  language: 'ruby' | 'erb';
+  language: Language;
   ruby: RubyVersion;
   /** From the project's root, with forward slashes. Absent for text that is in no file. */
   path?: string;
+  /** What the project knows the file by. */
+  location?: string;
+  /** Absent where the file stands alone. */
+  others?: OtherFiles;
 }
 
-/** The regexes of one file, and what its code does with them. The latter is worked out when asked for. */
-export class RubyFile {
+/** The rest of the project, as one file sees it. It answers from the files' words, so a yes is only a maybe. */
+export interface OtherFiles extends Declarations {
+  assigns(name: string): boolean;
+  mayHoldRegex(name: string): boolean;
+  /** Whether another file changes a constant of that name in place, as with `<<`. */
+  mayChange(name: string): boolean;
+  /** The files that may read a constant which this file sets. */
+  readersOf(name: string): RubyFile[];
+  open(location: string): RubyFile | undefined;
+}
+
+/** The regexes of one file, and what its code does with them. Each is worked out when it is asked for. */
+export interface RubyFile extends Readonly<FileOptions> {
+  readonly text: string;
   readonly tree: RubyTree;
   readonly bindings: Bindings;
   readonly evaluator: Evaluator;
-  readonly ruby: RubyVersion;
-  readonly language: FileOptions['language'];
-  readonly path: string | undefined;
   /** The source encoding, by Ruby's name for it. */
   readonly encoding: string;
-  /** In the order of their starts. */
+  /** Those that are written here, in the order of their starts. */
   readonly regexes: readonly Regex[];
-  readonly memo = new Memo<RubyFile>(this);
-  private readonly uses = new Map<Regex, RegexUse[]>();
-  private readonly regexesByNode: Map<Node | undefined, Regex>;
-  private knownMatches: Matches | undefined;
-
-  constructor(
-    readonly text: string,
-    { language, ruby, path }: FileOptions,
-    private readonly prism: Prism,
-    private readonly parser: RegexParser,
-    known?: PrismOutput,
-  ) {
-    const code = language === 'erb' ? rubyInErb(text) : text;
-    const { tree, unclosed } = readCode(prism, code, known);
-    const encoding = findEncoding(declaredEncoding(text) ?? '') ?? UTF_8;
-    this.tree = tree;
-    this.ruby = ruby;
-    this.language = language;
-    this.path = path;
-    this.encoding = encoding.name;
-    this.bindings = new Bindings(tree);
-    this.evaluator = new Evaluator(tree, this.bindings, ruby, encoding === UTF_8);
-    const sites = findSites(tree, this.evaluator).concat((unclosed && unclosedSite(code, unclosed)) ?? []);
-    this.regexes = sites
-      .sort((a, b) => a.span.start - b.span.start)
-      .map((site) => parser.parse(site, ruby, encoding.name));
-    this.regexesByNode = new Map(this.regexes.map((regex) => [regex.node, regex]));
-  }
+  /** Those of other files that the code gets through constants. Their spans are in the file that `homeOf` gives. */
+  readonly borrowedRegexes: readonly Regex[];
+  /** The places outside patterns that name a group, such as `$1` and `m[:year]`. */
+  readonly groupUses: readonly GroupUse[];
+  readonly memo: Memo<RubyFile>;
 
   /** The file as it would be with other text. */
-  withText(text: string): RubyFile {
-    return new RubyFile(text, this, this.prism, this.parser);
-  }
-
+  withText(text: string): RubyFile;
   /** The innermost regex that the character at `offset` is part of. */
-  regexAt(offset: number): Regex | undefined {
-    // The text of a heredoc lies outside the call that takes it.
-    const holds = ({ span, kind, pattern }: Regex): boolean =>
-      (span.start <= offset && offset < span.end) ||
-      (kind === 'constructor' &&
-        pattern.pieces.some(({ via, origin }) => (via ?? origin).start <= offset && offset < (via ?? origin).end));
-    return this.regexes.findLast(holds);
-  }
+  regexAt(offset: number): Regex | undefined;
+  regexMadeBy(node: Node): Regex | undefined;
+  /** The file in which a regex is written. */
+  homeOf(regex: Regex): RubyFile;
+  /** The regexes of which an expression is certain to give one, such as those of a list that a block goes through. */
+  regexesGivenBy(expression: Node): readonly Regex[];
+  /**
+   * What the code does with a regex, directly or through the variables that hold it. For one of this file that is
+   * the whole project's code, which may take parsing other files. For a borrowed one it is this file's.
+   */
+  usesOf(regex: Regex): readonly RegexUse[];
+}
 
-  regexMadeBy(node: Node): Regex | undefined {
-    return this.regexesByNode.get(node);
-  }
+/** One thing that the code does with a regex. `node` is the expression that gives the regex there, in `file`. */
+export type RegexUse = { file: RubyFile; node: Node } & (
+  | { kind: 'receiver'; call: CallNode }
+  | { kind: 'argument'; call: CallNode; index: number }
+  /** A `when` or `in` clause, or a bare condition that matches `$_`. */
+  | { kind: 'case' }
+  /** Interpolated, or given to `Regexp.union` or `Regexp.new`. */
+  | { kind: 'embedded' }
+  /** Anything else, such as being returned, or stored where it cannot be followed. */
+  | { kind: 'other' }
+);
 
-  /** What the code does with a regex, directly or through the variables that hold it. */
-  usesOf(regex: Regex): readonly RegexUse[] {
-    const uses = this.uses.get(regex) ?? findUses(this, regex);
-    this.uses.set(regex, uses);
-    return uses;
-  }
+/** The regexes that a match can have come from. */
+export interface MatchSource extends Reach<Regex> {
+  /** True if it is certain to be one of them. */
+  complete: boolean;
+}
 
-  get matches(): Matches {
-    return (this.knownMatches ??= new Matches(this));
-  }
-
-  /** The places outside patterns that name a group, such as `$1` and `m[:year]`. */
-  get groupUses(): readonly GroupUse[] {
-    return this.memo.of(findGroupUses);
-  }
+/** A place outside a pattern that names one of its groups. */
+export interface GroupUse {
+  /** `$1`; `m[:name]` and its kin; a local that `=~` sets; `\1` or `\k<name>` in a replacement. */
+  kind: 'global' | 'argument' | 'local' | 'replacement';
+  key: string | number;
+  /** The name or number alone. */
+  span: Span;
+  /** With the `$`, `:`, quotes or `\k<>` around it. */
+  whole: Span;
+  node: Node;
+  source: MatchSource;
 }

@@ -1,9 +1,11 @@
 import { CallNode, type Node } from '@ruby/prism/src/nodes.js';
 import type { Span } from '../engine/ast.js';
+import type { Bindings } from './bindings.js';
 import type { MappedText } from './mapped-text.js';
 import { LITERAL_CLASSES } from './prism/screen.js';
 import type { RubyTree } from './tree.js';
 import type { Evaluator, LiteralNode } from './values/evaluator.js';
+import { isCertainlyText } from './values/strings.js';
 import { unescapeRegex } from './values/unescape.js';
 
 /** Where a literal's parts stand in the file. */
@@ -20,6 +22,7 @@ export interface Delimiters {
 
 /** A place in the code that makes a regex. */
 export interface RegexSite {
+  /** A `constructor` makes it of a string: `Regexp.new` and its kin, or the argument of a String's `match`. */
   kind: 'literal' | 'constructor';
   span: Span;
   /** Absent for a literal that is not closed. */
@@ -36,8 +39,8 @@ export interface RegexSite {
   delimiters: Delimiters | undefined;
 }
 
-/** Every literal, and every `Regexp.new`, `compile` or `union` whose pattern is known at least in part. */
-export function findSites(tree: RubyTree, evaluator: Evaluator): RegexSite[] {
+/** Every literal, and every constructor whose pattern is known at least in part. */
+export function findSites(tree: RubyTree, evaluator: Evaluator, bindings: Bindings): RegexSite[] {
   const literals = tree.all(...LITERAL_CLASSES).map((node) => literalSite(tree, evaluator, node));
   const calls = tree.text.includes('Regexp')
     ? tree.all(CallNode).filter((node) => evaluator.callsRegexp(node, 'new', 'compile', 'union'))
@@ -57,7 +60,22 @@ export function findSites(tree: RubyTree, evaluator: Evaluator): RegexSite[] {
       },
     ];
   });
-  return [...literals, ...constructors];
+  return [...literals, ...constructors, ...stringSites(tree, evaluator, bindings)];
+}
+
+function stringSites(tree: RubyTree, evaluator: Evaluator, bindings: Bindings): RegexSite[] {
+  const calls = tree.text.includes('match') ? tree.all(CallNode) : [];
+  return calls
+    .filter(({ name }) => name === 'match' || name === 'match?')
+    .flatMap(({ receiver, arguments_ }): RegexSite[] => {
+      const node = arguments_?.arguments_[0];
+      const value =
+        node && receiver && isCertainlyText(receiver, evaluator, bindings) ? evaluator.valueOf(node) : undefined;
+      if (!node || value?.kind !== 'string' || value.text.pieces.every(({ kind }) => kind === 'hole')) return [];
+      return [
+        { kind: 'constructor', span: tree.spanOf(node), node, pattern: value.text, flags: '', delimiters: undefined },
+      ];
+    });
 }
 
 function literalSite(tree: RubyTree, evaluator: Evaluator, node: LiteralNode): RegexSite {

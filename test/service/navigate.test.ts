@@ -13,7 +13,7 @@ function assertSpans(find, marked: string) {
 
 function renamed(marked: string, name = 'fresh') {
   const { document, offset } = withCursor(marked);
-  return applyEdits(document.text, rename(document, renameTarget(document, offset), name).edits);
+  return applyEdits(document.text, rename(document, renameTarget(document, offset), name).get(document));
 }
 
 describe('go to definition', () => {

@@ -148,7 +148,7 @@ describe('the source of a regex', () => {
       A = "x"; A.upcase!; /#{A}/
       A = "#{A}".reverse; /#{A}/
       module M; A = "x"; end; /#{A}/
-      A = "x"; class P; A = "y"; end; class C < P; /#{A}/; end`)) {
+      A = "x"; class P; A = "y"; end; class C < parent; /#{A}/; end`)) {
       assert.match(analyzer.analyze(code).regexes.at(-1).source, /^#\{[aA]\}$/, code);
     }
   });

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { EXAMPLE_MARK, findExamples, type Example } from '../../service/examples/find.js';
 import { judgeExample } from '../../service/examples/judge.js';
-import { RUBY_FILES_GLOB } from '../../service/file-names.js';
+import { RUBY_FILES_GLOB } from '../../project/file-names.js';
 import { isRuby, rangeOf } from '../documents.js';
 import type { Services } from '../services.js';
 import type { Rubies } from '../tester/rubies.js';

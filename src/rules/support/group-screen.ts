@@ -10,7 +10,10 @@ import { replacementsOf } from './replacements.js';
 /** Tracing every use of a group is costly. False means that no use in the file can name a missing one. */
 export function mayMissGroup(file: RubyFile): boolean {
   const { tree, text } = file;
-  const known = file.regexes.filter(({ holes }) => holes.length === 0);
+  if (file.borrowedRegexes.length > 0) return true;
+  const known = file.regexes.filter(({ pattern }) =>
+    pattern.pieces.every(({ kind, plain }) => kind !== 'hole' || plain),
+  );
   if (known.length === 0) return false;
   if (/\$~|last_match|LAST_MATCH_INFO/.test(text) || known.some((regex) => mayMissInCall(regex, file))) return true;
 
@@ -30,7 +33,13 @@ function holderOf({ node }: Regex, { tree }: RubyFile): ruby.Node | undefined {
 }
 
 function isStored(regex: Regex, file: RubyFile): boolean {
-  return isAny(holderOf(regex, file), ruby.LocalVariableWriteNode, ruby.ConstantWriteNode, ruby.ConstantPathWriteNode);
+  return isAny(
+    holderOf(regex, file),
+    ruby.LocalVariableWriteNode,
+    ruby.ConstantWriteNode,
+    ruby.ConstantPathWriteNode,
+    ruby.ArrayNode,
+  );
 }
 
 function mayMissInCall(regex: Regex, file: RubyFile): boolean {
@@ -38,6 +47,5 @@ function mayMissInCall(regex: Regex, file: RubyFile): boolean {
   const givesGroups = (call: ruby.Node | undefined): boolean =>
     call instanceof ruby.CallNode &&
     (call.name === 'match' || (/^(\[\]=?|slice!?)$/.test(call.name) && argumentsOf(call).length > 1));
-  if (!isStored(regex, file)) return givesGroups(holderOf(regex, file));
-  return file.usesOf(regex).some((use) => 'call' in use && givesGroups(use.call));
+  return isStored(regex, file) ? /\bmatch\b[^?]|slice|\[[\w:]+ *,/.test(file.text) : givesGroups(holderOf(regex, file));
 }

@@ -18,7 +18,7 @@ const LINES = /(\b|_)(lines?|l|gets|chomp|row|out|output|stdout|read|readline|co
 
 /** How the code uses the regex to accept or refuse a whole string, if it plainly does. */
 export function validationOf(regex: Regex, file: RubyFile): Validation | undefined {
-  const found = file.usesOf(regex).map((use) => declaredBy(use, file.tree) ?? guardedBy(use, file));
+  const found = file.usesOf(regex).map((use) => declaredBy(use, use.file.tree) ?? guardedBy(use, use.file));
   const holder = regex.node && file.tree.parentOf(handedOn(file.tree, regex.node));
   if (holder instanceof ruby.ConstantWriteNode && /(^|_)VALID/i.test(holder.name)) found.push('named');
   return (['declared', 'guard', 'multiline', 'named'] as const).find((kind) => found.includes(kind));

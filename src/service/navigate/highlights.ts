@@ -25,14 +25,17 @@ interface Target {
 
 /** The brackets of the group at the cursor, and everything that refers to it. */
 export function highlights(document: RubyDocument, cursor: number): Highlight[] {
-  const all = aroundCursor(cursor, (offset) => targetsAt(document, offset)).flatMap((target) => [
-    ...brackets(target).map((span): Highlight => ({ span, kind: 'write' })),
+  const all = aroundCursor(cursor, (offset) => groupsAt(document, offset)).flatMap((target) => [
+    ...(document.homeOf(target.regex) === document ? brackets(target) : []).map((span): Highlight => ({
+      span,
+      kind: 'write',
+    })),
     ...readers(document, target).map((span): Highlight => ({ span, kind: 'read' })),
   ]);
   return [...new Map(all.map((each) => [each.span.start, each])).values()].sort((a, b) => a.span.start - b.span.start);
 }
 
-function targetsAt(document: RubyDocument, offset: number): Target[] {
+export function groupsAt(document: RubyDocument, offset: number): Target[] {
   const use = groupUseAt(document, offset);
   if (use) return groupsMeantBy(use);
   const place = nodesAt(document, offset);
@@ -52,7 +55,8 @@ function brackets({ regex, group }: Target): Span[] {
 
 function readers(document: RubyDocument, { regex, group }: Target): Span[] {
   if (group.type !== 'CapturingGroup') return [];
-  const inPattern = referrersIn(regex).filter(({ reference }) => reference.groups.includes(group.number ?? -1));
+  const referrers = document.homeOf(regex) === document ? referrersIn(regex) : [];
+  const inPattern = referrers.filter(({ reference }) => reference.groups.includes(group.number ?? -1));
   const inCode = document.groupUses.filter(
     (use) => use.source.found.includes(regex) && groupsMeantBy(use).some((target) => target.group === group),
   );

@@ -3,6 +3,11 @@ import { contains, descendants, isGroup, pathTo } from '../../engine/walk.js';
 import type { GroupUse } from '../../source/uses/group-uses.js';
 import type { Regex, RubyDocument } from '../document.js';
 
+export interface Place {
+  file: RubyDocument;
+  span: Span;
+}
+
 export interface GroupTarget {
   regex: Regex;
   group: CapturingGroup;
@@ -17,10 +22,11 @@ export function groupUseAt(document: RubyDocument, offset: number): GroupUse | u
 export function groupsMeantBy({ key, source }: GroupUse): GroupTarget[] {
   return source.found.flatMap((regex) => {
     // An unknown interpolation can bring groups of its own, which shift the numbers after it.
+    const unknown = regex.pattern.pieces.filter(({ kind, plain }) => kind === 'hole' && !plain);
     const isMeant = (group: CapturingGroup): boolean =>
       typeof key === 'string'
         ? group.name?.text === key
-        : group.number === key && !regex.holes.some(({ start }) => start < group.start);
+        : group.number === key && !unknown.some(({ start }) => start < group.start);
     return regex.parsed.groups.filter(isMeant).map((group) => ({ regex, group }));
   });
 }
@@ -53,6 +59,14 @@ export function referrersIn({ parsed }: Regex): Referrer[] {
 /** Of a conditional, only the condition refers. */
 export function spanOfReferrer(node: Referrer): Span {
   return node.type === 'Conditional' ? node.opening : node;
+}
+
+/** Where a span of a regex's pattern is written, which may be in a third file. */
+export function writtenPlace(home: RubyDocument, { pattern }: Regex, span: Span): Place | undefined {
+  const location = pattern.piecesIn(span)[0]?.foreign?.location;
+  const file = location === undefined ? home : home.others?.open(location);
+  const written = (location === undefined ? pattern : pattern.seenFrom(location)).toOrigin(span);
+  return file && written && { file, span: written };
 }
 
 /** A cursor stands between two characters. The one after it counts first, as in the editor's own features. */

@@ -32,7 +32,7 @@ export const extractConstant: Refactor = (document, regex) => {
     : undefined;
 };
 
-function canMove({ tree, text, language }: RubyDocument, regex: Regex, node: ruby.Node): boolean {
+function canMove({ tree, text, language, evaluator }: RubyDocument, regex: Regex, node: ruby.Node): boolean {
   const parent = tree.parentOf(handedOn(tree, node));
   const isInPlace = regex.pattern.pieces.every(({ via, origin }) => (via ?? origin).end <= regex.span.end);
   const readsLocal = tree.all(ruby.LocalVariableReadNode).some((read) => tree.holds(node, read));
@@ -47,6 +47,7 @@ function canMove({ tree, text, language }: RubyDocument, regex: Regex, node: rub
   const isKnown = regex.flagsKnown && regex.holes.length === 0 && !readsLocal && !hasTimeout;
   return (
     language === 'ruby' &&
+    (regex.kind === 'literal' || evaluator.callsRegexp(node, 'new', 'compile', 'union')) &&
     isKnown &&
     isInPlace &&
     !actsInPlace &&

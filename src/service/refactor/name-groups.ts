@@ -12,7 +12,7 @@ export const nameGroups: Refactor = (document, regex) => {
   const { groups, names } = regex.parsed;
   if (groups.length === 0 || names.length > 0 || regex.holes.length > 0 || isSpellingUsed(document, regex))
     return undefined;
-  if (!document.usesOf(regex).every((use) => survivesNames(document, use))) return undefined;
+  if (!document.usesOf(regex).every((use) => survivesNames(use, document))) return undefined;
 
   // Before `=~` each name becomes a local, which must not hide another.
   let prefix = 'group';
@@ -37,12 +37,15 @@ export const nameGroups: Refactor = (document, regex) => {
 };
 
 /** Names stop the plain groups of a surrounding regex from capturing, and `\1` in a replacement from working. */
-function survivesNames({ evaluator }: RubyDocument, use: RegexUse): boolean {
+function survivesNames(use: RegexUse, home: RubyDocument): boolean {
   if (use.kind === 'embedded' || (use.kind === 'receiver' && use.call.name === 'to_s')) return false;
   const replacement =
     use.kind === 'argument' && REPLACING_METHODS.has(use.call.name) ? argumentsOf(use.call)[1] : undefined;
   if (!replacement || isAny(replacement, ruby.HashNode, ruby.KeywordHashNode)) return true;
-  const value = evaluator.valueOf(replacement);
+  const value = use.file.evaluator.valueOf(replacement);
+  // Only the replacements of this file are rewritten.
+  if (use.file !== home)
+    return value?.kind === 'string' && value.text.holes.length === 0 && !/\\[1-9]/.test(value.text.text);
   return value?.kind === 'string' && value.text.pieces.every(({ kind, via }) => kind !== 'hole' && !via);
 }
 

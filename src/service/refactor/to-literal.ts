@@ -20,7 +20,7 @@ const NAMED_ESCAPES: Record<number, string> = {
 
 export const toLiteral: Refactor = (document, regex) => {
   const { node, flags, span } = regex;
-  if (!(node instanceof ruby.CallNode) || node.name === 'union' || !regex.flagsKnown) return undefined;
+  if (!node || !document.evaluator.callsRegexp(node, 'new', 'compile') || !regex.flagsKnown) return undefined;
   const [source, ...options] = argumentsOf(node);
   const isInPlace = regex.pattern.pieces.every(
     ({ via, origin }) => span.start <= (via ?? origin).start && (via ?? origin).end <= span.end,
@@ -44,7 +44,13 @@ export const toLiteral: Refactor = (document, regex) => {
     regex.parsed.names.length > 0 &&
     document
       .usesOf(regex)
-      .some((use) => use.kind === 'receiver' && use.call.name === '=~' && document.tree.holds(use.node, node));
+      .some(
+        (use) =>
+          use.file === document &&
+          use.kind === 'receiver' &&
+          use.call.name === '=~' &&
+          document.tree.holds(use.node, node),
+      );
   return edits && !isCondition && !setsLocals
     ? { id: 'to-literal', title: 'Convert to a regex literal', edits }
     : undefined;

@@ -11,9 +11,9 @@ const OPTIONS: Record<string, string> = { i: 'Regexp::IGNORECASE', m: 'Regexp::M
 
 const flagSet = (flags: string): string => [...new Set(flags)].sort().join('');
 
-/** The string of a `Regexp.new` whose pattern is written out in the call, in quotes. */
-export function plainStringOf({ tree }: RubyDocument, { node }: Regex): StringNode | undefined {
-  const first = node instanceof CallNode && node.name !== 'union' ? argumentsOf(node)[0] : undefined;
+/** The string of a `Regexp.new` or a String's `match` whose pattern is written out in the call, in quotes. */
+export function plainStringOf({ tree, evaluator }: RubyDocument, { node }: Regex): StringNode | undefined {
+  const first = node && evaluator.callsRegexp(node, 'new', 'compile') ? argumentsOf(node)[0] : node;
   return first instanceof StringNode && !tree.textOf(first).startsWith('<<') ? first : undefined;
 }
 
@@ -45,6 +45,8 @@ export function editString(document: RubyDocument, regex: Regex, string: StringN
 
 function optionEdits({ tree }: RubyDocument, regex: Regex, string: StringNode, flags: string): Edit[] {
   if (flagSet(flags) === flagSet(regex.flags)) return [];
+  if (regex.node === string)
+    throw new Refusal('A string that is given to `match` has no flags. Write them in it, as `(?i)`.');
   if (!regex.flagsKnown) throw new Refusal('The code works out the options when it runs, so change them there.');
   const other = [...flags, ...regex.flags].find((flag) => !(flag in OPTIONS));
   if (other) throw new Refusal(`Only the flags i, m and x can be written to Regexp.new, and not "${other}".`);

@@ -1,6 +1,7 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
-import { isAny, withoutParentheses } from '../../source/tree.js';
-import { argumentsOf } from '../../source/uses/regex-uses.js';
+import { isAny } from '../../source/tree.js';
+import { argumentsOf, type RegexUse } from '../../source/uses/regex-uses.js';
+import { withoutWrappers } from '../../source/wrappers.js';
 import type { Regex, RubyDocument } from '../document.js';
 import { findExamples } from '../examples/find.js';
 import { BLANK_DRAFT, type Draft } from './draft.js';
@@ -8,17 +9,19 @@ import { shownPattern } from './shown-pattern.js';
 
 const SCANNER_METHODS = ['scan_until', 'skip', 'skip_until', 'check', 'check_until', 'scan_full', 'search_full'];
 
-/** What the tester opens with for a regex that it has not seen: the view that fits its call, and its examples. */
-export function openingDraft(document: RubyDocument, regex: Regex): Draft {
+/** What the tester opens with for a regex that it has not seen: the view that fits its call, and its examples.
+ * `isChosen` tells the call that the user has come from, which goes first. */
+export function openingDraft(document: RubyDocument, regex: Regex, isChosen?: (use: RegexUse) => boolean): Draft {
   const { source, flags } = shownPattern(document, regex);
   const examples = findExamples(document).flatMap((example) =>
     example.regex === regex && example.subject?.escapes === false ? [example.subject.text] : [],
   );
   const draft = { ...BLANK_DRAFT, source, flags, text: examples.join('\n') };
-  for (const use of document.usesOf(regex)) {
+  const uses = document.usesOf(regex);
+  for (const use of [...uses.filter((each) => isChosen?.(each)), ...uses]) {
     if (use.kind !== 'receiver' && (use.kind !== 'argument' || use.index !== 0)) continue;
-    const fields = fieldsForCall(document, use.call);
-    const subject = stringOf(document, use.kind === 'receiver' ? argumentsOf(use.call)[0] : use.call.receiver);
+    const fields = fieldsForCall(use.file, use.call);
+    const subject = stringOf(use.file, use.kind === 'receiver' ? argumentsOf(use.call)[0] : use.call.receiver);
     if (subject !== undefined && draft.text === '') draft.text = subject;
     if (fields) return { ...draft, ...fields };
   }
@@ -69,8 +72,7 @@ function stringOf({ evaluator }: RubyDocument, node: ruby.Node | null | undefine
 
 /** The expression that a variable was given, without any `.freeze`. */
 function definitionOf({ bindings }: RubyDocument, node: ruby.Node): ruby.Node {
-  const value = withoutParentheses(bindings.bindingOf(node)?.write.value ?? node);
-  return value instanceof ruby.CallNode && value.name === 'freeze' && value.receiver ? value.receiver : value;
+  return withoutWrappers(bindings.bindingOf(node)?.write.value ?? node);
 }
 
 function isScanner(document: RubyDocument, receiver: ruby.Node | null): boolean {

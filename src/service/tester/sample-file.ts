@@ -1,4 +1,4 @@
-import { decodeAs, decodeUnicode } from '../decode.js';
+import { decodeAs, decodeUnicode } from '../../project/decode.js';
 
 /** Those that a user is offered for a file that does not say what it is. */
 export const COMMON_ENCODINGS = [

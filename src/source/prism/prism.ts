@@ -27,6 +27,13 @@ interface PrismExports {
   pm_serialize_parse(buffer: number, source: number, length: number, options: number): void;
 }
 
+export interface ParseHints {
+  /** What `run` gave, perhaps on another thread. It counts only if it is for the same text. */
+  known?: PrismOutput;
+  /** Build no nodes for a file that has nothing to do with regexes. */
+  skim?: boolean;
+}
+
 /** Ruby's own parser, in wasm. */
 export class Prism {
   private instance: PrismExports | undefined;
@@ -37,14 +44,10 @@ export class Prism {
 
   private constructor(private readonly module: WebAssembly.Module) {}
 
-  /**
-   * A file that has nothing to do with regexes gets no nodes. `known` is what `run` gave, perhaps on another thread,
-   * and counts only if it is for this text.
-   */
-  parse(text: string, known?: PrismOutput): Syntax {
+  parse(text: string, { known, skim }: ParseHints = {}): Syntax {
     const output = known?.text === text ? known : this.run(text);
     try {
-      return new TreeReader(output).read(mayConcernRegexes(output));
+      return new TreeReader(output).read(!skim || mayConcernRegexes(output));
     } catch (cause) {
       throw unreadable(cause, false);
     }

@@ -12,10 +12,12 @@ export const LITERAL_CLASSES = [
 
 const LITERAL_TYPES = LITERAL_CLASSES.map((literal) => LAYOUTS.findIndex(([kind]) => kind === literal) + 1);
 const OPENERS = [...new TextEncoder().encode('/%')];
+/** Another file may take such a string into a pattern. */
+const CONSTANT_WITH_BACKSLASH = /[A-Z] ?= ?"[^"\n]*\\[^nrt"\\]/;
 
-/** Most files have no regex and no replacement string. False is certain, and costs far less than the tree. */
+/** Most files have no regex and no string that is a pattern or a replacement. False is certain, and costs far less than the tree. */
 export function mayConcernRegexes({ text, source, tree }: PrismOutput): boolean {
-  if (/Regexp\b|sub\b/.test(text)) return true;
+  if (/Regexp\b|sub\b|\.match\b/.test(text) || CONSTANT_WITH_BACKSLASH.test(text)) return true;
   const input = new ByteReader(tree);
   // A node starts with its type, its id and its offset. Other bytes can only look like one by chance.
   return LITERAL_TYPES.some((type) => {

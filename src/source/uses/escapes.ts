@@ -4,6 +4,7 @@ import type { Regex } from '../regex.js';
 import type { RubyFile } from '../ruby-file.js';
 import { isAny } from '../tree.js';
 import { GROUP_READERS } from './group-uses.js';
+import { matchesOf } from './matches.js';
 import { argumentsOf, handedOn, isDiscarded, type RegexUse } from './regex-uses.js';
 
 /** Methods whose use of a regex's groups is either traced, or goes by position alone. */
@@ -12,21 +13,28 @@ const FOLLOWED_METHODS =
 const SCANNER_METHODS = /^(scan|scan_until|skip|skip_until|check|check_until|exist\?|match\?)$/;
 const NAMELESS_READERS = /^(captures|to_a|deconstruct|pre_match|post_match|to_s|inspect|size|length|string|nil\?|!)$/;
 
-/** The first place where a regex or its match goes to code that could read a group by a name we cannot see. */
-export function findEscape(file: RubyFile, regex: Regex, name: string): ruby.Node | undefined {
-  const { tree, matches } = file;
-  const escaping = file
-    .usesOf(regex)
-    .map((use) => escapeOf(file, use, name))
-    .find(Boolean);
-  if (escaping) return escaping;
-  const values = tree.all(
+/** Where a regex goes to code that could read a group by a name we cannot see, in any file. */
+export function findRegexEscape(
+  home: RubyFile,
+  regex: Regex,
+  name: string,
+): Pick<RegexUse, 'file' | 'node'> | undefined {
+  for (const use of home.usesOf(regex)) {
+    const node = escapeOf(use.file, use, name);
+    if (node) return { file: use.file, node };
+  }
+  return undefined;
+}
+
+/** The same for the regex's matches, in one file. */
+export function findMatchEscape(file: RubyFile, regex: Regex): ruby.Node | undefined {
+  const values = file.tree.all(
     ruby.CallNode,
     ruby.GlobalVariableReadNode,
     ruby.LocalVariableReadNode,
     ruby.ItLocalVariableReadNode,
   );
-  return values.find((node) => matches.sourceOf(node).found.includes(regex) && !isFollowed(file, node));
+  return values.find((node) => matchesOf(file).sourceOf(node).found.includes(regex) && !isFollowed(file, node));
 }
 
 function escapeOf(file: RubyFile, use: RegexUse, name: string): ruby.Node | undefined {

@@ -1,22 +1,10 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
-import type { Span } from '../../engine/ast.js';
-import type { RubyFile } from '../ruby-file.js';
+import type { GroupUse, MatchSource, RubyFile } from '../ruby-file.js';
 import { isAny, withoutParentheses } from '../tree.js';
-import type { MatchSource } from './matches.js';
-import { argumentsOf, regexGivenBy, REPLACING_METHODS } from './regex-uses.js';
+import { matchesOf, sourceAmong } from './matches.js';
+import { argumentsOf, REPLACING_METHODS } from './regex-uses.js';
 
-/** A place outside a pattern that names one of its groups. */
-export interface GroupUse {
-  /** `$1`; `m[:name]` and its kin; a local that `=~` sets; `\1` or `\k<name>` in a replacement. */
-  kind: 'global' | 'argument' | 'local' | 'replacement';
-  key: string | number;
-  /** The name or number alone. */
-  span: Span;
-  /** With the `$`, `:`, quotes or `\k<>` around it. */
-  whole: Span;
-  node: ruby.Node;
-  source: MatchSource;
-}
+export type { GroupUse };
 
 /** The methods of MatchData that take the names or numbers of groups. */
 export const GROUP_READERS = '[] begin end offset bytebegin byteend byteoffset values_at match match_length'.split(' ');
@@ -33,7 +21,7 @@ const NAMING_METHODS = new Set([
 /** Tracing `m[0]` costs as much as any other use, and only some callers care for the whole match. */
 export function findGroupUses(file: RubyFile, withGroupZero = true): GroupUse[] {
   const { tree } = file;
-  if (!file.regexes.length) return [];
+  if (file.regexes.length + file.borrowedRegexes.length === 0) return [];
   const globals = tree.all(ruby.NumberedReferenceReadNode).map((node): GroupUse => {
     const whole = tree.spanOf(node);
     return {
@@ -42,7 +30,7 @@ export function findGroupUses(file: RubyFile, withGroupZero = true): GroupUse[] 
       span: { ...whole, start: whole.start + 1 },
       whole,
       node,
-      source: file.matches.lastMatchAt(node),
+      source: matchesOf(file).lastMatchAt(node),
     };
   });
   const inCalls = tree
@@ -82,12 +70,12 @@ function groupArguments(
   call: ruby.CallNode,
   args: readonly ruby.Node[],
 ): { source?: MatchSource; keys: readonly ruby.Node[] } {
-  const { matches, evaluator } = file;
+  const [matches, { evaluator }] = [matchesOf(file), file];
   if (call.name === 'last_match')
     return evaluator.callsRegexp(call, 'last_match') ? { source: matches.lastMatchAt(call), keys: args } : { keys: [] };
-  const regex = args[0] && /^(\[\]=?|slice!?)$/.test(call.name) ? regexGivenBy(file, args[0]) : undefined;
-  if (regex)
-    return { source: { found: [regex], certain: true }, keys: args.slice(1, call.name === '[]=' ? -1 : undefined) };
+  const regexes = args[0] && /^(\[\]=?|slice!?)$/.test(call.name) ? file.regexesGivenBy(args[0]) : [];
+  if (regexes.length > 0)
+    return { source: sourceAmong(regexes), keys: args.slice(1, call.name === '[]=' ? -1 : undefined) };
 
   const receiver = call.receiver && withoutParentheses(call.receiver);
   if (receiver instanceof ruby.CallNode && receiver.name === 'named_captures' && receiver.receiver) {
@@ -103,9 +91,9 @@ function groupArguments(
 
 function inReplacement(file: RubyFile, call: ruby.CallNode): GroupUse[] {
   const [pattern, node] = argumentsOf(call);
-  const regex = pattern && node ? regexGivenBy(file, pattern) : undefined;
-  const value = regex && node && file.evaluator.valueOf(node);
-  if (!regex || !node || value?.kind !== 'string') return [];
+  const regexes = pattern && node ? file.regexesGivenBy(pattern) : [];
+  const value = regexes.length > 0 && node ? file.evaluator.valueOf(node) : undefined;
+  if (!node || value?.kind !== 'string') return [];
   const { text } = value;
   return [...text.text.matchAll(/\\(?:([1-9])|k<([^>]*)>|[^])/g)].flatMap(
     ({ 0: found, 1: number, 2: name, index }): GroupUse[] => {
@@ -116,14 +104,14 @@ function inReplacement(file: RubyFile, call: ruby.CallNode): GroupUse[] {
       );
       const key = number ? Number(number) : name;
       return whole && span && key
-        ? [{ kind: 'replacement', key, span, whole, node, source: { found: [regex], certain: true } }]
+        ? [{ kind: 'replacement', key, span, whole, node, source: sourceAmong(regexes) }]
         : [];
     },
   );
 }
 
 function asLocals(file: RubyFile, { call, targets }: ruby.MatchWriteNode): GroupUse[] {
-  const regex = file.matches.regexOfCall(call);
+  const regex = matchesOf(file).regexOfCall(call);
   return targets.flatMap((target) => {
     const local = file.bindings.localOf(target);
     if (!regex || !local) return [];
@@ -137,7 +125,7 @@ function asLocals(file: RubyFile, { call, targets }: ruby.MatchWriteNode): Group
         span,
         whole: span,
         node,
-        source: { found: [regex], certain: local.writes.length === 1 },
+        source: { found: [regex], certain: local.writes.length === 1, complete: local.writes.length === 1 },
       };
     });
   });

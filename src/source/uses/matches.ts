@@ -1,17 +1,14 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import { CLOSED_SCOPES } from '../locals.js';
 import type { Regex } from '../regex.js';
-import type { RubyFile } from '../ruby-file.js';
+import type { MatchSource, RubyFile } from '../ruby-file.js';
 import { isAny, withoutParentheses } from '../tree.js';
-import { reaching, type Reach, type Setter } from './reaching.js';
-import { argumentsOf, regexGivenBy } from './regex-uses.js';
-
-/** The regexes that a match can have come from. */
-export type MatchSource = Reach<Regex>;
+import { reaching, type Setter } from './reaching.js';
+import { argumentsOf } from './regex-uses.js';
 
 interface MatchSetter extends Setter {
-  /** Undefined if the pattern is not known. */
-  regex: Regex | undefined;
+  /** It matches with one of these. None if the pattern is not known. */
+  regexes: readonly Regex[];
 }
 
 /** Methods that set `$~` whatever their argument is. */
@@ -19,8 +16,14 @@ const ALWAYS_MATCHING = /^(=~|!~|match|g?sub!?|scan)$/;
 /** Methods that set it only when given a regex. */
 const MATCHING = /^(===|\[\]=?|slice!?|(byte)?r?index|r?partition|start_with\?|grep(_v)?)$/;
 
-const NOWHERE: MatchSource = { found: [], certain: false };
+const NOWHERE: MatchSource = sourceAmong([]);
 const DEEPEST_ALIAS = 8;
+
+const makeMatches = (file: RubyFile): Matches => new Matches(file);
+
+export function matchesOf(file: RubyFile): Matches {
+  return file.memo.of(makeMatches);
+}
 
 /** Traces `$~` and MatchData values back to their regexes. */
 export class Matches {
@@ -31,8 +34,15 @@ export class Matches {
 
   /** The regex that a call such as `=~`, `match` or `gsub` works with, be it the receiver or the first argument. */
   regexOfCall(call: ruby.CallNode): Regex | undefined {
+    const [only, another] = this.regexesOfCall(call);
+    return another ? undefined : only;
+  }
+
+  /** As `regexOfCall`, but also where it is any one of a list. */
+  regexesOfCall(call: ruby.CallNode): readonly Regex[] {
     const [argument] = argumentsOf(call);
-    return (call.receiver && regexGivenBy(this.file, call.receiver)) ?? (argument && regexGivenBy(this.file, argument));
+    const received = call.receiver ? this.file.regexesGivenBy(call.receiver) : [];
+    return received.length > 0 || !argument ? received : this.file.regexesGivenBy(argument);
   }
 
   /** What `$~` holds at `node`. */
@@ -41,7 +51,7 @@ export class Matches {
     const setters = (this.settersByScope ??= this.findSetters()).get(tree.closest(node, ...CLOSED_SCOPES)) ?? [];
     const { found, certain } = reaching(tree, node, setters);
     return merge(
-      found.map(({ regex }) => (regex ? { found: [regex], certain } : NOWHERE)),
+      found.map(({ regexes }) => sourceAmong(regexes)),
       certain,
     );
   }
@@ -106,41 +116,46 @@ export class Matches {
   }
 
   private ofMatchCall(call: ruby.CallNode): MatchSource {
-    const regex = call.name === 'match' ? this.regexOfCall(call) : undefined;
-    return regex ? { found: [regex], certain: true } : NOWHERE;
+    return call.name === 'match' ? sourceAmong(this.regexesOfCall(call)) : NOWHERE;
   }
 
   private findSetters(): Map<ruby.Node | undefined, MatchSetter[]> {
     const { tree } = this.file;
     const byScope = new Map<ruby.Node | undefined, MatchSetter[]>();
-    const add = (node: ruby.Node, regex: Regex | undefined): void => {
+    const add = (node: ruby.Node, regexes: readonly Regex[]): void => {
       const scope = tree.closest(node, ...CLOSED_SCOPES);
       const setters = byScope.get(scope) ?? [];
-      setters.push({ node, regex });
+      setters.push({ node, regexes });
       byScope.set(scope, setters);
     };
     for (const call of tree.all(ruby.CallNode)) {
       const always = ALWAYS_MATCHING.test(call.name);
       if (!call.arguments_ || !(always || MATCHING.test(call.name))) continue;
-      const regex = this.regexOfCall(call);
+      const regexes = this.regexesOfCall(call);
       // The arguments stand for the call, since its block runs after the match.
-      if (regex || always) add(call.arguments_, regex);
+      if (regexes.length > 0 || always) add(call.arguments_, regexes);
     }
     for (const condition of tree
       .all(ruby.WhenNode, ruby.InNode)
       .flatMap((node) => ('pattern' in node ? [node.pattern] : node.conditions))) {
-      const regex = regexGivenBy(this.file, condition);
-      if (regex || !this.file.evaluator.valueOf(condition)) add(condition, regex);
+      const regexes = this.file.regexesGivenBy(condition);
+      if (regexes.length > 0 || !this.file.evaluator.valueOf(condition)) add(condition, regexes);
     }
     for (const node of tree.all(ruby.MatchLastLineNode, ruby.InterpolatedMatchLastLineNode))
-      add(node, this.file.regexMadeBy(node));
+      add(node, this.file.regexesGivenBy(node));
     return byScope;
   }
 }
 
-function merge(sources: readonly MatchSource[], certain: boolean): MatchSource {
+/** The source of a match that is certain to be made by one of the regexes, if there are any. */
+export function sourceAmong(regexes: readonly Regex[]): MatchSource {
+  return { found: [...regexes], certain: regexes.length === 1, complete: regexes.length > 0 };
+}
+
+function merge(sources: readonly MatchSource[], isOneOfThem: boolean): MatchSource {
   const found = [...new Set(sources.flatMap((source) => source.found))];
-  return { found, certain: certain && found.length === 1 && sources.every((source) => source.certain) };
+  const complete = isOneOfThem && found.length > 0 && sources.every((source) => source.complete);
+  return { found, certain: complete && found.length === 1, complete };
 }
 
 function isExit(node: ruby.Node): boolean {

@@ -1,20 +1,13 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
+import { nameOfWrite, type ConstantWrite } from '../constants/constants.js';
 import type { Regex } from '../regex.js';
-import type { RubyFile } from '../ruby-file.js';
+import type { RegexUse, RubyFile } from '../ruby-file.js';
 import { isAny, withoutParentheses, type RubyTree } from '../tree.js';
-import { IDENTITY_METHODS } from '../values/method-calls.js';
+import { wrappedBy } from '../wrappers.js';
+import { elementsOf, foreignRegexReads } from './held-regexes.js';
+import { elementReadsIn, RETURNS_ELEMENTS } from './lists.js';
 
-/** One thing that the code does with a regex. `node` is the expression that gives the regex there, in `file`. */
-export type RegexUse = { file: RubyFile; node: ruby.Node } & (
-  | { kind: 'receiver'; call: ruby.CallNode }
-  | { kind: 'argument'; call: ruby.CallNode; index: number }
-  /** A `when` or `in` clause, or a bare condition that matches `$_`. */
-  | { kind: 'case' }
-  /** Interpolated, or given to `Regexp.union` or `Regexp.new`. */
-  | { kind: 'embedded' }
-  /** Anything else, such as being returned, or stored where it cannot be followed. */
-  | { kind: 'other' }
-);
+export type { RegexUse };
 
 export const REPLACING_METHODS: ReadonlySet<string> = new Set(['sub', 'sub!', 'gsub', 'gsub!']);
 
@@ -22,16 +15,15 @@ export function argumentsOf(call: ruby.CallNode): readonly ruby.Node[] {
   return call.arguments_?.arguments_ ?? [];
 }
 
-/** The outermost expression that just hands on the value of `node`: parentheses, `.freeze` and the like. */
+/** The outermost expression that just hands on the value of `node`: parentheses, `.freeze`, `T.let` and the like. */
 export function handedOn(tree: RubyTree, node: ruby.Node): ruby.Node {
   for (;;) {
     const parent = tree.parentOf(node);
-    const around = parent instanceof ruby.StatementsNode ? tree.parentOf(parent) : undefined;
-    if (around instanceof ruby.ParenthesesNode && withoutParentheses(around) === withoutParentheses(node))
-      node = around;
-    else if (parent instanceof ruby.CallNode && parent.receiver === node && IDENTITY_METHODS.includes(parent.name))
-      node = parent;
-    else return node;
+    const around = isAny(parent, ruby.StatementsNode, ruby.ArgumentsNode) ? tree.parentOf(parent) : parent;
+    const isParenthesized =
+      around instanceof ruby.ParenthesesNode && withoutParentheses(around) === withoutParentheses(node);
+    if (!around || !(isParenthesized || wrappedBy(around) === node)) return node;
+    node = around;
   }
 }
 
@@ -45,24 +37,102 @@ export function isDiscarded(tree: RubyTree, node: ruby.Node): boolean {
   );
 }
 
+/** The one regex that an expression is certain to give. It may be written in another file. */
+export function regexGivenBy(file: RubyFile, expression: ruby.Node): Regex | undefined {
+  const [only, another] = file.regexesGivenBy(expression);
+  return another ? undefined : only;
+}
+
+/** An expression that gives the regex, or a list that has it. */
+interface Flow {
+  file: RubyFile;
+  node: ruby.Node;
+  isList: boolean;
+}
+
 export function findUses(file: RubyFile, regex: Regex): RegexUse[] {
-  const { tree, bindings } = file;
+  const isOwn = file.homeOf(regex) === file;
   const uses: RegexUse[] = [];
-  const flows = new Set(regex.node ? [regex.node] : []);
+  const flows = isOwn ? (regex.node ? [{ file, node: regex.node, isList: false }] : []) : entriesOf(file, regex);
+  const seen = new Set<ruby.Node>();
   for (const flow of flows) {
-    const node = handedOn(tree, flow);
-    const parent = tree.parentOf(node);
-    if (isAny(parent, ruby.LocalVariableWriteNode, ruby.ConstantWriteNode, ruby.ConstantPathWriteNode)) {
-      for (const read of bindings.readsOf(parent)) {
-        if (bindings.bindingOf(read)?.write === parent) flows.add(read);
-        else uses.push({ kind: 'other', file, node: read });
-      }
-      flows.add(parent);
-    } else if (!isDiscarded(tree, node)) {
-      uses.push(classify(file, node, parent));
-    }
+    if (seen.has(flow.node)) continue;
+    seen.add(flow.node);
+    const step = follow({ ...flow, node: handedOn(flow.file.tree, flow.node) }, isOwn);
+    for (const use of step.uses) uses.push(use);
+    for (const next of step.flows) flows.push(next);
   }
   return uses;
+}
+
+/** The constants through which a borrowed regex comes into the file. */
+function entriesOf(file: RubyFile, regex: Regex): Flow[] {
+  return foreignRegexReads(file).flatMap((node) => {
+    if (regexGivenBy(file, node) === regex) return { file, node, isList: false };
+    return elementsOf(file, node)?.some((each) => each.regex === regex) ? { file, node, isList: true } : [];
+  });
+}
+
+interface Step {
+  flows: Flow[];
+  uses: RegexUse[];
+}
+
+function follow(flow: Flow, leavesFile: boolean): Step {
+  const { file, node, isList } = flow;
+  const { tree, bindings } = file;
+  const parent = tree.parentOf(node);
+  if (isAny(parent, ruby.LocalVariableWriteNode, ruby.ConstantWriteNode, ruby.ConstantPathWriteNode)) {
+    const step: Step = { flows: [{ ...flow, node: parent }], uses: [] };
+    const reads = bindings
+      .readsOf(parent)
+      .map((read) => ({ file, node: read, isBound: bindings.bindingOf(read)?.write === parent }));
+    const elsewhere =
+      leavesFile && !(parent instanceof ruby.LocalVariableWriteNode) ? readsElsewhere(file, parent) : [];
+    for (const { isBound, ...read } of [...reads, ...elsewhere]) {
+      if (isBound) step.flows.push({ ...read, isList });
+      else step.uses.push({ ...read, kind: 'other' });
+    }
+    return step;
+  }
+  if (isDiscarded(tree, node)) return { flows: [], uses: [] };
+  if (isList) return followList(flow, parent);
+  if (parent instanceof ruby.ArrayNode) return { flows: [{ file, node: parent, isList: true }], uses: [] };
+  return { flows: [], uses: [classify(file, node, parent)] };
+}
+
+function readsElsewhere(home: RubyFile, write: ConstantWrite): { file: RubyFile; node: ruby.Node; isBound: boolean }[] {
+  const readers = home.others?.readersOf(nameOfWrite(write)) ?? [];
+  const fullName = readers.length > 0 ? home.bindings.constants.fullNameSetBy(write) : undefined;
+  return readers.flatMap((file) => {
+    const { constants } = file.bindings;
+    return constants.readsOf(nameOfWrite(write)).flatMap((node) => {
+      const source = constants.sourceOf(node);
+      const isBound =
+        source !== undefined && source.location === home.location && constants.fullNameOf(node) === fullName;
+      return isBound || (!source && constants.mayMean(node, fullName)) ? { file, node, isBound } : [];
+    });
+  });
+}
+
+function followList({ file, node }: Flow, parent: ruby.Node | undefined): Step {
+  const { tree } = file;
+  const other: RegexUse = { kind: 'other', file, node };
+  if (parent instanceof ruby.CallNode && parent.receiver === node) {
+    const reads = elementReadsIn(file, parent);
+    if (!reads) return { flows: [], uses: [other] };
+    const goesOn = RETURNS_ELEMENTS.test(parent.name) && !isDiscarded(tree, parent);
+    return { flows: reads.map((read) => ({ file, node: read, isList: false })), uses: goesOn ? [other] : [] };
+  }
+  const spread = parent instanceof ruby.SplatNode ? parent : undefined;
+  const holder = spread ? tree.parentOf(spread) : parent;
+  if (spread && holder instanceof ruby.ArrayNode) return { flows: [{ file, node: holder, isList: true }], uses: [] };
+  if (spread && holder instanceof ruby.WhenNode) return { flows: [], uses: [{ kind: 'case', file, node }] };
+  const call = holder instanceof ruby.ArgumentsNode ? tree.parentOf(holder) : undefined;
+  return {
+    flows: [],
+    uses: [call && file.evaluator.callsRegexp(call, 'union') ? { ...other, kind: 'embedded' } : other],
+  };
 }
 
 function classify(file: RubyFile, node: ruby.Node, parent: ruby.Node | undefined): RegexUse {
@@ -77,26 +147,9 @@ function classify(file: RubyFile, node: ruby.Node, parent: ruby.Node | undefined
   if (parent instanceof ruby.CallNode && parent.receiver === node)
     return { kind: 'receiver', file, node, call: parent };
   if (grandparent instanceof ruby.EmbeddedStatementsNode) return { kind: 'embedded', file, node };
-  const list = parent instanceof ruby.ArrayNode ? grandparent : parent;
-  const call = list instanceof ruby.ArgumentsNode ? tree.parentOf(list) : undefined;
-  if (call && evaluator.callsRegexp(call, 'union', 'new', 'compile')) return { kind: 'embedded', file, node };
-  if (list === parent && call instanceof ruby.CallNode)
-    return { kind: 'argument', file, node, call, index: argumentsOf(call).indexOf(node) };
-  return { kind: 'other', file, node };
-}
-
-/** The regex that an expression is certain to give. */
-export function regexGivenBy(file: RubyFile, expression: ruby.Node): Regex | undefined {
-  const seen = new Set<ruby.Node>();
-  for (let next: ruby.Node | null | undefined = expression; next && !seen.has(next);) {
-    seen.add(next);
-    const node = withoutParentheses(next);
-    const regex = file.regexMadeBy(node);
-    if (regex) return regex;
-    next =
-      node instanceof ruby.CallNode && IDENTITY_METHODS.includes(node.name)
-        ? node.receiver
-        : file.bindings.bindingOf(node)?.write.value;
-  }
-  return undefined;
+  if (!(parent instanceof ruby.ArgumentsNode) || !(grandparent instanceof ruby.CallNode))
+    return { kind: 'other', file, node };
+  const index = argumentsOf(grandparent).indexOf(node);
+  const argument: RegexUse = { kind: 'argument', file, node, call: grandparent, index };
+  return evaluator.callsRegexp(grandparent, 'union', 'new', 'compile') ? { kind: 'embedded', file, node } : argument;
 }

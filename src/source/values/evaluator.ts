@@ -1,16 +1,16 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
-import type { Span } from '../../engine/ast.js';
 import type { RubyVersion } from '../../engine/version.js';
-import type { Bindings } from '../bindings.js';
+import type { Binding, Bindings } from '../bindings.js';
 import { MappedText } from '../mapped-text.js';
 import { LITERAL_CLASSES } from '../prism/screen.js';
 import { isAny, withoutParentheses, type RubyTree } from '../tree.js';
+import { wrappedArgument } from '../wrappers.js';
 import { callMethod } from './method-calls.js';
 import { construct, interpolatedText, REGEXP_OPTIONS, unite } from './regexp-calls.js';
 import { quotedText } from './regexp-text.js';
 import { stringText } from './string-text.js';
 import { unescapeRegex } from './unescape.js';
-import type { Item, RegexpValue, Value } from './value.js';
+import { withTexts, type Item, type RegexpValue, type Value } from './value.js';
 
 export type LiteralNode = InstanceType<(typeof LITERAL_CLASSES)[number]>;
 
@@ -28,6 +28,7 @@ export class Evaluator {
     private readonly bindings: Bindings,
     private readonly version: RubyVersion,
     private readonly isUtf8: boolean,
+    private readonly foreignValueOf: (read: ruby.Node) => Value | undefined,
   ) {}
 
   valueOf(node: ruby.Node): Value | undefined {
@@ -39,6 +40,14 @@ export class Evaluator {
     this.depth--;
     this.values.set(node, value);
     return value;
+  }
+
+  /** The value that a variable keeps. */
+  valueSetBy(binding: Binding): Value | undefined {
+    const value = this.valueOf(binding.write.value);
+    if (!value || sizeOf(value) > LONGEST_BORROWED) return undefined;
+    const canChange = value.kind === 'string' || value.kind === 'array';
+    return canChange && this.bindings.mayBeMutated(binding) ? undefined : value;
   }
 
   /** Whether the call is to the given class method of Ruby's own Regexp. */
@@ -89,14 +98,16 @@ export class Evaluator {
 
   private variable(read: ruby.Node): Value | undefined {
     const binding = this.bindings.bindingOf(read);
-    const value = binding && this.valueOf(binding.write.value);
-    if (!binding || !value || sizeOf(value) > LONGEST_BORROWED) return undefined;
-    const canChange = value.kind === 'string' || value.kind === 'array';
-    return canChange && this.bindings.mayBeMutated(binding) ? undefined : borrowed(value, this.tree.spanOf(read));
+    if (!binding) return this.foreignValueOf(read);
+    const value = this.valueSetBy(binding);
+    const via = this.tree.spanOf(read);
+    return value && withTexts(value, (text) => text.marked({ via }));
   }
 
   private call(node: ruby.CallNode): Value | undefined {
     if (!node.receiver || node.block) return undefined;
+    const wrapped = wrappedArgument(node);
+    if (wrapped) return this.valueOf(wrapped);
     const origin = this.tree.spanOf(node);
     const written = node.arguments_?.arguments_ ?? [];
     if (!this.isRegexpClass(node.receiver))
@@ -149,16 +160,4 @@ export class Evaluator {
 function sizeOf(value: Value | undefined): number {
   if (value?.kind === 'array') return value.items.reduce((total, item) => total + 1 + sizeOf(item.value), 0);
   return value && 'text' in value ? value.text.text.length : 0;
-}
-
-/** The value as seen through the variable at `via`. */
-function borrowed(value: Value, via: Span): Value {
-  if (value.kind !== 'array') return 'text' in value ? { ...value, text: value.text.marked({ via }) } : value;
-  return {
-    ...value,
-    items: value.items.map((item) => ({
-      value: item.value && borrowed(item.value, via),
-      unknown: item.unknown.marked({ via }),
-    })),
-  };
 }

@@ -1,10 +1,8 @@
 import type { Span } from '../../engine/ast.js';
 import { MappedText } from '../mapped-text.js';
+import { IDENTITY_METHODS } from '../wrappers.js';
 import { interpolatedText, isEmbeddable, joinWith, optionBits } from './regexp-calls.js';
 import type { Item, Value } from './value.js';
-
-/** Methods that give their receiver back, or a copy of it. */
-export const IDENTITY_METHODS = ['freeze', 'dup', 'clone', 'itself', '+@', '-@'];
 
 const TRIMMED: Record<string, RegExp> = {
   strip: /^[\0\t-\r ]*([^]*?)[\0\t-\r ]*$/d,

@@ -29,3 +29,15 @@ export interface Item {
   value: Value | undefined;
   unknown: MappedText;
 }
+
+/** The value with each text in it changed. */
+export function withTexts(value: Value, change: (text: MappedText) => MappedText): Value {
+  if (value.kind === 'array') {
+    const items = value.items.map((item) => ({
+      value: item.value && withTexts(item.value, change),
+      unknown: change(item.unknown),
+    }));
+    return { ...value, items };
+  }
+  return 'text' in value ? { ...value, text: change(value.text) } : value;
+}

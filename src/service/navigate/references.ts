@@ -1,0 +1,70 @@
+import { STANDARD_LIBRARY } from '../../source/constants/constants.js';
+import type { Regex, RubyDocument } from '../document.js';
+import { familyOf } from './group-family.js';
+import { groupsAt } from './highlights.js';
+import { holderAt, nameHolding } from './holders.js';
+import {
+  aroundCursor,
+  groupsMeantBy,
+  referrersIn,
+  spanOfReferrer,
+  writtenPlace,
+  type GroupTarget,
+  type Place,
+} from './targets.js';
+
+export interface Reference extends Place {
+  isDeclaration: boolean;
+}
+
+/** In the whole project: what refers to the group at the cursor, or else what uses the regex there. */
+export function references(document: RubyDocument, cursor: number): Reference[] {
+  const found = aroundCursor(cursor, (offset) => {
+    const groups = groupsAt(document, offset).flatMap(({ regex, group }) =>
+      group.type === 'CapturingGroup' && group.number ? { regex, group } : [],
+    );
+    const holder = holderAt(document, offset);
+    if (holder) return holder.regexes.flatMap((regex) => ofRegex(document, regex));
+    if (groups.length > 0) return groups.flatMap((target) => ofGroup(document, target));
+    const regex = document.regexAt(offset);
+    return regex ? ofRegex(document, regex) : [];
+  }).filter(({ file }) => file.location !== STANDARD_LIBRARY);
+  return [...new Map(found.map((each) => [`${each.span.start} ${each.file.location}`, each])).values()];
+}
+
+function ofRegex(document: RubyDocument, regex: Regex): Reference[] {
+  const home = document.homeOf(regex);
+  // What is only a namesake is among the uses too, as one that cannot be followed.
+  const uses = home.usesOf(regex).filter(({ file, node, kind }) => {
+    const isInPlace = file === home && regex.node && home.tree.holds(node, regex.node);
+    return !isInPlace && (kind !== 'other' || file.regexesGivenBy(node).includes(regex));
+  });
+  return [
+    { file: home, span: nameHolding(home, regex) ?? regex.span, isDeclaration: true },
+    ...uses.map(({ file, node }) => ({ file, span: file.tree.spanOf(node), isDeclaration: false })),
+  ];
+}
+
+function ofGroup(document: RubyDocument, target: GroupTarget): Reference[] {
+  const { members, files } = familyOf(document, target);
+  const inPatterns = members.flatMap(({ home, regex, groups }) => {
+    const referrers = referrersIn(regex).filter(({ reference }) =>
+      groups.some(({ number }) => reference.groups.includes(number ?? -1)),
+    );
+    return [
+      ...groups.map((group) => ({ span: group.name ?? group.opening, isDeclaration: true })),
+      ...referrers.map((node) => ({ span: spanOfReferrer(node), isDeclaration: false })),
+    ].flatMap(({ span, isDeclaration }) => {
+      const place = writtenPlace(home, regex, span);
+      return place ? { ...place, isDeclaration } : [];
+    });
+  });
+  const isMember = ({ regex, group }: GroupTarget): boolean =>
+    members.some((member) => member.regex === regex && member.groups.includes(group));
+  const inCode = files.flatMap((file) =>
+    file.groupUses
+      .filter((use) => groupsMeantBy(use).some(isMember))
+      .map(({ whole }) => ({ file, span: whole, isDeclaration: false })),
+  );
+  return [...inPatterns, ...inCode];
+}

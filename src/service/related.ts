@@ -1,0 +1,38 @@
+import type { Finding, Related } from '../rules/rule.js';
+import { STANDARD_LIBRARY } from '../source/constants/constants.js';
+import type { Regex, RubyDocument } from './document.js';
+
+const MOST_PLACES = 3;
+
+/** The places in other files that a finding about a regex rests on. */
+export function relatedTo(document: RubyDocument, regex: Regex, finding: Finding): Related[] {
+  const home = document.homeOf(regex);
+  const places =
+    finding.related ??
+    (home === document
+      ? [...partsUnder(document, regex, finding), ...usesOf(document, regex)]
+      : [{ file: home, span: regex.span, message: 'The regex is written here.' }]);
+  const elsewhere = places.filter(
+    ({ file }) => file.location !== document.location && file.location !== STANDARD_LIBRARY,
+  );
+  return elsewhere.slice(0, MOST_PLACES);
+}
+
+function partsUnder({ others, text }: RubyDocument, { pattern }: Regex, { span }: Finding): Related[] {
+  const parts = new Map<number, Related>();
+  for (const { foreign, origin, via = origin } of pattern.pieces) {
+    const isUnder = foreign && !parts.has(origin.start) && via.start < span.end && span.start < via.end;
+    const file = isUnder ? others?.open(foreign.location) : undefined;
+    const message = `${text.slice(origin.start, origin.end)} is written here.`;
+    if (file && foreign) parts.set(origin.start, { file, span: foreign.origin, message });
+  }
+  return [...parts.values()];
+}
+
+/** A regex that Ruby rejects is wrong whatever is done with it. */
+function usesOf(document: RubyDocument, regex: Regex): Related[] {
+  const uses = document.others && regex.parsed.errors.length === 0 ? document.usesOf(regex) : [];
+  return uses
+    .filter(({ kind }) => kind !== 'other')
+    .map(({ file, node }) => ({ file, span: file.tree.spanOf(node), message: 'The regex is used here.' }));
+}

@@ -1,0 +1,44 @@
+import { BUNDLED_RUBY } from '../engine/version.js';
+import { rubyInErb } from './erb.js';
+import { ParsedFile, type Readers } from './parsed-file.js';
+import { Prism, UnreadableCode, type ParseHints } from './prism/prism.js';
+import type { PrismOutput } from './prism/tree-reader.js';
+import { readCode, type ReadCode } from './read-code.js';
+import { RegexParser } from './regex.js';
+import type { FileOptions, Language, RubyFile } from './ruby-file.js';
+
+export const LARGEST_FILE_MB = 5;
+
+export function tooLargeMessage(size: number): string | undefined {
+  if (size <= LARGEST_FILE_MB * 1e6) return undefined;
+  return `The file is ${(size / 1e6).toFixed(1)} MB, and the limit is ${LARGEST_FILE_MB} MB.`;
+}
+
+/** Makes files of texts. Keep one for as long as possible: it remembers the patterns that it has parsed. */
+export class Analyzer implements Readers {
+  readonly patterns = new RegexParser();
+
+  static async load(prismBinary: Uint8Array): Promise<Analyzer> {
+    return new Analyzer(await Prism.load(prismBinary));
+  }
+
+  private constructor(private readonly prism: Prism) {}
+
+  /** Throws `UnreadableCode` for text beyond the limits. `code` is what `read` gave for the text. */
+  analyze(text: string, options: Partial<FileOptions> = {}, code?: ReadCode): RubyFile {
+    const { language = 'ruby', ruby = BUNDLED_RUBY } = options;
+    return new ParsedFile(text, code ?? this.read(text, language), { ...options, language, ruby }, this);
+  }
+
+  /** The step of `analyze` that rests on the text alone. */
+  read(text: string, language: Language, hints?: ParseHints): ReadCode {
+    const refusal = tooLargeMessage(text.length);
+    if (refusal) throw new UnreadableCode(refusal);
+    return readCode(this.prism, language === 'erb' ? rubyInErb(text) : text, hints);
+  }
+
+  /** The first step of `read`, which another thread can take for it. */
+  runPrism(text: string): PrismOutput {
+    return this.prism.run(text);
+  }
+}
