@@ -3,6 +3,7 @@ import { ASCII, complement, firstRangeReaching, has, intersection, union } from 
 import type { CharSet, CodeRange } from '../sets/char-set.js';
 import { posixSet } from '../sets/properties.js';
 import type { Graph } from './graph.js';
+import { LATIN_1_WORD_SIGNS } from './quirks.js';
 
 /** Characters that neither pattern tells apart. */
 export interface Letter {
@@ -24,7 +25,10 @@ export const UNICODE: CharSet = [
 
 /** Splits `universe` into letters, the most readable first. */
 export function alphabetOf(graph: Graph, universe: CharSet): Letter[] {
-  const words = graph.checks.has('word-boundary') || graph.checks.has('not-word-boundary') ? posixSet('word') : [];
+  const words =
+    graph.checks.has('word-boundary') || graph.checks.has('not-word-boundary')
+      ? union(posixSet('word'), LATIN_1_WORD_SIGNS)
+      : [];
   let parts = [universe];
   const dividers: CharSet[] = [ASCII, [[10, 10]], ...graph.sets.values(), words];
   for (const divider of dividers) {

@@ -7,6 +7,7 @@ import { unfoldCase } from '../sets/case-fold.js';
 import { complement, union, type CharSet } from '../sets/char-set.js';
 import { OutOfReach } from './budget.js';
 import type { Graph, Vertex } from './graph.js';
+import { rubysSetOf } from './quirks.js';
 
 export interface Automaton {
   /** Where the search for a match starts. */
@@ -73,7 +74,7 @@ class Builder {
     graph.budget.spend(1);
     switch (term.kind) {
       case 'set':
-        return graph.read(term.set, next);
+        return graph.read(rubysSetOf(term), next);
       case 'text':
         if (term.folded) return this.foldedText(term.folded, next);
         return term.characters.reduceRight((rest, { set }) => graph.read(set, rest), next);
@@ -189,7 +190,8 @@ class Builder {
   /** Takes characters while the contents do not end at one, unless they started before the group did. */
   private absence({ body }: EnclosureTerm, next: Vertex, place: Place): Vertex {
     const { graph } = this;
-    const sets = body.kind === 'set' ? [body] : body.kind === 'text' && !body.folded ? body.characters : [];
+    const sets =
+      body.kind === 'set' ? [{ set: rubysSetOf(body) }] : body.kind === 'text' && !body.folded ? body.characters : [];
     if (sets.length === 0) this.obstacle ??= 'an absence group around more than plain text';
     const contents = sets.reduceRight((rest, { set }) => graph.read(set, rest), graph.arrive);
     const take = (rest: Vertex, isChecked: boolean): Vertex[] => [

@@ -44,7 +44,10 @@ const LONGEST_SOURCE = 30_000;
 
 /** Says which strings an edit to a pattern gains and loses. A faulty pattern gives `unknown`, never an exception. */
 export function comparePatterns(old: PatternText, edited: PatternText, options: CompareOptions = {}): Comparison {
-  const { relation, onlyOld, onlyNew, matchesDiffer, reason } = compareInDetail(old, edited, options);
+  return publicPartOf(compareInDetail(old, edited, options));
+}
+
+export function publicPartOf({ relation, onlyOld, onlyNew, matchesDiffer, reason }: Comparison): Comparison {
   return { relation, onlyOld, onlyNew, matchesDiffer, ...(reason === undefined ? {} : { reason }) };
 }
 

@@ -52,18 +52,15 @@ export class Prover {
 
   /** True if no text shows this kind of difference. */
   rulesOut(kind: Difference): boolean {
-    let isProven = true;
-    for (const texts of KINDS_OF_TEXT) {
-      if (this.evidence.found[kind].length > 0 && texts === 'wide') return false;
-      isProven = this.rulesOutOn(texts, kind) && isProven;
-    }
-    return isProven;
+    const onAscii = this.searchOn('ascii', kind);
+    if (onAscii === 'spent' || this.evidence.found[kind].length > 0) return false;
+    return this.searchOn('wide', kind) === 'proven' && onAscii === 'proven';
   }
 
-  private rulesOutOn(texts: Texts, kind: Difference): boolean {
+  private searchOn(texts: Texts, kind: Difference): 'proven' | 'unproven' | 'spent' {
     const { budget, evidence } = this;
     const automata = this.automataFor(texts, kind === 'matchesDiffer');
-    if (!automata) return false;
+    if (!automata) return 'spent';
     const { old, edited } = automata;
     const obstacle = this.obstacleOn(texts) ?? old.obstacle ?? edited.obstacle;
     this.obstacle ??= obstacle;
@@ -78,7 +75,8 @@ export class Prover {
       }
     });
     const isExact = !obstacle && (kind !== 'matchesDiffer' || (old.exactMarks && edited.exactMarks));
-    return isComplete && count === 0 && isExact;
+    if (!isComplete) return 'spent';
+    return count === 0 && isExact ? 'proven' : 'unproven';
   }
 
   private search({ explorer, old, edited }: Automata, kind: Difference): Iterable<string> {

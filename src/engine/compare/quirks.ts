@@ -1,6 +1,8 @@
 import type { CharacterClass, Span } from '../ast.js';
+import { codesOf } from '../match/lower-text.js';
 import type { Lowered } from '../match/lower.js';
-import { partsOf, termsUnder, type Term } from '../match/term.js';
+import { partsOf, termsUnder, type SetTerm, type Term } from '../match/term.js';
+import { complement, has, intersection, union, type CharSet } from '../sets/char-set.js';
 import { descendants } from '../walk.js';
 
 /** A part of a pattern where a shortcut or a slip in Onigmo can give another answer than the pattern's meaning. */
@@ -8,6 +10,32 @@ export interface Quirk extends Span {
   kind: 'leading-dot-star' | 'folded-lookbehind' | 'twice-negated-class' | 'absence';
   /** A noun phrase. */
   description: string;
+}
+
+/** `²³¹¼½¾`, which Ruby's `\b` and `(?u)\w` take for word characters, though its classes and our matcher do not. */
+export const LATIN_1_WORD_SIGNS: CharSet = [
+  [0xb2, 0xb3],
+  [0xb9, 0xb9],
+  [0xbc, 0xbe],
+];
+
+/** Whether the term is a `\w` or `\W` that reaches beyond ASCII. */
+function isWideWordSet({ kind, node }: Term): boolean {
+  return kind === 'set' && node.type === 'CharacterType' && node.kind === 'word' && node.mode.charset === 'unicode';
+}
+
+/** The set of a term as Ruby has it. */
+export function rubysSetOf(term: SetTerm): CharSet {
+  if (!isWideWordSet(term)) return term.set;
+  const isNegated = 'negated' in term.node && term.node.negated;
+  return isNegated ? intersection(term.set, complement(LATIN_1_WORD_SIGNS)) : union(term.set, LATIN_1_WORD_SIGNS);
+}
+
+/** Whether the matcher's answer can rest on one of those signs. */
+export function meetsWordSign({ root }: Lowered, text: string): boolean {
+  const asksForWords = (term: Term): boolean =>
+    isWideWordSet(term) || (term.kind === 'anchor' && term.node.kind.endsWith('word-boundary'));
+  return codesOf(text).some((code) => has(LATIN_1_WORD_SIGNS, code)) && termsUnder(root).some(asksForWords);
 }
 
 export function quirksOf({ root, target }: Lowered): Quirk[] {
@@ -40,6 +68,12 @@ function isTwiceNegated(node: CharacterClass): boolean {
   return descendants(node).some((inner) => inner !== node && inner.type === 'CharacterClass' && inner.negated);
 }
 
+/** An anchor at the start makes the shortcut right, and after `(?<=…)` or `(?!…)` Ruby does not take it. */
+function makesShortcutSafe(term: Term): boolean {
+  if (term.kind === 'look') return term.behind !== term.negated;
+  return term.kind === 'anchor' && term.node.kind.endsWith('-start');
+}
+
 /** Ruby takes it that a leading `.*` which fails at one place fails further on too. After an assertion it need not. */
 function dotStarAfterAssertion(root: Term): Term | undefined {
   const pending = [{ term: root, afterAssertion: false }];
@@ -51,7 +85,7 @@ function dotStarAfterAssertion(root: Term): Term | undefined {
     if (term.kind === 'sequence') {
       let asserted = afterAssertion;
       for (const part of term.terms) {
-        if (part.kind === 'anchor' && ['text-start', 'search-start', 'line-start'].includes(part.node.kind)) break;
+        if (makesShortcutSafe(part)) break;
         pending.push({ term: part, afterAssertion: asserted });
         if (part.longest > 0) break;
         asserted = true;

@@ -1,5 +1,6 @@
 import { partsOf, termsUnder, type Term } from '../match/term.js';
 import type { CharSet } from '../sets/char-set.js';
+import { rubysSetOf } from './quirks.js';
 
 /** Numbers sets and terms, so that those of one structure get one number, whichever pattern they are from. */
 export class Shapes {
@@ -30,7 +31,7 @@ export class Shapes {
   private detailsOf(term: Term): string {
     switch (term.kind) {
       case 'set':
-        return `${this.ofSet(term.set)}`;
+        return `${this.ofSet(rubysSetOf(term))}`;
       case 'text':
         return `${term.codes.join()} ${term.ignoreCase}`;
       case 'repeat':

@@ -5,13 +5,9 @@ import { smallEdits } from '../../../scripts/lib/pattern-edits.js';
 import { realRuby } from '../../../scripts/lib/rubies.js';
 import { compareInDetail } from '../../../src/engine/compare/compare.js';
 import { comparePatterns } from '../../../src/index.js';
+import { patternOf } from '../../support/literals.js';
 
 const R = String.raw;
-
-function patternOf(literal) {
-  const end = literal.lastIndexOf('/');
-  return { source: literal.slice(1, end), flags: literal.slice(end + 1) };
-}
 
 const compare = (old, edited, options?) => comparePatterns(patternOf(old), patternOf(edited), options);
 
@@ -22,7 +18,7 @@ const RELATIONS = [
   [R`/\n^/`, R`/\n(?m:.)/`, 'same'],
   [R`/\A[a-z]+\z/`, R`/\A[b-z0]+\z/`, 'different'],
   [R`/\bx/`, R`/(?<!\w)x/`, 'wider'],
-  [R`/\bx/`, R`/(?<![[:word:]])x/`, 'same'],
+  [R`/\bx/`, R`/(?u)(?<!\w)x/`, 'same'],
   [R`/(?a)\bx/`, R`/(?<!\w)x/`, 'same'],
   [R`/k/i`, R`/[kK]/`, 'narrower'],
   [R`/ss/i`, R`/[sSſ]{2}/`, 'narrower'],
@@ -84,6 +80,7 @@ describe('comparePatterns', () => {
 
   it('proves nothing where Ruby takes a shortcut or reads bytes', () => {
     assert.match(compare(R`/\b.*abc/`, R`/\b[^\n]*abc/`).reason, /leading `\.\*`/);
+    assert.equal(compare(R`/\bx/`, R`/(?<![[:word:]])x/`).relation, 'unknown');
     assert.match(compare(R`/\xE9/n`, R`/\xE8/n`).reason, /encoding/);
   });
 
