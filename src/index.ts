@@ -11,3 +11,7 @@ export {
   type PatternText,
   type Relation,
 } from './engine/compare/compare.js';
+export { fromJavaScript } from './engine/javascript/from/from-javascript.js';
+export { toHtmlPattern } from './engine/javascript/to/to-html.js';
+export { toJavaScript } from './engine/javascript/to/to-javascript.js';
+export type { TranslateOptions, Translation, TranslationDifference } from './engine/javascript/translation.js';

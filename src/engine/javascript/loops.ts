@@ -1,0 +1,73 @@
+import { canBeEmpty, childParts, choice, EMPTY, lengthsOf, mapChildren, neverFails, partsOfKind } from './parts.js';
+import type { Part, PartOf } from './parts.js';
+import type { Differences, Reach } from './translation.js';
+
+/**
+ * The dialects repeat in different ways. JavaScript empties a loop's groups at each round, refuses a round that
+ * matches nothing, and runs a lookbehind from right to left. This names each place where that can show.
+ */
+export function noteLoopDifferences(root: Part, differences: Differences): void {
+  const isOrderFelt = partsOfKind(root, 'reference').length + partsOfKind(root, 'atomic').length > 0;
+  const reach: Reach = isOrderFelt ? 'verdict' : 'offsets';
+  const visit = (part: Part, isBehind: boolean): void => {
+    for (const child of childParts(part)) visit(child, part.kind === 'look' ? part.behind : isBehind);
+    if (part.kind !== 'repeat') return;
+    if (feelsEmptyRounds(part)) {
+      const message =
+        'A round of this repeat can match nothing. Ruby then ends the repeat, and JavaScript goes on or back.';
+      differences.add(part.span, message, part.min > 1 ? 'verdict' : reach);
+    }
+    if (part.max <= 1) return;
+    const certain = certainGroups(part.body);
+    for (const { group, span } of partsOfKind(part.body, 'capture')) {
+      if (isBehind)
+        differences.add(
+          span,
+          'In a lookbehind, Ruby keeps the last round of this group, and JavaScript the first.',
+          reach,
+        );
+      else if (!certain.includes(group))
+        differences.add(
+          span,
+          'When a later round skips this group, Ruby keeps its text, and JavaScript empties it.',
+          reach,
+        );
+    }
+  };
+  visit(root, false);
+}
+
+/** `(?:x|)` means in both dialects what `x?` means in Ruby. */
+export function spellOutEmptyOptions(part: Part): Part {
+  const changed = mapChildren(part, spellOutEmptyOptions);
+  if (changed.kind !== 'repeat' || changed.max !== 1 || !feelsEmptyRounds(changed)) return changed;
+  return choice(changed.lazy ? [EMPTY, changed.body] : [changed.body, EMPTY]);
+}
+
+function feelsEmptyRounds({ body, min, max, lazy }: PartOf<'repeat'>): boolean {
+  if (max === 0 || (min === 1 && max === 1) || !canBeEmpty(body)) return false;
+  if (partsOfKind(body, 'capture').length > 0) return true;
+  // A long body makes Ruby check even the rounds that it has to make.
+  if (min > 0 && max > 1) return !neverFails(body) || !triesEmptyLast(body);
+  return !lazy && !triesEmptyLast(body);
+}
+
+/** Whether every way to read something comes before the first way to read nothing. */
+function triesEmptyLast(part: Part): boolean {
+  const [shortest, longest] = lengthsOf(part);
+  if (shortest > 0 || longest === 0) return true;
+  if (part.kind === 'repeat' && part.lazy && part.min < part.max) return false;
+  if (part.kind === 'choice') {
+    const later = part.parts.slice(part.parts.findIndex(canBeEmpty) + 1);
+    if (later.some((each) => lengthsOf(each)[1] > 0)) return false;
+  }
+  return childParts(part).every(triesEmptyLast);
+}
+
+/** The groups that are set whenever the part has matched. */
+export function certainGroups(part: Part): number[] {
+  if (part.kind === 'choice')
+    return part.parts.map(certainGroups).reduce((left, right) => left.filter((group) => right.includes(group)));
+  if ((part.kind === 'repeat' && part.min === 0) || (part.kind === 'look' && part.negated)) return [];
+  return [...(part.kind === 'capture' ? [part.group] : []), ...childParts(part).flatMap(certainGroups)];
+}

@@ -1,0 +1,89 @@
+import { LATIN_1_WORD_SIGNS } from '../../compare/quirks.js';
+import { intersection, isSubset, union, type CharSet } from '../../sets/char-set.js';
+import { posixSet } from '../../sets/properties.js';
+import { mapChildren, sequence, type Part, type PartOf } from '../parts.js';
+import { spellRanges } from '../spelling.js';
+import { WORD_MEMBERS } from './sets.js';
+
+/** The set that the character on one side has to be in. Undefined if there need be none. */
+type Neighbour = CharSet | undefined;
+
+/** Writes each anchor in the shortest form that its neighbours allow. */
+export function writeAnchors(part: Part, before?: Neighbour, after?: Neighbour): Part {
+  if (part.kind === 'assertion')
+    return part.anchor && !part.text ? { ...part, text: textOf(part, before, after) } : part;
+  if (part.kind === 'sequence') {
+    const afters = [after];
+    for (const child of part.parts.toReversed()) afters.push(edgeOf(child, 'first', afters.at(-1)));
+    let last = before;
+    return sequence(
+      part.parts.map((child, index) => {
+        const written = writeAnchors(child, last, afters[part.parts.length - 1 - index]);
+        last = edgeOf(child, 'last', last);
+        return written;
+      }),
+    );
+  }
+  const isOpen = part.kind === 'choice' || part.kind === 'capture';
+  return mapChildren(part, (child) => (isOpen ? writeAnchors(child, before, after) : writeAnchors(child)));
+}
+
+/** `beyond` is the neighbour past the part, which counts where the part reads nothing. */
+function edgeOf(part: Part, side: 'first' | 'last', beyond: Neighbour): Neighbour {
+  const either = (sets: Neighbour[]): Neighbour =>
+    sets.every((set) => set !== undefined) ? union(...sets) : undefined;
+  switch (part.kind) {
+    case 'character':
+      return part.set;
+    case 'assertion':
+    case 'look':
+      return beyond;
+    case 'reference':
+      return undefined;
+    case 'sequence':
+      return (side === 'first' ? part.parts.toReversed() : part.parts).reduce(
+        (set, each) => edgeOf(each, side, set),
+        beyond,
+      );
+    case 'choice':
+      return either(part.parts.map((each) => edgeOf(each, side, beyond)));
+    case 'repeat':
+      return either([edgeOf(part.body, side, undefined), part.min === 0 ? beyond : []]);
+    default:
+      return edgeOf(part.body, side, beyond);
+  }
+}
+
+function textOf({ anchor }: PartOf<'assertion'>, before: Neighbour, after: Neighbour): string {
+  switch (anchor) {
+    // JavaScript's `m` would also take a carriage return for the end of a line.
+    case 'line-start':
+      return after ? '(?<=^|\\n)' : '(?<=^|\\n(?!$))';
+    case 'line-end':
+      return '(?=\\n|$)';
+    case 'text-end':
+      return '$';
+    case 'text-end-or-final-newline':
+      return '(?=\\n?$)';
+    case 'word-boundary':
+    case 'not-word-boundary':
+      return boundary(anchor === 'word-boundary', isWord(before), isWord(after));
+    default:
+      return '^';
+  }
+}
+
+function isWord(neighbour: Neighbour): boolean | undefined {
+  if (!neighbour) return undefined;
+  const words = union(posixSet('word'), LATIN_1_WORD_SIGNS);
+  return isSubset(neighbour, words) ? true : intersection(neighbour, words).length === 0 ? false : undefined;
+}
+
+/** Ruby's `\b` knows the letters of all scripts, and JavaScript's only those of ASCII. */
+function boundary(wanted: boolean, before: boolean | undefined, after: boolean | undefined): string {
+  const look = (direction: '<' | '', isThere: boolean): string =>
+    `(?${direction}${isThere ? '=' : '!'}[${WORD_MEMBERS}${spellRanges(LATIN_1_WORD_SIGNS, 'u')}])`;
+  if (after !== undefined) return look('<', after !== wanted);
+  if (before !== undefined) return look('', before !== wanted);
+  return `(?:${look('<', true)}${look('', !wanted)}|${look('<', false)}${look('', wanted)})`;
+}

@@ -1,0 +1,96 @@
+import type { Budget } from '../../compare/budget.js';
+import { canBeEmpty, childParts, choice, EMPTY, lookahead, mapChildren, neverFails } from '../parts.js';
+import { partsOfKind, sequence, withoutCaptures, type Part, type PartOf } from '../parts.js';
+import type { Differences } from '../translation.js';
+
+/** JavaScript has no atomic groups. Lookaheads can often close the other ways, and else a further group has to. */
+export function replaceAtomicGroups(root: Part, differences: Differences, budget: Budget): Part {
+  const writer = new FirstWayWriter(budget);
+  let added = 0;
+  const visit = (part: Part): Part => {
+    if (part.kind !== 'atomic') return mapChildren(part, visit);
+    const guarded = writer.firstWayOf(part.body);
+    if (guarded) return guarded;
+    const { span } = part;
+    const message =
+      'JavaScript has no atomic matching. What stands in for it adds a group, which shifts the numbers of later ones.';
+    differences.add(span, message, 'offsets');
+    const group = --added;
+    const capture: Part = { kind: 'capture', body: visit(part.body), group, name: undefined, span };
+    return sequence([lookahead(capture, false), { kind: 'reference', group, span }]);
+  };
+  // A lookaround that holds an atomic group is copied as it is, so this may take several passes.
+  let result = root;
+  while (partsOfKind(result, 'atomic').length > 0) result = visit(result);
+  return result;
+}
+
+class FirstWayWriter {
+  constructor(private readonly budget: Budget) {}
+
+  /** A part that matches only in the first way that this one does. Undefined if lookaheads cannot say that. */
+  firstWayOf(part: Part): Part | undefined {
+    if (hasOneWay(part)) return part;
+    switch (part.kind) {
+      case 'atomic':
+        return this.firstWayOf(part.body);
+      case 'capture': {
+        const body = this.firstWayOf(part.body);
+        return body && { ...part, body };
+      }
+      case 'choice': {
+        const ways = this.firstWaysOf(part.parts);
+        const guarded = ways?.map((way, index) => [
+          index > 0 ? this.not(choice(part.parts.slice(0, index))) : EMPTY,
+          way,
+        ]);
+        return guarded && !refersInside(part) ? choice(guarded.map(sequence)) : undefined;
+      }
+      case 'sequence': {
+        // A part is asked for a second way only if something after it fails.
+        const lastToFail = part.parts.findLastIndex((each) => !neverFails(each));
+        const ways = part.parts.slice(0, Math.max(lastToFail, 0)).every(hasOneWay) && this.firstWaysOf(part.parts);
+        return ways ? sequence(ways) : undefined;
+      }
+      default:
+        return part.kind === 'repeat' ? this.firstWayOfRepeat(part) : undefined;
+    }
+  }
+
+  private firstWaysOf(parts: readonly Part[]): Part[] | undefined {
+    const ways = parts.map((part) => this.firstWayOf(part));
+    return ways.every((way) => way !== undefined) ? ways : undefined;
+  }
+
+  private firstWayOfRepeat(repeat: PartOf<'repeat'>): Part | undefined {
+    const { min, max, lazy } = repeat;
+    if (canBeEmpty(repeat.body) || refersInside(repeat) || (min > 1 && !hasOneWay(repeat.body))) return undefined;
+    const body = this.firstWayOf(repeat.body);
+    if (!body) return undefined;
+    if (lazy || min === max) return min === 1 ? body : { ...repeat, body, max: min };
+    if (max === Infinity) return sequence([{ ...repeat, body }, this.not(repeat.body)]);
+    return max === 1 ? choice([body, this.not(repeat.body)]) : undefined;
+  }
+
+  private not(part: Part): Part {
+    this.budget.spend(sizeOf(part));
+    return lookahead(withoutCaptures(part), true);
+  }
+}
+
+function sizeOf(part: Part): number {
+  return childParts(part).reduce((size, child) => size + sizeOf(child), 1);
+}
+
+function hasOneWay(part: Part): boolean {
+  if (part.kind === 'look' || part.kind === 'atomic') return true;
+  return (
+    part.kind !== 'choice' && (part.kind !== 'repeat' || part.min === part.max) && childParts(part).every(hasOneWay)
+  );
+}
+
+/** A copy has no groups of its own to refer to. */
+function refersInside(part: Part): boolean {
+  const groups = partsOfKind(part, 'capture').map(({ group }) => group);
+  return partsOfKind(part, 'reference').some(({ group }) => groups.includes(group));
+}

@@ -1,0 +1,58 @@
+import { choice, mapChildren, partsOfKind, sequence, withoutCaptures, type Part } from '../parts.js';
+import { print } from '../print.js';
+import type { TranslateOptions, Translation } from '../translation.js';
+import { withoutKeeps } from './to-javascript.js';
+import { translateRuby, type Destination } from './translate.js';
+
+type Side = 'start' | 'end';
+
+const ATTRIBUTE: Destination = {
+  styles: [{ dialect: 'v', ignoreCase: false, dotAll: false }],
+
+  prepare(root) {
+    const plain = withoutKeeps(onOneLine(root));
+    return partsOfKind(root, 'reference').length > 0 ? plain : withoutCaptures(plain);
+  },
+
+  finish(root, { parsed, characters, differences }) {
+    const padding: Part = {
+      kind: 'repeat',
+      body: characters.any(),
+      min: 0,
+      max: Infinity,
+      lazy: false,
+      span: parsed.root,
+    };
+    const whole = reachEdge(reachEdge(root, 'start', padding), 'end', padding);
+    // The value then reads the same whether or not it is escaped for HTML.
+    const source = print(whole).replace(/"|&(?=[#a-z])/gi, (sign) => (sign === '"' ? '\\x22' : '\\x26'));
+    return { source: source || '(?:)', flags: 'v', differences: differences.list('verdict') };
+  },
+};
+
+/** The value of a `pattern` attribute that lets an input through where Ruby's `match?` is true. */
+export function toHtmlPattern(source: string, flags = '', options: TranslateOptions = {}): Translation {
+  return translateRuby(source, flags, options, ATTRIBUTE);
+}
+
+/** The value of an input has no line break, so the ends of its line are those of the text. */
+function onOneLine(part: Part): Part {
+  if (part.kind !== 'assertion' || !part.anchor || part.anchor.endsWith('boundary'))
+    return mapChildren(part, onOneLine);
+  return { ...part, anchor: part.anchor.endsWith('start') ? 'text-start' : 'text-end' };
+}
+
+function isAnchoredAt(part: Part | undefined, side: Side): boolean {
+  if (part?.kind === 'assertion') return part.anchor === `text-${side}`;
+  if (part?.kind === 'choice') return part.parts.some((each) => isAnchoredAt(each, side));
+  return part?.kind === 'sequence' && isAnchoredAt(part.parts.at(side === 'start' ? 0 : -1), side);
+}
+
+/** A browser matches the whole value. So an anchor at the edge can go, and where there is none, any text may stand. */
+function reachEdge(part: Part, side: Side, padding: Part): Part {
+  if (!isAnchoredAt(part, side)) return sequence(side === 'start' ? [padding, part] : [part, padding]);
+  if (part.kind === 'choice') return choice(part.parts.map((each) => reachEdge(each, side, padding)));
+  if (part.kind !== 'sequence') return sequence([]);
+  const edge = side === 'start' ? 0 : part.parts.length - 1;
+  return sequence(part.parts.map((each, index) => (index === edge ? reachEdge(each, side, padding) : each)));
+}

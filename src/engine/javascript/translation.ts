@@ -1,0 +1,46 @@
+import type { Span } from '../ast.js';
+
+/** Something that a translation does otherwise than the original. The span is in the original's source. */
+export interface TranslationDifference extends Span {
+  message: string;
+}
+
+export interface Translation {
+  source: string;
+  flags: string;
+  /** None means that every text gives the same match and the same captures. */
+  differences: TranslationDifference[];
+  /** Set if there is no translation. The one difference says why, and `source` matches nothing. */
+  failed?: true;
+}
+
+export interface TranslateOptions {
+  /** The Ruby to translate from or for, such as `"3.2"`. The default is 3.4. */
+  ruby?: string;
+}
+
+/** Whether a difference can decide if a text matches at all, or only what the match and its groups hold. */
+export type Reach = 'verdict' | 'offsets';
+
+export const LONGEST_SOURCE = 50_000;
+export const DEEPEST_NESTING = 200;
+export const TOO_LARGE = 'The pattern is too large or too deeply nested to translate.';
+
+export class Differences {
+  private readonly found = new Map<string, TranslationDifference & { reach: Reach }>();
+
+  add({ start, end }: Span, message: string, reach: Reach = 'verdict'): void {
+    this.found.set(`${start} ${end} ${message}`, { message, start, end, reach });
+  }
+
+  list(only?: Reach): TranslationDifference[] {
+    return [...this.found.values()]
+      .filter(({ reach }) => reach === (only ?? reach))
+      .sort((a, b) => a.start - b.start)
+      .map(({ message, start, end }) => ({ message, start, end }));
+  }
+}
+
+export function failure(message: string, { start, end }: Span): Translation {
+  return { source: '(?!)', flags: '', differences: [{ message, start, end }], failed: true };
+}
