@@ -1,7 +1,9 @@
 import { check } from './check.js';
 import type { Command } from './command.js';
+import { compare } from './compare.js';
+import { convert } from './convert.js';
 import { explain } from './explain.js';
 import { match } from './match.js';
 import { test } from './test.js';
 
-export const COMMANDS: readonly Command[] = [check, explain, match, test];
+export const COMMANDS: readonly Command[] = [check, explain, match, test, compare, convert];

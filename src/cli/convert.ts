@@ -1,0 +1,57 @@
+import { convertFromRuby, convertToRuby, type Conversion } from '../service/convert.js';
+import { loadAnalyzer } from './assets.js';
+import { Failure, readArguments, rubyOption, type Command } from './command.js';
+import { readPattern } from './pattern-argument.js';
+import { projectRubyOf } from './project.js';
+import { printable, styled } from './terminal.js';
+
+const LONGEST_QUOTE = 60;
+
+export const convert: Command = {
+  name: 'convert',
+  summary: 'Carry a regex to or from JavaScript',
+  usage: 'convert LITERAL (--to js|html | --from js) [--json] [--ruby VERSION]',
+  help: `  LITERAL         A regex as Ruby code writes it, or with --from as JavaScript does.
+  --to js         Print a RegExp literal for ES2024.
+  --to html       Print the value of an input's pattern attribute.
+  --from js       Print a Ruby literal.
+  --json          Print the source, the flags and the differences as JSON.
+  --ruby VERSION  The Ruby to judge by. The default is the project's, else 3.4.
+
+What cannot be carried over exactly is named on standard error, and the exit status is then 1.`,
+
+  async run(args) {
+    const { values, positionals } = readArguments(args, {
+      to: { type: 'string' },
+      from: { type: 'string' },
+      json: { type: 'boolean' },
+      ruby: { type: 'string' },
+    });
+    const { to, from } = values;
+    const [literal, another] = positionals;
+    if (literal === undefined || another !== undefined)
+      throw new Failure("convert takes one regex, in quotes: ruby-regex convert '/\\A\\h+\\z/' --to js");
+    if ((to === undefined) === (from === undefined)) throw new Failure('Give one of --to js, --to html and --from js.');
+    if (to !== undefined && to !== 'js' && to !== 'html')
+      throw new Failure(`--to takes js or html, not ${JSON.stringify(to)}.`);
+    if (from !== undefined && from !== 'js') throw new Failure(`--from takes js, not ${JSON.stringify(from)}.`);
+
+    const ruby = rubyOption(values.ruby) ?? (await projectRubyOf('.'));
+    const conversion = to
+      ? convertFromRuby(readPattern(await loadAnalyzer(), literal, ruby, 'regex'), to, { ruby })
+      : convertToRuby(literal, { ruby });
+    const { translation, code } = conversion;
+    if (translation.failed) throw new Failure(notesOn(conversion).join('\n'));
+    console.log(values.json ? JSON.stringify(translation) : code);
+    if (!values.json) for (const note of notesOn(conversion)) console.error(`${styled('yellow', 'differs')} ${note}`);
+    return translation.differences.length > 0 ? 1 : 0;
+  },
+};
+
+function notesOn({ original, translation }: Conversion): string[] {
+  return translation.differences.map(({ message, start, end }) => {
+    const quote =
+      end - start > LONGEST_QUOTE ? `${original.slice(start, start + LONGEST_QUOTE)}…` : original.slice(start, end);
+    return printable(`at ${start === end ? 'the flags' : `${quote} (character ${start + 1})`}: ${message}`);
+  });
+}

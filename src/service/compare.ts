@@ -1,0 +1,68 @@
+import { compareInDetail, type CompareOptions, type DetailedComparison } from '../engine/compare/compare.js';
+import type { PatternText } from '../engine/compare/compare.js';
+import { quoteText } from '../engine/examples/quote.js';
+import { Matcher } from '../engine/match/matcher.js';
+
+export { publicPartOf } from '../engine/compare/compare.js';
+
+/** A comparison in words. */
+export interface Change {
+  comparison: DetailedComparison;
+  /** Whether it is proven that every text gives the same match and the same captures. */
+  isHarmless: boolean;
+  summary: string;
+  /** The strings are written as in Ruby. */
+  details: { label: string; items: string[] }[];
+}
+
+const SUMMARIES = {
+  wider: 'The new pattern accepts all that the old one did, and more.',
+  narrower: 'The new pattern accepts only part of what the old one did.',
+  different: 'Each pattern accepts strings that the other does not.',
+};
+
+export function describeChange(old: PatternText, edited: PatternText, options: CompareOptions = {}): Change {
+  const comparison = compareInDetail(old, edited, options);
+  const { relation, onlyOld, onlyNew, matchesDiffer, ruledOut } = comparison;
+  const details = [
+    { label: 'Now also accepts', items: onlyNew.map(quoteText) },
+    { label: 'No longer accepts', items: onlyOld.map(quoteText) },
+    { label: 'Matches otherwise', items: matchesDiffer.map((text) => contrast([old, edited], text, options)) },
+  ];
+  return {
+    comparison,
+    isHarmless: relation === 'same' && ruledOut.includes('matchesDiffer'),
+    summary: summaryOf(comparison),
+    details: details.filter(({ items }) => items.length > 0),
+  };
+}
+
+function summaryOf({ relation, reason, matchesDiffer, ruledOut }: DetailedComparison): string {
+  if (relation === 'unknown') return `How the two patterns relate is not known. ${reason}`;
+  if (relation !== 'same') return SUMMARIES[relation];
+  if (ruledOut.includes('matchesDiffer'))
+    return 'Both patterns accept the same strings, with the same matches and captures.';
+  return matchesDiffer.length > 0
+    ? 'Both patterns accept the same strings, but with other matches or captures.'
+    : 'Both patterns accept the same strings. No other match or capture was found, though there may be one.';
+}
+
+/** The first thing that differs between the two matches of a text. */
+function contrast(patterns: readonly PatternText[], text: string, { ruby }: CompareOptions): string {
+  const [old = [], edited = []] = patterns.map(
+    ({ source, flags }) => Matcher.parse(source, flags, { ruby })?.run(text).offsets ?? [],
+  );
+  const groups = Array.from({ length: Math.max(old.length, edited.length) }, (_, group) => group);
+  const group = groups.find((each) => JSON.stringify(old[each]) !== JSON.stringify(edited[each])) ?? 0;
+  const spans = [old[group], edited[group]];
+  const texts = spans.map((span) => {
+    if (!span) return span === null ? 'nil' : 'not there';
+    return quoteText(
+      Array.from(text)
+        .slice(...span)
+        .join(''),
+    );
+  });
+  const [before, after] = texts.map((each, side) => (texts[0] === texts[1] ? `${each} at ${spans[side]?.[0]}` : each));
+  return `in ${quoteText(text)}, ${group === 0 ? 'the match' : `group ${group}`} was ${before} and is ${after}`;
+}
