@@ -1,7 +1,8 @@
 import stringWidth from 'string-width';
 import { diagnose, isSerious } from '../service/diagnose.js';
-import type { Regex } from '../service/document.js';
-import { explain as explainRegex, notesOn, plainText, type Phrase } from '../service/explain/explain.js';
+import type { Regex, RubyDocument } from '../service/document.js';
+import { explain as explainRegex, plainText, type Phrase } from '../service/explain/explain.js';
+import { balancedCode } from '../service/explain/part.js';
 import { Lines } from '../service/lines.js';
 import { parseLiteral } from '../service/literal.js';
 import { loadAnalyzer } from './assets.js';
@@ -28,7 +29,7 @@ export const explain: Command = {
     const { document, regex } = parseLiteral(await loadAnalyzer(), literal, ruby);
     const diagnostics = diagnose(document);
     const rendered = diagnostics.map((each) => renderDiagnostic(each, new Lines(document.text)));
-    console.log([...sectionsFor(regex), ...rendered].join('\n\n'));
+    console.log([...sectionsFor(document, regex), ...rendered].join('\n\n'));
     if (values.text !== undefined) {
       const { section, matched } = await explainText(regex, values.text);
       console.log(`\n${section}`);
@@ -44,25 +45,40 @@ function words(phrase: Phrase): string {
 
 function table(rows: readonly (readonly [left: string, right: string])[]): string[] {
   const width = rows.reduce((widest, [left]) => Math.max(widest, stringWidth(printable(left))), 0);
-  return rows.map(
-    ([left, right]) => styled('cyan', printable(left)) + ' '.repeat(width + 2 - stringWidth(printable(left))) + right,
-  );
+  return rows
+    .map(
+      ([left, right]) => styled('cyan', printable(left)) + ' '.repeat(width + 2 - stringWidth(printable(left))) + right,
+    )
+    .map((row) => row.trimEnd());
 }
 
-function sectionsFor(regex: Regex): string[] {
-  const { outline, groups, flags } = explainRegex(regex);
+/** Longer code would push the words aside, and cut short it would tell nothing. */
+const LONGEST_CODE = 28;
+
+function sectionsFor(document: RubyDocument, regex: Regex): string[] {
+  const { summary, outline, examples, groups, flags, notes } = explainRegex(document, regex);
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [[styled('bold', title), ...lines.map((line) => `  ${line}`)].join('\n')] : [];
+  const rows = outline.map(({ depth, span, heading, phrase }, index): [string, string] => {
+    const indentation = '  '.repeat(depth);
+    const hasLinesUnder = (outline[index + 1]?.depth ?? 0) > depth;
+    const code = hasLinesUnder ? undefined : balancedCode(regex, span, LONGEST_CODE);
+    const comment = heading ? [styled('gray', printable(`# ${heading}`))] : [];
+    return [code ?? '', indentation + [words(phrase), ...comment].filter(Boolean).join('  ')];
+  });
+  const groupRows = groups.map(({ number, name, code, example }): [string, string] => [
+    `${number} ${name ?? ''}`.trim(),
+    printable([name ? undefined : code, example && `takes ${example}`].filter(Boolean).join('  ')),
+  ]);
   return [
+    ...(summary.length > 0 ? [words(summary)] : []),
+    ...section('Pattern', table(rows)),
     ...section(
-      'Pattern',
-      table(outline.map(({ depth, code, phrase }) => ['  '.repeat(depth) + code, '  '.repeat(depth) + words(phrase)])),
+      regex.holes.length > 0 ? 'Examples, if the interpolations are plain text' : 'Examples',
+      examples.map((text) => printable(text)),
     ),
-    ...section(
-      'Groups',
-      table(groups.map(({ number, name, code }) => [`${number} ${name ?? ''}`.trim(), printable(code)])),
-    ),
+    ...section('Groups', table(groupRows)),
     ...section('Flags', flags.map(words)),
-    ...section('Notes', notesOn(regex).map(words)),
+    ...section('Notes', notes.map(words)),
   ];
 }

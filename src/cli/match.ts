@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs';
-import type { Answer, Query, RunFailure } from '../ruby/protocol.js';
+import type { Answer, Query, Request, RubyRunner, RunFailure } from '../ruby/protocol.js';
 import { MOST_FILE_BYTES, TEXT_LIMIT } from '../ruby/wire.js';
 import { diagnose } from '../service/diagnose.js';
 import type { Regex, RubyDocument } from '../service/document.js';
 import { Lines } from '../service/lines.js';
 import { parseLiteral } from '../service/literal.js';
-import { readSample, readSampleAs, type SampleText } from '../service/tester/sample-file.js';
+import { hasUtf8Mark, readSample, readSampleAs, type SampleText } from '../service/tester/sample-file.js';
 import { loadAnalyzer } from './assets.js';
 import { Failure, readArguments, type Command } from './command.js';
 import { renderDiagnostic } from './excerpt.js';
@@ -16,12 +16,13 @@ import { plural, printable, styled } from './terminal.js';
 export const match: Command = {
   name: 'match',
   summary: 'Run a regex on a text, in real Ruby',
-  usage: 'match LITERAL [FILE] [--json] [--gsub REPLACEMENT] [--encoding NAME] [--timeout MS]',
+  usage: 'match LITERAL [FILE] [--json] [--gsub REPLACEMENT] [--encoding NAME] [--keep-bom] [--timeout MS]',
   help: `  LITERAL             A regex as Ruby code writes it: '/\\d+/i' or '%r{a/b}'.
   FILE                The text: UTF-8, or UTF-16 with a byte-order mark. The default is standard input.
   --json              Print the character offsets of each match and its groups.
   --gsub REPLACEMENT  Print just the text, with each match replaced as by String#gsub.
   --encoding NAME     Read the text in this encoding, or as bytes with BINARY.
+  --keep-bom          Keep a byte-order mark at the start of UTF-8 text, as File.read does.
   --timeout MS        ${TIMEOUT_HELP}`,
 
   async run(args) {
@@ -29,6 +30,7 @@ export const match: Command = {
       json: { type: 'boolean' },
       gsub: { type: 'string' },
       encoding: { type: 'string' },
+      'keep-bom': { type: 'boolean' },
       timeout: { type: 'string' },
     });
     const [literal, file, another] = positionals;
@@ -45,19 +47,39 @@ export const match: Command = {
       ruby.warmUp();
       const { document, regex } = parseLiteral(await loadAnalyzer(), literal);
       requireRunnable(regex);
-      const { text, escapes } = decode(await readInput(file), file, values.encoding);
+      const bytes = await readInput(file);
+      const { text: unmarked, escapes } = decode(bytes, file, values.encoding);
+      const isMarked = hasUtf8Mark(bytes) && /^utf-?8$/i.test(values.encoding ?? 'UTF-8');
+      const text = isMarked && values['keep-bom'] ? MARK + unmarked : unmarked;
       const form = { encoding: escapes ? 'BINARY' : 'UTF-8', conversion: 'force_encoding', escapes } as const;
-      const answer = await ruby
-        .run({ source: regex.source, flags: regex.flags, text, form, query, timeout })
-        .catch(explainFailure);
+      const request = { source: regex.source, flags: regex.flags, text, form, query, timeout };
+      const answer = await ruby.run(request).catch(explainFailure);
       if (answer.error) throw new Failure(describeError(answer.error, document));
       for (const warning of answer.warnings) console.error(`ruby-regex: warning: ${printable(warning)}`);
+      if (isMarked && !values['keep-bom'] && (await markMatters(ruby, request)))
+        console.error(`ruby-regex: warning: ${MARK_WARNING}`);
       if (answer.after) process.stdout.write(answer.after.text, escapes ? 'latin1' : 'utf8');
       else console.log(values.json ? asJson(answer) : asText(answer, new Lines(text)));
       return (answer.matched ?? answer.spans.count > 0) ? 0 : 1;
     });
   },
 };
+
+const MARK = '\ufeff';
+const MARK_WARNING =
+  'The text starts with a byte-order mark, which was dropped. File.read keeps it, and the matches then differ. ' +
+  'Read the file with the mode "r:bom|utf-8", or see that answer with --keep-bom.';
+
+/** Whether the mark does more than move each match on by one character. */
+async function markMatters(ruby: RubyRunner, request: Request): Promise<boolean> {
+  const offsetsIn = async (text: string, shift: number): Promise<string> => {
+    const { error, spans } = await ruby
+      .run({ ...request, text, query: { view: 'offsets', values: false } })
+      .catch(explainFailure);
+    return error ? error.class : Array.from(spans.chars, (offset) => (offset < 0 ? 'nil' : offset - shift)).join();
+  };
+  return (await offsetsIn(request.text, 0)) !== (await offsetsIn(MARK + request.text, 1));
+}
 
 function requireRunnable({ pattern, source, delimiters, flagsKnown }: Regex): void {
   const [hole] = pattern.holes;

@@ -4,48 +4,57 @@ import { say, shorten, type Phrase } from '../engine/describe/phrase.js';
 import { contains } from '../engine/walk.js';
 import { fileSpanOf } from '../source/regex.js';
 import type { Regex, RubyDocument } from './document.js';
-import { explain, groupCode, type Explanation } from './explain/explain.js';
-import { partAt } from './explain/part.js';
+import { explain, type Explanation } from './explain/explain.js';
+import { partAt, wholeCode } from './explain/part.js';
+import { placeOf } from './explain/place.js';
 import { examplesSection } from './hover-examples.js';
-import { whereIs } from './place-words.js';
+import { heading, outlineSection, rowsOf } from './hover-layout.js';
+import { hoverOnUse } from './hover-uses.js';
 import { codeSpan, toMarkdown } from './markdown.js';
-import { groupsMeantBy, groupUseAt } from './navigate/targets.js';
 
 export interface Hover {
   span: Span;
   /** Markdown, in which the user's text stands only in code spans. */
   sections: string[];
-  /** The regex that a link to the tester should open. */
+  /** How many sections go before the link to the tester, so that it is seen without scrolling. */
+  linkAfter: number;
+  /** The regex that the link should open. */
   regex: Regex;
 }
 
-/** About what the editor shows of a hover without scrolling, less the groups and the link. */
-const HOVER_ROWS = 9;
-const FEWEST_OUTLINE_LINES = 7;
+/** About what the editor shows of a hover without scrolling, less the link and the gaps between sections. */
+const ROWS_BEFORE_LINK = 8;
+const OUTLINE_LINES = { forPart: 16, forWhole: 40 };
 const MOST_GROUPS = 12;
+const MOST_NOTES = 4;
 
 export function hover(document: RubyDocument, offset: number): Hover | undefined {
   const useHover = hoverOnUse(document, offset);
+  if (useHover) return { ...useHover, linkAfter: useHover.sections.length };
   const regex = document.regexAt(offset);
-  if (useHover || !regex || regex.tooLong) return useHover;
+  if (!regex || regex.tooLong) return undefined;
 
   const lead = leadAt(document, regex, offset);
-  const [expanded, examples] = [expansion(regex), examplesSection(regex, document.ruby)];
-  const otherRows = [lead?.markdown, expanded, examples].reduce((rows, section) => rows + rowsOf(section), 0);
-  const explanation = explain(regex, lead?.focus, Math.max(FEWEST_OUTLINE_LINES, HOVER_ROWS - otherRows));
-  const repeatsLead =
-    lead?.focus && explanation.outline.length === 1 && lead.focus.end - lead.focus.start === regex.source.length;
-  const closing = [...facts(explanation), ...(examples ? [examples] : [])].join('  \n');
-  const sections = [lead?.markdown, expanded, repeatsLead ? undefined : outline(explanation), closing];
+  const explanation = explain(document, regex, lead?.focus, lead ? OUTLINE_LINES.forPart : OUTLINE_LINES.forWhole);
+  const { summary, outline, notes } = explanation;
+  const repeatsLead = lead?.focus && outline.length === 1 && lead.focus.end - lead.focus.start === regex.source.length;
+  const whole = [toMarkdown(summary), repeatsLead ? '' : outlineSection(outline)];
+  const examples = examplesSection(explanation.examples, regex.holes.length > 0);
+  const fitsWhole = !lead && rowsOf([...whole, examples].join('\n')) <= ROWS_BEFORE_LINK;
+  const [first, later] = lead
+    ? [[lead.markdown], whole]
+    : fitsWhole
+      ? [whole, []]
+      : [whole.slice(0, 1), whole.slice(1)];
+  const paragraphs = (parts: readonly string[]): string => parts.filter(Boolean).join('\n\n');
+  const beforeLink = [paragraphs(first), examples].filter(Boolean);
+  const closing = [...facts(explanation), ...(lead ? [] : notes.slice(0, MOST_NOTES).map(toMarkdown))].join('  \n');
   return {
     span: lead?.span ?? regex.delimiters?.opening ?? regex.span,
-    sections: sections.filter((section): section is string => Boolean(section)),
+    sections: [...beforeLink, ...[paragraphs(later), closing, expansion(regex)].filter(Boolean)],
+    linkAfter: beforeLink.length,
     regex,
   };
-}
-
-function rowsOf(markdown = ''): number {
-  return markdown.split('\n\n').reduce((rows, paragraph) => rows + Math.ceil(paragraph.length / 110), 0);
 }
 
 interface Lead {
@@ -55,69 +64,45 @@ interface Lead {
   markdown: string;
 }
 
-function heading(code: string, phrase: Phrase, notes: readonly Phrase[] = []): string {
-  return [`${codeSpan(code)} — **${toMarkdown(phrase)}**`, ...notes.map(toMarkdown)].join('\n\n');
-}
-
-function leadAt({ text }: RubyDocument, regex: Regex, offset: number): Lead | undefined {
+function leadAt({ text, ruby }: RubyDocument, regex: Regex, offset: number): Lead | undefined {
   if (regex.delimiters && contains(regex.delimiters.flags, offset)) {
-    return {
-      span: { start: offset, end: offset + 1 },
-      markdown: heading(text.charAt(offset), describeFlag(text.charAt(offset))),
-    };
+    const letter = text.charAt(offset);
+    return { span: { start: offset, end: offset + 1 }, markdown: heading(letter, describeFlag(letter, regex.flags)) };
   }
   const focus = regex.pattern.fromFile(offset);
   const [piece] = focus ? regex.pattern.piecesIn(focus) : [];
   if (!focus || !piece || (piece.origin.start === regex.span.start && !piece.via)) return undefined;
+  const lead = (span: Span, part: Span, code: string | undefined, phrase: Phrase, notes: Phrase[] = []): Lead => ({
+    span,
+    focus: part,
+    markdown: heading(code, phrase, [placeOf(regex, part), ...notes]),
+  });
   if (piece.via) {
-    const [code, value] = [text.slice(piece.via.start, piece.via.end), regex.source.slice(focus.start, focus.end)];
-    return { span: piece.via, focus, markdown: heading(shorten(code, 40), say`stands for ${shorten(value, 60)}`) };
+    const value = wholeCode(regex, focus, 70);
+    const phrase = value === undefined ? ['stands for the part that is marked below'] : say`stands for ${value}`;
+    return lead(piece.via, focus, shorten(text.slice(piece.via.start, piece.via.end), 40), phrase);
   }
-  const part = partAt(regex, focus.start);
-  return (
-    part && {
-      span: fileSpanOf(regex, part.span),
-      focus: part.span,
-      markdown: heading(part.code, part.phrase, part.notes),
-    }
-  );
+  const part = partAt(regex, focus.start, ruby);
+  return part && lead(fileSpanOf(regex, part.span), part.span, part.code, part.phrase, part.notes);
 }
 
-/** The pattern that Ruby gets, where that is not plain from the code. */
-function expansion({ kind, pattern, source }: Regex): string | undefined {
+/** The pattern that Ruby gets, where that is not plain from the code, and short enough to read. */
+function expansion(regex: Regex): string {
+  const { kind, pattern, source } = regex;
   const isBuilt = pattern.pieces.some((piece) => piece.via ?? (kind === 'constructor' && piece.kind === 'derived'));
-  return isBuilt ? `Expands to ${codeSpan(shorten(source, 300))}` : undefined;
-}
-
-function outline({ outline: lines }: Explanation): string {
-  return lines
-    .map(({ depth, code, phrase, marked }) => {
-      const words = marked ? `**${toMarkdown(phrase)}** ◀` : toMarkdown(phrase);
-      return `${'  '.repeat(depth)}- ${code ? `${codeSpan(code)} ` : ''}${words}`;
-    })
-    .join('\n');
+  const code = isBuilt && wholeCode(regex, { start: 0, end: source.length }, 200);
+  return code ? `Expands to ${codeSpan(code)}` : '';
 }
 
 function facts({ groups, flags }: Explanation): string[] {
-  const named = groups
-    .slice(0, MOST_GROUPS)
-    .map(({ number, name, code }) => `${number} ${codeSpan(name ?? shorten(code, 20))}`);
+  const named = groups.slice(0, MOST_GROUPS).flatMap(({ number, name, code, example }) => {
+    const taken = example && example.length <= 40 ? example : undefined;
+    const label = name ?? (taken ? undefined : code);
+    const words = [label && codeSpan(label), taken && `takes ${codeSpan(taken)}`].filter(Boolean);
+    return words.length > 0 ? `${number} ${words.join(' ')}` : [];
+  });
   if (groups.length > MOST_GROUPS) named.push(`${groups.length - MOST_GROUPS} more`);
   const line = (label: string, items: string[]): string[] =>
     items.length > 0 ? [`${label}: ${items.join(' · ')}`] : [];
   return [...line('Groups', named), ...line('Flags', flags.map(toMarkdown))];
-}
-
-/** On `$1` or `m[:name]`: the group that it reads. */
-function hoverOnUse(document: RubyDocument, offset: number): Hover | undefined {
-  const use = groupUseAt(document, offset);
-  const targets = use ? groupsMeantBy(use).slice(0, 4) : [];
-  if (!use || !targets[0]) return undefined;
-  const code = document.text.slice(use.whole.start, use.whole.end);
-  const sections = targets.map(({ regex, group }) => {
-    const name = group.name ? say`group ${group.name.text}` : say`group ${group.number ?? 0}`;
-    const phrase = say`${[use.source.certain ? '' : 'perhaps ']}${name} of the regex ${[whereIs(document, regex)]}`;
-    return heading(shorten(code, 40), phrase, [say`${groupCode(regex, group, 200)}`]);
-  });
-  return { span: use.whole, sections, regex: targets[0].regex };
 }

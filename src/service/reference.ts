@@ -51,7 +51,7 @@ function entry(topic: Topic, template: string): ReferenceEntry {
   const nodes = [...root.comments, ...descendants(root).slice(2)];
   const node = nodes[topic === 'POSIX brackets' ? 1 : 0] ?? root;
   const help: Phrase = node.type === 'Quantifier' ? describeCount(node) : describeNode(node, { source, encoding });
-  const note = noteOn(node);
+  const note = noteOn(node, { source, encoding })?.phrase;
   let stop = 0;
   const snippet = template.replace(/«(.*?)»/g, (_, text: string) =>
     text === '…' ? `$${++stop}` : `\${${++stop}:${text}}`,

@@ -7,7 +7,7 @@ describe('ruby-regex explain', () => {
     assert.equal(status, 0);
     assert.match(
       stdout,
-      /\\A +the start of the text\n.*capture group `id`: a digit[^]*optional[^]*Groups\n {2}1 id[^]*let the dot match a newline/,
+      /the start of the text, then group `id`: one or more digits[^]*optional[^]*Groups\n {2}1 id[^]*let the dot match a newline/,
     );
   });
 

@@ -30,6 +30,18 @@ describe('ruby-regex match', () => {
   it('ends with 1 if nothing matches', () =>
     assert.deepEqual(match('b', '/a/', '--json'), { status: 1, stdout: '{"matches":[]}\n', stderr: '' }));
 
+  it('drops a byte-order mark, says so where Ruby would answer otherwise, and can keep it', () => {
+    const dropped = match('\ufeff[a]', '/^\\[/');
+    assert.equal(dropped.status, 0);
+    assert.match(dropped.stderr, /byte-order mark.*"r:bom\|utf-8".*--keep-bom/);
+    assert.equal(match('\ufeff[a]', '/(b)?a/').stderr, '');
+    assert.deepEqual(match('\ufeff[a]', '/^\\[/', '--keep-bom'), {
+      status: 1,
+      stdout: 'No match (Ruby 3.4.1)\n',
+      stderr: '',
+    });
+  });
+
   it('reads another encoding when it is named', () => {
     assert.equal(match('', '/é/', 'latin1.txt', '--encoding', 'Windows-1252', '--gsub', 'e').stdout, 'cafe');
     const { stdout } = rubyRegex(['match', '/c/', 'latin1.txt', '--encoding', 'BINARY', '--gsub', 'C'], {

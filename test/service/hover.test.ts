@@ -1,24 +1,48 @@
 import assert from 'node:assert/strict';
 import { hover } from '../../src/service/hover.js';
+import { rowsOf } from '../../src/service/hover-layout.js';
 import { drawn, withCursor } from '../support/documents.js';
 
 function hoverAt(marked: string) {
   const { document, offset } = withCursor(marked);
   const found = hover(document, offset);
   return (
-    found && { lead: found.sections[0], all: found.sections.join('\n'), drawing: drawn(document.text, [found.span]) }
+    found && {
+      lead: found.sections[0],
+      all: found.sections.join('\n'),
+      beforeLink: found.sections.slice(0, found.linkAfter).join('\n'),
+      drawing: drawn(document.text, [found.span]),
+    }
   );
 }
 
 describe('hover', () => {
-  it('explains the part under the pointer, then the outline with it marked, then groups and flags', () => {
-    const { lead, all, drawing } = hoverAt('x = /\\A(?<year>‸\\d{4})-(?<rest>.+)/m');
+  it('starts with the part and where it sits, then examples, and has the outline, groups and flags after the link', () => {
+    const { lead, all, drawing, beforeLink } = hoverAt('x = /\\A(?<year>‸\\d{4})-(?<rest>.+)/m');
     assert.equal(drawing, 'x = /\\A(?<year>«\\d{4}»)-(?<rest>.+)/m');
-    assert.match(lead, /^`\\d\{4\}` — \*\*a digit \(0 to 9\), exactly 4 times\*\*/);
+    assert.match(lead, /^`\\d\{4\}` — \*\*exactly 4 digits\*\* {2}\nIn group `year`/);
+    assert.match(beforeLink, /\nMatches: `"2024-foo"`[^\n]*$/);
     assert.match(
       all,
-      /the start of the text\n- `\(\?<year>\\d\{4\}\)` \*\*capture group `year`.*◀\n[^]*Groups: 1 `year` · 2 `rest` {2}\nFlags: `m` let the dot match a newline/,
+      /- \*\*the start of the text, then group `year`.*◀\n[^]*Groups: 1 `year` takes `"2024"`.*\nFlags: `m` let the dot/,
     );
+  });
+
+  it('sums up the whole regex on its delimiter', () => {
+    const { beforeLink } = hoverAt('x = ‸/\\A(?<version>\\d+(?:\\.\\d+)+)\\z/');
+    assert.match(
+      beforeLink,
+      /^It must match the whole text; captures `version`\.\n[^]*numbers joined by dots[^]*`"1\.2\.3"`/,
+    );
+  });
+
+  it('keeps all before the link within a screenful, and marks a line, wherever the pointer is', () => {
+    const code = `PART = /[a-z]+(?:-\\d+)?|"[^"]*"/\nURL = %r{\n  ^https?://(?:[^/]+?\\.)* # Scheme\n  (?:x\\.org/(?:#{PART}/)*one\n  |(?<dir>a|b+(?!c))) # Host\n  (?<rest>[^\\s&&[^#]]{2,}?)$\n}ix`;
+    for (let at = code.indexOf('^https'); at < code.lastIndexOf('\n'); at++) {
+      const { beforeLink, all, lead } = hoverAt(`${code.slice(0, at)}‸${code.slice(at)}`);
+      assert.ok(rowsOf(beforeLink) <= 8 && beforeLink.includes('Matches: '), beforeLink);
+      if (lead.startsWith('`') && !/a comment|\*\*or:/.test(lead)) assert.match(all, /◀/);
+    }
   });
 
   for (const [code, truth, untruth] of [
@@ -31,7 +55,7 @@ describe('hover', () => {
     ['/a‸.b/m', /a newline included/, /but a newline/],
     ['/a‸.b/', /but a newline/, /included/],
     ['/‸^a/m', /always work on lines/, /start of the text\*/],
-    ['/‸\\w+/', /ASCII only/, /any script/],
+    ['/‸\\w+/', /ASCII only/, /of any script/],
     ['/(?u)‸\\w+/', /any script/, /ASCII/],
     ['/se‸\\b/', /letters of every script/, /backspace/],
     ['/[‸\\b]/', /backspace/, /letters/],
@@ -39,6 +63,23 @@ describe('hover', () => {
     ['/[‸[:space:]]/', /takes in the no-break space/, /ASCII/],
     ['/‸(a)(?<b>b)/', /does not capture/, /group 1/],
     ['/‸\\xE9/n', /the byte 0xE9/, /é/],
+    ['/(a)‸\\1/i', /ignoring case/, /group 2/],
+    ['/(a)?(?(1)(?:b‸|c))/', /yes from the branch for no/, /left to right/],
+    ['/(?:(?<n>a)|(?<n>b))‸(?(<n>)x|y)/', /the first group named `n`/, /whether group/],
+    ['/‸./n', /any character/, /byte/],
+    ['/‸.\\xFF/n', /any byte/, /any character/],
+    ['/./‸n', /no encoding of its own/, /match raw/],
+    ['/‸[[:digit:]]/e', /what EUC-JP counts as a digit/, /script/],
+    ['/a/‸un', /no effect.*`n` overrules/, /UTF-8/],
+    ['/‸(?au)a/', /all of Unicode/, /to ASCII/],
+    ['/a{0}‸+/', /only the empty text/, /upper limit/],
+    ['/‸(?<=\\Ka)b/', /can move the start/, /adds nothing/],
+    ['/‸[^\\S\\n]/', /\*whitespace other than a newline\*/, /but/],
+    ['/‸[\\W_]/', /any character but an ASCII letter or digit\*/, /one of/],
+    ['/‸[^\\/]+/i', /characters other than `\/`/, /case/],
+    ['/[^‸{]/', /whole class matches any character but `\{`/, /count/],
+    ['/‸[\\x00-\\x7f]/', /an ASCII character/, /null/],
+    ['/‸\\p{Emoji}/', /also matches a digit, `#` or `\*`/, /rejects/],
     ['/a/‸x', /ignore whitespace/, /case/],
     ['Regexp.new("‸\\\\d")', /a digit/, /the character/],
     ['Regexp.new("‸\\d")', /the character `d`/, /digit/],
@@ -50,7 +91,7 @@ describe('hover', () => {
   }
 
   it('shows the expanded pattern, and leaves unknown parts opaque', () => {
-    assert.match(hoverAt('a = /b/i; /‸a#{a}#{c}/').all, /Expands to `a\(\?i-mx:b\)#\{c\}`[^]*whatever `#\{c\}` gives/);
+    assert.match(hoverAt('a = /b/i; /‸a#{a}#{c}/').all, /whatever `#\{c\}` gives[^]*Expands to `a\(\?i-mx:b\)#\{c\}`/);
     assert.match(hoverAt('a = /b/i; /a#{‸a}/').lead, /stands for `\(\?i-mx:b\)`/);
   });
 
@@ -60,8 +101,8 @@ describe('hover', () => {
       (_, n) => `  (?<g${n}> ${n === 60 ? '‸' : ''}\\d+ - \\w ) # part ${n}`,
     ).join('\n');
     const { all } = hoverAt(`X = /\n${body}\n/x`);
-    assert.ok(all.split('\n').length < 22, all);
-    assert.match(all, /earlier parts[^]*`g60`.*\n.*◀[^]*more parts[^]*88 more/);
+    assert.ok(all.split('\n').length < 26, all);
+    assert.match(all, /earlier parts[^]*`# part 60`.*`g60`.*◀[^]*more parts[^]*88 more/);
   });
 
   it('shows the group that a use reads', () => {
@@ -69,8 +110,28 @@ describe('hover', () => {
     assert.match(hoverAt('m = /(?<n>x)/.match(s)\nm[:‸n]').all, /`\(\?<n>x\)`/);
   });
 
+  for (const [code, meaning] of [
+    ['s =~ /(?<a>x)/\np ‸$~', /the MatchData of the regex on line 1[^]*holds group `a`/],
+    ['s =~ /x/\np Regexp.‸last_match', /the MatchData of/],
+    ['s.gsub(/x+/) { ‸$& * 2 }', /all the text that was matched by[^]*`x\+`/],
+    ['s =~ /x/\np ‸$`', /the text before/],
+    ['m = s.match(/x/)\nm[‸0]', /all the text/],
+    [
+      's = StringScanner.new(t)\ns.scan(/(a)/)\ns.scan(/(b+)/)\ns[‸1]',
+      /group 1 of the regex on line 3[^]*one or more of `b`/,
+    ],
+    ['if @in.scan_until(/(?<k>a)/) then @in[‸:k] end', /group `k` of the regex on line 1/],
+    [String.raw`s.sub(/(\d+)/, '<‸\1>')`, /group 1 of[^]*From `"1"` it takes `"1"`/],
+    [String.raw`s.sub(/a/, "<‸\\0>")`, /all the text/],
+    [String.raw`s.sub(/a/, "‸\\'")`, /the text after/],
+    [String.raw`s.sub(/(?<n>a)/, '‸\1')`, /always empty/],
+  ] as const)
+    it(`explains what is read in ${code}`, () => assert.match(hoverAt(code).all, meaning));
+
   it('keeps text that looks like Markdown, HTML or a command link in code spans', () => {
-    const { all } = hoverAt('/‸`<img src=x>\\[a\\](command:evil)``(?<*b* [c](command:evil>x)/');
+    const { all } = hoverAt(
+      '/‸`<img src=x>\\[a\\](command:evil)`` # <img> [d](command:evil)\n(?<*b* [c](command:evil>x)/x',
+    );
     const outsideCode = all.replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, '');
     assert.match(all, /img/);
     assert.doesNotMatch(outsideCode, /img|evil|`/);
@@ -79,5 +140,6 @@ describe('hover', () => {
   it('is silent outside regexes', () => {
     assert.equal(hoverAt('‸x = /a/'), undefined);
     assert.equal(hoverAt('p ‸$1'), undefined);
+    assert.equal(hoverAt('text.scan(/(a)/)\ntext[‸1]'), undefined);
   });
 });

@@ -1,5 +1,13 @@
-import type { Character } from '../ast.js';
+import type { Character, Node } from '../ast.js';
+import { caseVariants } from '../match/lower-text.js';
+import { has } from '../sets/char-set.js';
+import { setOf } from '../sets/member-set.js';
+import { descendants } from '../walk.js';
 import { listOf, say, shorten, type Phrase } from './phrase.js';
+import { isUnicode } from './subject.js';
+
+/** Always a part of its own in a phrase, so that an outline can say it once for all its lines. */
+export const ANY_CASE = ', in any case';
 
 const NAMES: Record<number, string> = {
   0x00: 'a null character',
@@ -24,7 +32,31 @@ const NAMES: Record<number, string> = {
 
 const hex = (code: number, digits: number): string => code.toString(16).toUpperCase().padStart(digits, '0');
 
-function isVisible(code: number): boolean {
+/** The name of a character that has no looks, without its article. */
+export function characterName(code: number): string | undefined {
+  return NAMES[code]?.replace(/^an? /, '');
+}
+
+/** Whether `i` is in force, and makes a difference to the character. */
+export function hasCase({ mode, value }: Character, encoding: string): boolean {
+  const variants = mode.ignoreCase ? caseVariants(value, isUnicode({ encoding })) : [];
+  return variants.some(([from, to]) => from !== value || to !== value);
+}
+
+/** Whether some part of the node tells a capital from its small letter. */
+export function heedsCase(root: Node): boolean {
+  let classEnd = 0;
+  return descendants(root).some((node) => {
+    if (!('mode' in node) || node.mode.ignoreCase || node.start < classEnd) return false;
+    if (node.type === 'Character') return hasCase({ ...node, mode: { ...node.mode, ignoreCase: true } }, 'UTF-8');
+    if (node.type !== 'CharacterClass' && node.type !== 'Property') return node.type === 'Backreference';
+    classEnd = node.end;
+    const set = setOf(node);
+    return Array.from({ length: 26 }, (_, letter) => letter).some((at) => has(set, 0x41 + at) !== has(set, 0x61 + at));
+  });
+}
+
+export function isVisible(code: number): boolean {
   return code <= 0x10ffff && !/[\p{C}\p{Z}\p{M}]/u.test(String.fromCodePoint(code));
 }
 
@@ -33,7 +65,7 @@ export function describeCodePoint(code: number): Phrase {
   return isVisible(code) ? say`${String.fromCodePoint(code)}` : [NAMES[code] ?? `U+${hex(code, 4)}`];
 }
 
-function isRawBytes({ form, value }: Character, encoding: string): boolean {
+export function isRawBytes({ form, value }: Character, encoding: string): boolean {
   return form === 'bytes' && value >= 0x80 && !/^UTF-?8/.test(encoding);
 }
 
@@ -62,11 +94,8 @@ export function describeText(characters: readonly Character[], encoding: string)
     if (typeof part !== 'string') return part;
     if (part === ' ') return describeCodePoint(0x20);
     // Quotes make a space at either end visible.
-    const text = part.trim() === part ? shorten(part, 40) : `"${shorten(part, 40)}"`;
+    const text = part.trim() === part ? shorten(part, 80) : `"${shorten(part, 80)}"`;
     return Array.from(part).length === 1 ? say`the character ${text}` : say`the text ${text}`;
   });
-  const hasCase = characters.some(
-    ({ mode, value }) => mode.ignoreCase && value <= 0x10ffff && /\p{Cased}/u.test(String.fromCodePoint(value)),
-  );
-  return [...listOf(phrases, 'and', 4), hasCase ? ', in any case' : ''];
+  return [...listOf(phrases, 'and then', 6), characters.some((each) => hasCase(each, encoding)) ? ANY_CASE : ''];
 }

@@ -1,14 +1,13 @@
 import type { Anchor, AnyGroup, Node, OptionGroup, Quantifier, Reference } from '../ast.js';
-import { describeText } from './characters.js';
-import { listOf, prose, say, shorten, type Phrase } from './phrase.js';
-import { describeClass, describeMember, describeNamedSet } from './sets.js';
+import { encodingFlagOf } from '../flags.js';
+import { describeCharacter, describeText } from './characters.js';
+import { describeCount, describeRun } from './counts.js';
+import { listOf, prose, say, type Phrase } from './phrase.js';
+import { describeSet } from './sets.js';
+import { codeOf, isBinary, type Subject } from './subject.js';
 
-/** What a description needs to know of the pattern. */
-export interface Subject {
-  source: string;
-  /** As `ParseResult.encoding`. */
-  encoding: string;
-}
+export { describeCount } from './counts.js';
+export type { Subject } from './subject.js';
 
 const ANCHORS: Record<Anchor['kind'], string> = {
   'line-start': 'the start of a line',
@@ -22,7 +21,7 @@ const ANCHORS: Record<Anchor['kind'], string> = {
 };
 
 /** What each flag and inline option does when on, and when switched off. */
-export const OPTIONS: Record<string, [on: string, off?: string]> = {
+const OPTIONS: Record<string, [on: string, off?: string]> = {
   i: ['ignore case', 'heed case'],
   m: ['let the dot match a newline', 'keep the dot from matching a newline'],
   x: ['ignore whitespace and `#` comments in the pattern', 'take whitespace and `#` as text'],
@@ -34,13 +33,15 @@ export const OPTIONS: Record<string, [on: string, off?: string]> = {
 const LITERAL_FLAGS: Record<string, string> = {
   o: 'fill in the interpolations only the first time',
   u: "fix the regex's encoding to UTF-8",
-  n: 'match raw bytes',
+  n: 'give the regex no encoding of its own, so that `\\x80` to `\\xFF` in it stand for bytes',
   e: "fix the regex's encoding to EUC-JP",
   s: "fix the regex's encoding to Windows-31J",
 };
 
-/** A flag after a literal. */
-export function describeFlag(letter: string): Phrase {
+/** A flag after a literal, which has `flags` in all. */
+export function describeFlag(letter: string, flags = letter): Phrase {
+  const winner = encodingFlagOf(letter) && encodingFlagOf(flags);
+  if (winner && winner !== letter) return say`no effect, since the later ${winner} overrules it`;
   return prose(
     LITERAL_FLAGS[letter] ??
       ('imx'.includes(letter) ? OPTIONS[letter]?.[0] : undefined) ??
@@ -60,15 +61,20 @@ export function describeNode(node: Node, subject: Subject): Phrase {
     case 'Character':
       return describeText([node], subject.encoding);
     case 'AnyCharacter':
-      return [node.mode.dotAll ? 'any character, a newline included' : 'any character but a newline'];
+      return [
+        `any ${isBinary(subject) ? 'byte' : 'character'}${node.mode.dotAll ? ', a newline included' : ' but a newline'}`,
+      ];
     case 'CharacterType':
     case 'Property':
     case 'PosixBracket':
-      return describeNamedSet(node, subject.encoding);
     case 'CharacterClass':
-      return describeClass(node, subject.encoding);
-    case 'ClassRange':
-      return say`a character from ${describeMember(node, subject.encoding)}`;
+      return describeSet(node, subject);
+    case 'ClassRange': {
+      const [from = [], to = []] = [node.from, node.to].map((end) =>
+        end.type === 'Character' ? describeCharacter(end, subject.encoding) : say`${codeOf(end, subject)}`,
+      );
+      return say`a character from ${from} to ${to}`;
+    }
     case 'Anchor':
       return [ANCHORS[node.kind]];
     case 'Keep':
@@ -78,15 +84,15 @@ export function describeNode(node: Node, subject: Subject): Phrase {
     case 'Grapheme':
       return ['one character as a reader sees it, with its combining marks'];
     case 'Backreference':
-      return say`the same text that ${describeReference(node.reference)} matched${node.level === null ? [] : say` at recursion level ${node.level}`}`;
+      return say`the same text that ${describeReference(node.reference)} matched${node.level === null ? [] : say` at recursion level ${node.level}`}${[node.mode.ignoreCase ? ', ignoring case' : '']}`;
     case 'Call':
       return node.reference.number === 0
         ? ['the whole pattern again']
         : say`the pattern of ${describeReference(node.reference)} again`;
     case 'Quantifier':
-      return describeRepeated(node, (inner) => describeNode(inner, subject));
+      return describeRepeated(node, subject, (inner) => describeNode(inner, subject));
     case 'Interpolation':
-      return say`whatever ${shorten(subject.source.slice(node.start, node.end), 40)} gives when the code runs`;
+      return say`whatever ${codeOf(node, subject)} gives`;
     case 'Invalid':
       return ['an invalid part'];
     default:
@@ -97,29 +103,26 @@ export function describeNode(node: Node, subject: Subject): Phrase {
 const MOST_STACKED = 4;
 
 /** What stands under a stack of quantifiers, then each of them from the inside out. */
-export function describeRepeated(node: Quantifier, describeInner: (inner: Node) => Phrase): Phrase {
+export function describeRepeated(node: Quantifier, subject: Subject, describeInner: (inner: Node) => Phrase): Phrase {
   const stack: Quantifier[] = [];
   let inner: Node = node;
-  for (; inner.type === 'Quantifier'; inner = inner.element) stack.push(inner);
+  for (; inner.type === 'Quantifier'; inner = inner.element) stack.unshift(inner);
+  const never = stack.find(({ max, interpolated }) => max === 0 && !interpolated);
+  if (never) return say`only the empty text, since ${codeOf(never.operator, subject)} allows no round`;
+  const run = describeRun(stack[0] ?? node, subject);
   const counts = stack
-    .toReversed()
     .slice(0, MOST_STACKED)
-    .flatMap((each, index) => [index > 0 ? ', and all that ' : ', ', ...describeCount(each)]);
-  return [...describeInner(inner), ...counts, stack.length > MOST_STACKED ? ', and so on' : ''];
-}
-
-export function describeCount({ min, max, kind, interpolated }: Quantifier): Phrase {
-  const manner = { greedy: '', lazy: ' (lazy: as few as possible)', possessive: ' (possessive: never gives any back)' }[
-    kind
+    .map((each, index) => [index > 0 ? ', and all that ' : ', ', ...describeCount(each, subject)]);
+  return [
+    ...(run ?? describeInner(inner)),
+    ...counts.slice(run ? 1 : 0).flat(),
+    stack.length > MOST_STACKED ? ', and so on' : '',
   ];
-  return [(interpolated ? 'as many times as the interpolation says' : count(min, max)) + (min === max ? '' : manner)];
 }
 
-function count(min: number, max: number | null): string {
-  if (max === null) return ['any number of times', 'one or more times'][min] ?? `${min} or more times`;
-  if (min === max) return ['not at all', 'once'][min] ?? `exactly ${min} times`;
-  if (min === 0) return max === 1 ? 'optional' : `up to ${max} times`;
-  return `${min} to ${max} times`;
+/** Of several groups with one name, a condition looks only at the first. */
+export function describeCondition(reference: Reference): Phrase {
+  return reference.groups.length > 1 ? say`the first group named ${reference.text}` : describeReference(reference);
 }
 
 export function describeReference({ name, number, text }: Reference): Phrase {
@@ -136,7 +139,7 @@ function describeGroup(node: AnyGroup): Phrase {
     case 'OptionGroup':
       return say`${describeOptions(node)}${node.bare ? [', from here on'] : []}`;
     case 'Conditional':
-      return say`a choice by whether ${describeReference(node.reference)} has matched`;
+      return say`a choice by whether ${describeCondition(node.reference)} has matched`;
     case 'Group':
       return [
         {
@@ -151,7 +154,7 @@ function describeGroup(node: AnyGroup): Phrase {
 
 function describeOptions({ on, off }: OptionGroup): Phrase {
   const switchedOn = [...new Set(on)]
-    .filter((letter) => !off.includes(letter))
+    .filter((letter) => !off.includes(letter) && (!'adu'.includes(letter) || letter === on.match(/[adu]/g)?.at(-1)))
     .map((letter) => prose(OPTIONS[letter]?.[0] ?? ''));
   // This is the form in which one regex is interpolated into another.
   if (['m', 'i', 'x'].every((letter) => (on + off).includes(letter))) {

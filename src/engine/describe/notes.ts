@@ -1,111 +1,179 @@
-import type { Anchor, AnyGroup, Character, CharacterType, Node, Quantifier } from '../ast.js';
-import { has } from '../sets/char-set.js';
+import type { Anchor, AnyGroup, Character, CharacterType, Node, Property, Quantifier } from '../ast.js';
+import { branchesOf } from '../checks/conditional.js';
+import { inEveryCase } from '../match/lower-set.js';
+import { ASCII, has, intersection } from '../sets/char-set.js';
 import { setOf } from '../sets/member-set.js';
-import { prose, type Phrase } from './phrase.js';
+import { propertySet, unicodeProperty } from '../sets/properties.js';
+import { BUNDLED_RUBY } from '../version.js';
+import { descendants } from '../walk.js';
+import { describeCodePoint } from './characters.js';
+import { UNICODE } from './nouns.js';
+import { prose, say, type Phrase } from './phrase.js';
+import { sizeOf, without, wordsForSet } from './set-words.js';
+import { matchedSet, type SetNode } from './sets.js';
+import { codeOf, isUnicode, type Subject } from './subject.js';
 
-const TYPE_NOTES: Record<CharacterType['kind'], string | undefined> = {
-  word: '`\\w` is ASCII only, so it leaves out `ñ` and `é`. `[[:word:]]` takes them in.',
-  digit: '`\\d` is ASCII only. `[[:digit:]]` takes in the digits of other scripts.',
-  space:
-    '`\\s` is a space, `\\t`, `\\n`, `\\v`, `\\f` or `\\r`, and leaves out the no-break space. `[[:space:]]` takes it in.',
-  xdigit: undefined,
-};
-
-const LINE_ANCHOR = 'In Ruby `^` and `$` always work on lines, whatever the flags.';
-
-/** What people often get wrong about a node, where there is such a thing. */
-export function noteOn(node: Node): Phrase | undefined {
-  const note = noteText(node);
-  return note ? prose(note) : undefined;
+/** What people often get wrong about a part. It names the part, so that it can stand apart from it. */
+export interface Note {
+  phrase: Phrase;
+  /** False for a lesson that holds wherever the syntax is used, which a reader of the whole pattern can do without. */
+  isSurprise: boolean;
 }
 
-function noteText(node: Node): string | undefined {
+const lesson = (phrase: Phrase): Note => ({ phrase, isSurprise: false });
+const surprise = (phrase: Phrase): Note => ({ phrase, isSurprise: true });
+
+const LINE_START = prose('`^` and `$` always work on lines, whatever the flags. The start of the text is `\\A`.');
+const LINE_END = prose('`$` matches before every `\\n`, whatever the flags. The end of the text is `\\z`.');
+
+/** A list of notes can join these. */
+export const LINE_NOTES: readonly Phrase[] = [LINE_START, LINE_END];
+export const NEWLINE_TOO = ' matches a newline too.';
+
+export function noteOn(node: Node, subject: Subject): Note | undefined {
+  const code = codeOf('opening' in node ? node.opening : node, subject);
   switch (node.type) {
     case 'Character':
-      return characterNote(node);
+      return characterNote(node, code, subject);
     case 'AnyCharacter':
-      return node.mode.dotAll ? undefined : 'With the `m` flag it matches a newline too.';
+      return node.mode.dotAll ? undefined : lesson(prose('With the `m` flag, `.` matches a newline too.'));
     case 'CharacterType':
-      return node.mode.charset === 'unicode' ? undefined : TYPE_NOTES[node.kind];
+      return isUnicode(subject) ? typeNote(node, code) : undefined;
     case 'PosixBracket':
-      return node.name === 'space' && node.mode.charset !== 'ascii'
-        ? 'Unlike `\\s`, `[[:space:]]` takes in the no-break space.'
+      return node.name === 'space' && !node.negated && node.mode.charset !== 'ascii' && isUnicode(subject)
+        ? lesson(prose('Unlike `\\s`, `[[:space:]]` takes in the no-break space.'))
         : undefined;
-    case 'CharacterClass':
-      return node.negated &&
-        has(setOf(node), 0x0a) &&
-        node.operands.flat().every(({ type }) => type !== 'Interpolation')
-        ? 'This matches a newline too.'
-        : undefined;
+    case 'Property':
+      return lostCaseNote(node, code, subject) ?? propertyNote(node, code, subject);
+    case 'CharacterClass': {
+      const takesNewline = node.negated && has(matchedSet(node, subject) ?? [], 0x0a);
+      return lostCaseNote(node, code, subject) ?? (takesNewline ? surprise([{ code }, NEWLINE_TOO]) : undefined);
+    }
     case 'Anchor':
-      return anchorNote(node);
+      return anchorNote(node, code, subject);
     case 'Quantifier':
-      return quantifierNote(node);
+      return quantifierNote(node, subject);
     case 'Backreference':
       return node.reference.groups.length > 1
-        ? 'Several groups have this name. Ruby tries them from the last to the first.'
-        : 'It fails if the group has not matched.';
+        ? surprise(say`${code} names several groups. Ruby tries them from the last to the first.`)
+        : lesson(say`${code} fails if its group has not matched.`);
     case 'Call':
-      return 'A call runs the pattern anew, so the text can differ. It also replaces what the group captured.';
+      return lesson(say`${code} runs the pattern anew, so the text can differ. It also replaces what was captured.`);
     default:
-      return 'opening' in node ? groupNote(node) : undefined;
+      return 'opening' in node ? groupNote(node, code) : undefined;
   }
 }
 
-function characterNote({ form, value }: Character): string | undefined {
-  if (form === 'unknown-escape') return 'Ruby has no such escape here, so this is just the letter.';
-  if (form === 'named' && value === 8) return 'Inside a class `\\b` is a backspace, not a word boundary.';
-  return form === 'plain' && (value === 0x7b || value === 0x7d)
-    ? 'Braces that hold no count are plain text.'
-    : undefined;
+function characterNote({ form, value, start }: Character, code: string, { source }: Subject): Note | undefined {
+  if (form === 'unknown-escape') return surprise(say`Ruby has no escape ${code} here, so it is just the letter.`);
+  if (form === 'named' && value === 8)
+    return surprise(prose('Inside a class `\\b` is a backspace, not a word boundary.'));
+  if (form !== 'plain' || value !== 0x7b) return undefined;
+  const note = prose('This `{` starts no count, so it is plain text.');
+  return /^\{[\d, ]+\}/.test(source.slice(start, start + 12)) ? surprise(note) : lesson(note);
 }
 
-function anchorNote({ kind, mode }: Anchor): string | undefined {
+function typeNote({ kind, negated, mode }: CharacterType, code: string): Note | undefined {
+  if (mode.charset === 'unicode')
+    return kind === 'word'
+      ? lesson(say`Outside a class, ${code} also counts ${'²'} and ${'½'} as word characters.`)
+      : undefined;
+  if (kind === 'xdigit') return undefined;
+  const others = {
+    word: prose('`ñ` and `é`'),
+    digit: ['the digits of other scripts'],
+    space: ['the no-break space'],
+  }[kind];
+  if (negated) return lesson(say`${code} knows only ASCII, so it matches ${others}.`);
+  const remedy = mode.charset === 'default' ? say` ${`[[:${kind}:]]`} does not.` : [];
+  return lesson(say`${code} is ASCII only, so it leaves out ${others}.${remedy}`);
+}
+
+/** A name such as Emoji does not suggest the few ASCII characters that it holds. */
+function propertyNote({ name, negated }: Property, code: string, subject: Subject): Note | undefined {
+  const ascii = intersection(propertySet(name), ASCII);
+  const isFew = ascii.length > 0 && sizeOf(ascii) < 26 && sizeOf(ascii) * 4 < sizeOf(propertySet(name));
+  if (!isFew || unicodeProperty(name)?.kind !== 'other' || !isUnicode(subject)) return undefined;
+  return surprise(say`${code} also ${[negated ? 'rejects' : 'matches']} ${wordsForSet(ascii, UNICODE).one}.`);
+}
+
+function lostCaseNote(node: SetNode, code: string, subject: Subject): Note | undefined {
+  const matched = node.mode.ignoreCase && isUnicode(subject) ? matchedSet(node, subject) : undefined;
+  if (!matched) return undefined;
+  const listed = intersection(setOf({ ...node, negated: false }), UNICODE);
+  const expected = inEveryCase(intersection(listed, [[0xc0, 0xfe]]), { version: BUNDLED_RUBY, unicode: true });
+  const lost = intersection(node.negated ? intersection(expected, matched) : without(expected, matched), [
+    [0xc0, 0xfe],
+  ]);
+  if (!lost[0]) return undefined;
+  const verb = node.negated ? 'matches' : 'rejects';
+  return surprise(say`Before Ruby 4.0, ${code} ${[verb]} ${describeCodePoint(lost[0][0])} though case is ignored.`);
+}
+
+function anchorNote({ kind, mode }: Anchor, code: string, subject: Subject): Note | undefined {
   switch (kind) {
     case 'line-start':
-      return `${LINE_ANCHOR} For the start of the text write \`\\A\`.`;
+      return surprise(LINE_START);
     case 'line-end':
-      return `${LINE_ANCHOR} It matches before \`\\n\`, not before \`\\r\\n\`. For the end of the text write \`\\z\`.`;
+      return surprise(LINE_END);
     case 'text-end-or-final-newline':
-      return 'To allow no final newline write `\\z`.';
+      return lesson(prose('`\\Z` allows a final newline, and `\\z` does not.'));
     case 'word-boundary':
     case 'not-word-boundary':
-      return mode.charset === 'default'
-        ? 'Unlike `\\w`, a word boundary counts the letters of every script, so there is none inside `señor`.'
+      return mode.charset === 'default' && isUnicode(subject)
+        ? lesson(say`Unlike ${'\\w'}, ${code} counts the letters of every script, so ${'señor'} is one word.`)
         : undefined;
     default:
       return undefined;
   }
 }
 
-function quantifierNote({ element, operator, min, max, kind }: Quantifier): string | undefined {
-  const isOneSign = operator.end - operator.start === 1;
-  if (element.type !== 'Quantifier' || !isOneSign || element.operator.end - element.operator.start < 3) {
-    return kind === 'greedy' && min !== max && max !== 1
-      ? 'It takes as many as it can, and gives some back if the rest needs them.'
-      : undefined;
+function quantifierNote(node: Quantifier, subject: Subject): Note | undefined {
+  const { element, operator, min, max, kind, interpolated } = node;
+  const code = codeOf(operator, subject);
+  const isUnknownOrEmpty =
+    interpolated || (element.type === 'Quantifier' && (element.interpolated || element.max === 0));
+  if (isUnknownOrEmpty || min === max) return undefined;
+  if (element.type === 'Quantifier' && code.length === 1 && subject.source[element.operator.start] === '{') {
+    const braces = codeOf(element.operator, subject);
+    if (code === '?') return surprise(say`A ${code} after ${braces} makes the whole repeat optional.`);
+    if (code === '+')
+      return surprise(say`A ${code} after ${braces} has the whole repeat repeated, so there is no upper limit.`);
   }
-  if (min === 0 && max === 1 && element.min === element.max)
-    return 'In Ruby a `?` after `{n}` makes the whole repeat optional, so this also matches nothing.';
-  return min === 1 && max === null
-    ? 'In Ruby a `+` after braces makes the whole repeat be repeated, so there is no upper limit.'
-    : undefined;
+  if (kind === 'lazy') return lesson(say`${code} is lazy: it takes more only if the rest cannot match otherwise.`);
+  if (kind === 'possessive')
+    return lesson(say`${code} is possessive: it keeps all that it took, even if the rest fails.`);
+  return max === 1
+    ? undefined
+    : lesson(say`${code} takes as many as it can, and gives some back if the rest needs them.`);
 }
 
-function groupNote(node: AnyGroup): string | undefined {
+function groupNote(node: AnyGroup, code: string): Note | undefined {
   switch (node.type) {
     case 'OptionGroup':
       if (!node.bare) return undefined;
       return node.alternatives.length > 1
-        ? 'The option takes in the rest of the group, later alternatives included: `a(?i)b|c` means `a(?i:b|c)`.'
-        : 'The option takes in the rest of the group.';
-    case 'Lookaround':
-      return `This ${node.negated ? 'negative ' : ''}look${node.direction} only checks the text. It adds nothing to the match.`;
-    case 'Conditional':
-      return 'The first branch is for yes, and the second, if there is one, for no.';
+        ? surprise(
+            say`${code} takes in the rest of the group, later alternatives included: ${'a(?i)b|c'} means ${'a(?i:b|c)'}.`,
+          )
+        : lesson(say`${code} takes in the rest of the group.`);
+    case 'Lookaround': {
+      const name = [`${node.negated ? 'negative ' : ''}look${node.direction}`];
+      return descendants(node).some(({ type }) => type === 'Keep')
+        ? surprise(say`The ${'\\K'} in the ${name} ${`${code}…)`} can move the start of the match.`)
+        : lesson(say`The ${name} ${`${code}…)`} only checks the text, and adds nothing to the match.`);
+    }
+    case 'Conditional': {
+      const [only, second] = node.alternatives;
+      return only && !second && branchesOf(node).length > 1
+        ? surprise(say`After ${code} Ruby looks through a lone group, so its ${'|'} parts yes from no.`)
+        : lesson(say`After ${code} the first branch is for yes, and the second, if there is one, for no.`);
+    }
+    case 'CapturingGroup':
+      return node.number === null ? lesson(prose('Beside named groups, a plain `(…)` captures nothing.')) : undefined;
     case 'Group':
-      return node.kind === 'atomic' ? 'Once it has matched, Ruby never goes back to try it another way.' : undefined;
-    default:
-      return undefined;
+      return node.kind === 'atomic'
+        ? lesson(prose('Once `(?>…)` has matched, Ruby never goes back to try it another way.'))
+        : undefined;
   }
 }

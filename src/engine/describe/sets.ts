@@ -1,108 +1,215 @@
-import type { CharacterClass, ClassMember, Property } from '../ast.js';
-import { isAsciiOnly, type NamedSet } from '../sets/member-set.js';
-import { unicodeProperty } from '../sets/properties.js';
-import { describeCharacter } from './characters.js';
-import { listOf, prose, say, type Phrase } from './phrase.js';
+import type { CharacterClass, ClassMember } from '../ast.js';
+import { inEveryCase, lowerSet } from '../match/lower-set.js';
+import type { Target } from '../match/term.js';
+import { ASCII, intersection, NON_ASCII, union, type CharSet } from '../sets/char-set.js';
+import { isAsciiOnly, setOf, type NamedSet } from '../sets/member-set.js';
+import { BUNDLED_RUBY } from '../version.js';
+import { descendants } from '../walk.js';
+import { ANY_CASE, describeCharacter, describeCodePoint } from './characters.js';
+import { BYTES, posixNoun, propertyNoun, UNICODE, withArticle, type Noun } from './nouns.js';
+import { listOf, plainText, say, shorten, type Phrase } from './phrase.js';
+import { without, wordsForSet, type SetWords } from './set-words.js';
+import { isBinary, isUnicode, type Subject } from './subject.js';
 
-/** What each POSIX name holds when limited to ASCII, and otherwise. */
-const POSIX_SETS: Record<string, [ascii: string, unicode: string]> = {
-  alnum: ['an ASCII letter or digit', 'a letter or digit of any script'],
-  alpha: ['an ASCII letter', 'a letter of any script'],
-  ascii: ['an ASCII character', 'an ASCII character'],
-  blank: ['a space or tab', 'a tab or any kind of space'],
-  cntrl: ['an ASCII control character', 'a control character'],
-  digit: ['a digit (0 to 9)', 'a decimal digit of any script'],
-  graph: ['a visible ASCII character', 'a visible character'],
-  lower: ['a lowercase ASCII letter', 'a lowercase letter of any script'],
-  print: ['a visible ASCII character or space', 'a visible character or space'],
-  punct: ['an ASCII punctuation mark or symbol', 'a punctuation mark or ASCII symbol'],
-  space: ['an ASCII whitespace character', 'a Unicode whitespace character'],
-  upper: ['an uppercase ASCII letter', 'an uppercase letter of any script'],
-  word: ['an ASCII letter, digit or underscore', 'a letter, mark, digit or underscore of any script'],
-  xdigit: ['a hex digit (0 to 9, a to f, A to F)', 'a hex digit (0 to 9, a to f, A to F)'],
-};
+export type SetNode = CharacterClass | NamedSet;
 
-function posixPhrase(name: string, asciiOnly: boolean): Phrase | undefined {
-  const text = Object.hasOwn(POSIX_SETS, name) ? POSIX_SETS[name]?.[asciiOnly ? 0 : 1] : undefined;
-  return text ? prose(text) : undefined;
+/** The words for a class or the like, made from the characters that it really matches. */
+export interface NodeWords extends SetWords {
+  /** What `i` does to it, to follow any of the forms. */
+  casing: Phrase;
 }
 
 export function describePropertyName(name: string): Phrase {
-  const property = unicodeProperty(name);
-  const words = [property?.longName.replace(/^In_|^Age=/, '').replaceAll('_', ' ') ?? ''];
-  switch (property?.kind) {
-    case 'posix':
-      if (property.spelling === 'Punct') return ['a punctuation mark'];
-      return posixPhrase(property.spelling.toLowerCase().replace('xposix', ''), false) ?? words;
-    case 'category':
-      return say`a character of the Unicode category ${words}`;
-    case 'script':
-      return say`a character of the ${words} script`;
-    case 'block':
-      return say`a character of the Unicode block ${words}`;
-    case 'age':
-      return say`a character that Unicode ${words} has`;
-    case 'other':
-      return property.spelling === 'Any' ? ['any character'] : say`a character with the Unicode property ${words}`;
-    default:
-      return say`a character with the property ${name}`;
+  return withArticle(propertyNoun(name).one);
+}
+
+export function isSetNode(node: { type: string }): node is SetNode {
+  return /^(CharacterClass|CharacterType|Property|PosixBracket)$/.test(node.type);
+}
+
+const universeOf = (subject: Subject): CharSet => (isBinary(subject) ? BYTES : UNICODE);
+
+function targetOf(subject: Subject): Target {
+  return { version: subject.ruby ?? BUNDLED_RUBY, unicode: isUnicode(subject) };
+}
+
+/** Whether our tables, which are Unicode's, tell what the member holds. */
+function isComputable(member: ClassMember, subject: Subject): boolean {
+  return descendants(member).every((node) => {
+    if (node.type === 'Interpolation' || node.type === 'Invalid') return false;
+    if (node.type === 'Character') return node.value < 0x80 || isUnicode(subject) || isBinary(subject);
+    if (!isSetNode(node) || node.type === 'CharacterClass') return true;
+    return nounOf(node).set.length > 0 && (isUnicode(subject) || isAsciiOnly(node));
+  });
+}
+
+/** The single characters that Ruby lets the node match, with `i` in force. Undefined if that is not known. */
+export function matchedSet(node: SetNode, subject: Subject): CharSet | undefined {
+  if (!isComputable(node, subject)) return undefined;
+  if (!node.mode.ignoreCase || node.type === 'CharacterType') return intersection(setOf(node), universeOf(subject));
+  const lowered = lowerSet(node.type === 'PosixBracket' ? classOf(node) : node, targetOf(subject));
+  const term = lowered.kind === 'choice' ? lowered.terms[0] : lowered.kind === 'text' ? lowered.characters[0] : lowered;
+  return term?.kind === 'set' ? intersection(term.set, universeOf(subject)) : undefined;
+}
+
+function classOf(member: NamedSet): CharacterClass {
+  const { start, end, mode } = member;
+  return { type: 'CharacterClass', start, end, mode, negated: false, closed: true, operands: [[member]] };
+}
+
+function nounOf(node: NamedSet): Noun {
+  if (node.type === 'Property') return propertyNoun(node.name);
+  return posixNoun(node.type === 'CharacterType' ? node.kind : node.name);
+}
+
+/** The nouns beyond ASCII that the author has used. */
+function nounsIn(member: ClassMember): Noun[] {
+  return descendants(member).flatMap((node) =>
+    isSetNode(node) && node.type !== 'CharacterClass' && !isAsciiOnly(node) ? nounOf(node) : [],
+  );
+}
+
+/** A lexer has the same few classes again and again. */
+const known = new WeakMap<Subject, Map<string, NodeWords>>();
+
+export function wordsForNode(node: SetNode, subject: Subject): NodeWords {
+  const key = `${node.mode.ignoreCase} ${node.mode.charset} ${node.type} ${subject.source.slice(node.start, node.end)}`;
+  const cache = known.get(subject) ?? new Map<string, NodeWords>();
+  const words = cache.get(key) ?? withCase(node, subject);
+  known.set(subject, cache.set(key, words));
+  return words;
+}
+
+export function describeSet(node: SetNode, subject: Subject): Phrase {
+  const { one, casing } = wordsForNode(node, subject);
+  return [...one, ...casing];
+}
+
+const same = (a: CharSet, b: CharSet): boolean => a.join() === b.join();
+/** Up to this cost it is plainer to list what `i` makes of a class than to name the exceptions. */
+const SHORT = 5;
+const MOST_LISTED = 10;
+
+function withCase(node: SetNode, subject: Subject): NodeWords {
+  const [matched, written, universe] = [matchedSet(node, subject), caseless(node, subject), universeOf(subject)];
+  if (!matched) return { ...written, casing: node.mode.ignoreCase && mayHaveCase(node) ? [ANY_CASE] : [] };
+  const own = intersection(setOf(node), universe);
+  if (same(matched, own)) return { ...written, casing: [] };
+
+  // Ruby adds the other cases first, and negates after.
+  const flip = (set: CharSet): CharSet => (node.negated ? without(universe, set) : set);
+  const wordsFor = (set: CharSet): SetWords => wordsForSet(set, universe, nounsIn(node));
+  const listed = flip(own);
+  const missing = without(inEveryCase(listed, targetOf(subject)), flip(matched));
+  const readsAsListed = ({ form }: SetWords): boolean => form === (node.negated ? 'all-but' : 'list');
+  if (missing.length === 0) {
+    const inBothCases = union(
+      listed,
+      inEveryCase(intersection(listed, ASCII), { ...targetOf(subject), unicode: false }),
+    );
+    const both = wordsFor(flip(inBothCases));
+    const words = both.cost <= MOST_LISTED && (both.cost <= written.cost || speaksOfCase(written)) ? both : written;
+    const isPlain = readsAsListed(words) || (!node.negated && words.form === 'other' && words === both);
+    if (isPlain && !speaksOfCase(words)) return { ...words, casing: [ANY_CASE] };
   }
+  const exact = wordsFor(matched);
+  if (exact.cost <= Math.min(written.cost * 2 + SHORT, MOST_LISTED)) return { ...exact, casing: [] };
+
+  const exceptions = plainList(missing, universe);
+  const changed = node.negated ? without(own, matched) : without(matched, own);
+  const example = describeCodePoint(changed[0]?.[0] ?? 0);
+  const casing = node.negated
+    ? say`; ignoring case, it also rejects the other cases of what it leaves out, such as ${example}`
+    : say`; ignoring case, it also takes the other cases of those, such as ${example}`;
+  const words = written.form === 'all-but' && !node.negated ? { ...written, one: withArticle(written.bare) } : written;
+  return { ...words, form: 'other', casing: [...casing, ...(missing.length > 0 ? say` (but not ${exceptions})` : [])] };
 }
 
-export function describeNamedSet(node: NamedSet, encoding: string): Phrase {
-  const name = node.type === 'CharacterType' ? node.kind : node.name;
-  const asciiOnly = isAsciiOnly(node) || /^(ASCII-8BIT|BINARY)$/.test(encoding);
-  const phrase =
-    node.type === 'Property'
-      ? describeProperty(node, asciiOnly)
-      : (posixPhrase(name, asciiOnly) ?? say`a character of the POSIX class ${name}`);
-  return node.negated ? say`any character but ${phrase}` : phrase;
+function plainList(set: CharSet, universe: CharSet): Phrase {
+  return wordsForSet(set, universe).one;
 }
 
-function describeProperty({ name }: Property, asciiOnly: boolean): Phrase {
-  return (asciiOnly && posixPhrase(name.toLowerCase(), true)) || describePropertyName(name);
+function speaksOfCase({ one }: SetWords): boolean {
+  return /(lower|upper|title)case/i.test(plainText(one, () => ''));
 }
 
+function mayHaveCase(node: SetNode): boolean {
+  return descendants(node).some(
+    (each) =>
+      (each.type === 'Character' && /\p{Cased}/u.test(String.fromCodePoint(Math.min(each.value, 0x7f)))) ||
+      ('name' in each && typeof each.name === 'string' && /^(lower|upper)$/i.test(each.name)),
+  );
+}
+
+/** Past this many more things than the author wrote, the computed set is the harder one to read. */
+const MOST_ADDED = 8;
 const DEEPEST_DESCRIBED = 3;
 
-export function describeMember(member: ClassMember, encoding: string, depth = 0): Phrase {
+/** The words for a member as it is written, leaving `i` aside. */
+function caseless(member: ClassMember, subject: Subject, depth = 0): SetWords {
+  if (isComputable(member, subject)) {
+    const words = wordsForSet(setOf(member), universeOf(subject), nounsIn(member));
+    if (member.type !== 'CharacterClass' || words.cost <= member.operands.flat().length * 1.2 + MOST_ADDED)
+      return words;
+  }
+  const one = spelledOut(member, subject, depth);
+  const rest = one.slice(1);
+  const [bare, many] =
+    one[0] === 'any character but '
+      ? [say`character other than ${rest}`, say`characters other than ${rest}`]
+      : one[0] === 'a character that is '
+        ? [say`character that is ${rest}`, say`characters, each ${rest}`]
+        : [say`character that is ${one}`, say`characters, each ${one}`];
+  return { one, bare, many, form: 'other', cost: Infinity };
+}
+
+/** For what cannot be computed, or has no short name: member by member. */
+function spelledOut(member: ClassMember, subject: Subject, depth: number): Phrase {
   switch (member.type) {
     case 'Character':
-      return describeCharacter(member, encoding);
+      return describeCharacter(member, subject.encoding);
     case 'ClassRange':
-      return say`${describeMember(member.from, encoding)} to ${describeMember(member.to, encoding)}`;
-    case 'CharacterClass':
-      return depth < DEEPEST_DESCRIBED ? say`(${describeClass(member, encoding, depth + 1)})` : ['a nested class'];
+      return say`${spelledOut(member.from, subject, depth)} to ${spelledOut(member.to, subject, depth)}`;
     case 'Interpolation':
-      return ['what the interpolation gives'];
+      return say`what ${shorten(subject.source.slice(member.start, member.end), 40)} lists`;
     case 'Invalid':
       return ['an invalid part'];
-    default:
-      return describeNamedSet(member, encoding);
+    case 'CharacterClass': {
+      if (depth > DEEPEST_DESCRIBED) return ['a member of a nested class'];
+      const lists = member.operands.map((members) => spelledOperand(member, members, subject, depth));
+      const all = lists.length > 1 ? say`one that is ${listOf(lists, 'and also', 4)}` : (lists[0] ?? []);
+      if (member.negated) return say`any character but ${all}`;
+      return lists.length > 1 ? say`a character that is ${listOf(lists, 'and also', 4)}` : all;
+    }
+    default: {
+      const phrase = namedOutsideUnicode(member, subject);
+      return member.negated ? say`any character but ${phrase}` : phrase;
+    }
   }
 }
 
-export function describeClass(node: CharacterClass, encoding: string, depth = 0): Phrase {
-  const lists = node.operands.map((members): Phrase => {
-    const phrases = members.map((member, index) => (index < 8 ? describeMember(member, encoding, depth) : []));
-    return members.length > 0 ? listOf(phrases, 'or') : ['nothing'];
-  });
-  const anyCase = node.mode.ignoreCase && depth === 0 ? [', in any case'] : [];
-  if (lists.length > 1) {
-    const both = listOf(lists, 'and also', 4);
-    return node.negated
-      ? say`any character but one that is ${both}${anyCase}`
-      : say`one character that is ${both}${anyCase}`;
-  }
-  const list = lists[0] ?? [];
-  return node.negated
-    ? say`any character but ${list}${anyCase}`
-    : depth > 0
-      ? list
-      : say`${isLoneMember(node) ? [] : ['one of ']}${list}${anyCase}`;
+function spelledOperand(parent: CharacterClass, members: ClassMember[], subject: Subject, depth: number): Phrase {
+  const isPlain = (member: ClassMember): boolean =>
+    member.type !== 'CharacterClass' && !('negated' in member && member.negated) && isComputable(member, subject);
+  const plain: CharacterClass = { ...parent, negated: false, operands: [members.filter(isPlain)] };
+  const phrases = [
+    ...(members.some(isPlain) ? [wordsForSet(setOf(plain), universeOf(subject), nounsIn(plain)).one] : []),
+    ...members
+      .filter((member) => !isPlain(member))
+      .slice(0, 20)
+      .map((member) => {
+        const { one } = caseless(member, subject, depth + 1);
+        return member.type === 'CharacterClass' || ('negated' in member && member.negated) ? say`(${one})` : one;
+      }),
+  ];
+  return phrases.length > 0 ? listOf(phrases, 'or') : ['nothing'];
 }
 
-function isLoneMember({ operands }: CharacterClass): boolean {
-  const [first, second] = operands.flat();
-  return !second && first?.type !== 'ClassRange';
+function namedOutsideUnicode(node: NamedSet, subject: Subject): Phrase {
+  const noun = nounOf(node);
+  if (isUnicode(subject) || noun.set.length === 0) return withArticle(noun.one);
+  const ascii = wordsForSet(without(noun.set, NON_ASCII), BYTES).one;
+  if (isBinary(subject)) return ascii;
+  const name = plainText(withArticle(noun.one)).replace(/ of any (script|kind)|Unicode /, '');
+  return [`what ${subject.encoding} counts as ${name}`];
 }

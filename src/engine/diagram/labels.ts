@@ -1,5 +1,5 @@
 import type { AnyGroup, Character, Element, Quantifier } from '../ast.js';
-import { describeNode, describeReference, type Subject } from '../describe/describe.js';
+import { describeCondition, describeNode, describeReference, type Subject } from '../describe/describe.js';
 import { plainText, shorten, type Phrase } from '../describe/phrase.js';
 import { quoteText } from '../examples/quote.js';
 import { textOf } from '../match/lower-text.js';
@@ -59,7 +59,7 @@ export function groupLabel(node: AnyGroup, subject: Subject): string {
   if (node.type === 'Group')
     return { plain: '', atomic: 'atomic', absence: 'any text without', unknown: 'group' }[node.kind];
   if (node.type === 'Conditional')
-    return shorten(`has ${words(describeReference(node.reference))} matched?`, LONGEST_LABEL);
+    return shorten(`has ${words(describeCondition(node.reference))} matched?`, LONGEST_LABEL);
   if (node.type === 'CapturingGroup')
     return node.number === null ? '' : shorten(`group ${node.name?.text ?? node.number}`, LONGEST_LABEL);
   const description = words(describeNode(node, subject));

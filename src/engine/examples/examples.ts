@@ -8,7 +8,7 @@ const STEPS_PER_CHECK = 5_000;
 const MOST_STEPS = 30_000;
 
 /** Runs texts through the matcher until the steps are used up. */
-class Checker {
+export class Checker {
   private stepsLeft = MOST_STEPS;
   private readonly seen = new Set<string>();
 

@@ -17,11 +17,11 @@ export function sampleText(lowered: Lowered, variant: number): string | undefine
   return new Sampler(lowered, variant).run();
 }
 
-class Sampler {
-  private readonly output: number[] = [];
+export class Sampler {
+  protected readonly output: number[] = [];
   /** What is left to do, last first. */
-  private readonly pending: (Term | (() => void))[] = [];
-  private readonly captured = new Map<number, number[]>();
+  protected readonly pending: (Term | (() => void))[] = [];
+  protected readonly captured = new Map<number, number[]>();
   /** Characters that lookaheads have asked for and the text does not have yet. */
   private wishes: number[] = [];
   private lookaheads = 0;
@@ -31,7 +31,7 @@ class Sampler {
   private impossible = false;
 
   constructor(
-    private readonly lowered: Lowered,
+    protected readonly lowered: Lowered,
     private readonly variant: number,
   ) {
     this.seed = variant * 7919 + 1;
@@ -51,20 +51,27 @@ class Sampler {
     return this.variant < TIDY_VARIANTS;
   }
 
+  /** Whether no lookahead has a say in what comes next. */
+  protected get isFree(): boolean {
+    return this.lookaheads + this.wishes.length === 0;
+  }
+
+  protected get mayWander(): boolean {
+    return this.calls <= FREE_CALLS;
+  }
+
   private pick(count: number): number {
     if (this.isTidy) return this.variant % count;
     this.seed = (Math.imul(this.seed, 1664525) + 1013904223) >>> 0;
     return Math.floor((this.seed / 2 ** 32) * count);
   }
 
-  private expand(term: Term): void {
+  protected expand(term: Term): void {
     const { pending, output } = this;
     switch (term.kind) {
       case 'set':
         // A lone dot most often stands where a real one is meant.
-        return term.form === 'dot' && this.variant === 0 && this.lookaheads + this.wishes.length === 0
-          ? this.add([0x2e])
-          : this.addMember(term.set);
+        return term.form === 'dot' && this.variant === 0 && this.isFree ? this.add([0x2e]) : this.addMember(term.set);
       case 'text':
         return this.add(term.codes);
       case 'sequence':
@@ -101,10 +108,10 @@ class Sampler {
     }
   }
 
-  private branchOf(branches: Term[]): Term | undefined {
+  protected branchOf(branches: Term[]): Term | undefined {
     // A class under `i` also has branches for the likes of `ß`, which make odd examples.
     if (branches[0]?.node === branches[1]?.node && this.isTidy) return branches[0];
-    if (this.calls <= FREE_CALLS) return branches[this.pick(branches.length)];
+    if (this.mayWander) return branches[this.pick(branches.length)];
     const plain = branches.filter(({ captures }) => !captures);
     return plain.length > 0 ? plain[this.pick(plain.length)] : branches[this.pick(branches.length)];
   }
@@ -114,14 +121,14 @@ class Sampler {
     if (kind === 'line-start' && last !== undefined && last !== 10) this.add([10]);
   }
 
-  private add(codes: readonly number[]): void {
+  protected add(codes: readonly number[]): void {
     for (const code of codes) {
       if (this.lookaheads === 0 && this.wishes[0] === code) this.wishes.shift();
       this.output.push(code);
     }
   }
 
-  private addMember(set: CharSet): void {
+  protected addMember(set: CharSet): void {
     const [wish] = this.lookaheads === 0 ? this.wishes : [];
     if (wish !== undefined && has(set, wish)) return this.add([wish]);
     const members = readableMembers(set, this.isTidy ? TIDY_MEMBERS : 100);
@@ -132,10 +139,10 @@ class Sampler {
     else this.add([code]);
   }
 
-  private repeat({ body, min, max }: RepeatTerm): void {
+  protected repeat({ body, min, max }: RepeatTerm): void {
     if (min * body.shortest > MOST_CHARACTERS) return void (this.impossible = true);
     let rounds = min;
-    if (this.lookaheads === 0 && this.calls <= FREE_CALLS) {
+    if (this.lookaheads === 0 && this.mayWander) {
       if (body.kind === 'set' && this.wishes.length > 0) {
         const fitting = this.wishes.findIndex((code) => !has(body.set, code));
         rounds = Math.max(min, fitting < 0 ? this.wishes.length : fitting);

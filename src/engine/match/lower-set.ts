@@ -3,7 +3,7 @@ import { expandingCharacters, foldCase, foldingCharacters } from '../sets/case-f
 import { ASCII, complement, has, intersection, NON_ASCII, union } from '../sets/char-set.js';
 import type { CharSet, CodeRange } from '../sets/char-set.js';
 import { isAsciiOnly, setOf } from '../sets/member-set.js';
-import { normalizePropertyName } from '../sets/properties.js';
+import { normalizePropertyName, wordSetOutsideClass } from '../sets/properties.js';
 import { isAtLeast } from '../version.js';
 import { choiceOf } from './lower-list.js';
 import { caseVariants, codesOf, lowerText } from './lower-text.js';
@@ -18,7 +18,7 @@ const DEEPEST_CLASS = 100;
 
 export function lowerSet(node: SetNode, target: Target): Term {
   if (node.type === 'AnyCharacter') return setTerm(node, node.mode.dotAll ? EVERYTHING : ALL_BUT_NEWLINE, 'dot', 1);
-  if (node.type === 'CharacterType' && node.kind === 'word') return setTerm(node, setOf(node), 'word', 1);
+  if (node.type === 'CharacterType' && node.kind === 'word') return setTerm(node, wordSet(node), 'word', 1);
 
   const written = setOf({ ...node, negated: false });
   const [first, second] = written;
@@ -38,6 +38,11 @@ export function lowerSet(node: SetNode, target: Target): Term {
     return { ...lowerText(letters, node, target), shortest: letters.length, longest: letters.length };
   });
   return choiceOf([term, ...spelledOut], node);
+}
+
+function wordSet(node: CharacterType): CharSet {
+  if (isAsciiOnly(node)) return setOf(node);
+  return node.negated ? complement(wordSetOutsideClass()) : wordSetOutsideClass();
 }
 
 function setTerm(node: SetNode, set: CharSet, form: SetTerm['form'], size: number): SetTerm {
@@ -82,6 +87,15 @@ function familiesFor({ unicode }: Target): number[][] {
     ),
   );
   return caseFamilies;
+}
+
+/** The set with every case of each member, which is more than Ruby's `i` adds to some classes. */
+export function inEveryCase(set: CharSet, target: Target): CharSet {
+  const families = familiesFor(target).filter((family) => family.some((code) => has(set, code)));
+  return union(
+    set,
+    families.flat().map((code): CodeRange => [code, code]),
+  );
 }
 
 function withCaseVariants(set: CharSet, node: CharacterClass | Property, target: Target): CharSet {

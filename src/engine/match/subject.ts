@@ -1,6 +1,6 @@
 import type { Anchor } from '../ast.js';
 import { has, type CharSet } from '../sets/char-set.js';
-import { posixSet } from '../sets/properties.js';
+import { wordSetOutsideClass } from '../sets/properties.js';
 import type { Captures } from './captures.js';
 import { graphemeEnd } from './grapheme.js';
 import { foldCode } from './lower-text.js';
@@ -15,8 +15,6 @@ export const LINE_BREAKS: CharSet = [
   [0x85, 0x85],
   [0x2028, 0x2029],
 ];
-
-let wordCharacters: CharSet | undefined;
 
 /** The text under test, and what can be asked of it at one position. */
 export class Subject {
@@ -59,9 +57,7 @@ export class Subject {
         return at === limit || (codes[at] === NEWLINE && at + 1 === limit);
       default: {
         const isWord = (code: number | undefined): boolean =>
-          code !== undefined &&
-          (code < 0x80 || mode.charset !== 'ascii') &&
-          has((wordCharacters ??= posixSet('word')), code);
+          code !== undefined && (code < 0x80 || mode.charset !== 'ascii') && has(wordSetOutsideClass(), code);
         return (isWord(codes[at - 1]) !== (at !== limit && isWord(codes[at]))) === (kind === 'word-boundary');
       }
     }

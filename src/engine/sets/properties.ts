@@ -1,7 +1,7 @@
 import type { Encoding } from '../encoding.js';
 import table from '../tables/properties.json' with { type: 'json' };
 import { isAtLeast, type RubyVersion } from '../version.js';
-import { decodeSet, type CharSet } from './char-set.js';
+import { decodeSet, union, type CharSet } from './char-set.js';
 
 export type PropertyKind = 'posix' | 'category' | 'script' | 'block' | 'age' | 'other';
 
@@ -65,4 +65,18 @@ export function propertySet(name: string): CharSet {
 export function posixSet(name: string): CharSet {
   // [[:punct:]] also holds the nine ASCII symbols that \p{Punct} leaves out.
   return propertySet(name === 'punct' ? 'XPosixPunct' : name);
+}
+
+/** `²`, `³`, `¹`, `¼`, `½` and `¾`. */
+export const LATIN_1_NUMBERS: CharSet = [
+  [0xb2, 0xb3],
+  [0xb9, 0xb9],
+  [0xbc, 0xbe],
+];
+
+let wordCharacters: CharSet | undefined;
+
+/** For `\b`, and `(?u)\w` outside a class, Ruby looks Latin-1 up in a table of its own, which has six more. */
+export function wordSetOutsideClass(): CharSet {
+  return (wordCharacters ??= union(posixSet('word'), LATIN_1_NUMBERS));
 }

@@ -1,111 +1,102 @@
 import type { Span } from '../../engine/ast.js';
-import { plainText, shorten, type Phrase } from '../../engine/describe/phrase.js';
-import type { OutlineItem } from './outline.js';
+import { plainText, say, type Phrase } from '../../engine/describe/phrase.js';
+import type { OutlineItem } from './outline-items.js';
 
 export interface OutlineLine {
   depth: number;
-  /** The part of the pattern, cut short. Empty on a line that stands for lines left out. */
-  code: string;
+  /** In the pattern. */
+  span: Span;
+  /** The author's comment on this part. */
+  heading?: string;
   phrase: Phrase;
   marked: boolean;
 }
 
-/** How much of an outline to draw. */
-interface Extent {
-  /** The items to open on the way to the marked one, which is the last. */
-  path: readonly OutlineItem[];
-  /** How many neighbours each of those keeps on either side. */
-  reach: number;
-  /** How deep all other items are opened. */
-  openDepth: number;
+export interface Folding {
+  /** The span of the pattern to mark. It is never folded away. */
+  focus?: Span;
+  /** About how many lines to draw. */
+  most: number;
+  /** A text that a folded part matches, as Ruby code. */
+  exampleOf(span: Span): string | undefined;
 }
-
-const CODE_WIDTH = 28;
-const SUMMARY_WIDTH = 60;
-/** Showing the whole pattern is worth a little scrolling. */
-const SPARE_LINES = 2;
 
 /**
- * The outline in about `most` lines. It shows all the top-level parts if it can, then the way down
- * to `focus`, then the insides of other groups.
+ * Draws all the top-level parts if it can, then the way down to the focus, then other insides. A constant is opened only while
+ * the outline stays short.
  */
-export function outlineLines(
-  items: readonly OutlineItem[],
-  source: string,
-  focus: Span | undefined,
-  most: number,
-): OutlineLine[] {
+export function outlineLines(items: readonly OutlineItem[], folding: Folding): OutlineLine[] {
+  const { focus, most } = folding;
   const path: OutlineItem[] = [];
-  const holdsFocus = ({ start, end }: Span): boolean => focus !== undefined && start <= focus.start && focus.end <= end;
-  for (let item = items.find(holdsFocus); item; item = item.children.find(holdsFocus)) path.push(item);
+  const holdsFocus = ({ start, end }: Span): boolean =>
+    focus !== undefined && start <= focus.start && focus.start < end;
+  for (let item = items.find(holdsFocus); item;) {
+    path.push(item);
+    item = item.children.find((child) => holdsFocus(child) && focus && focus.end <= child.end);
+  }
 
-  const all = source.length + 1;
-  if (most === Infinity) return draw(items, source, { path, reach: all, openDepth: Infinity });
-  const upTo = (count: number): number[] => Array.from({ length: count + 1 }, (_, step) => count - step);
-  const firstFitting = (extents: Extent[], lines: number): Extent | undefined =>
-    extents.find((each) => countLines(items, each, 0, lines) <= lines);
-  const towardsFocus = upTo(Math.max(0, path.length - 1)).map((last) => ({
-    path: path.slice(0, last + 1),
-    reach: all,
-    openDepth: 0,
-  }));
-  const extent =
-    firstFitting(
-      upTo(most).map((openDepth) => ({ path, reach: all, openDepth })),
-      most,
-    ) ??
-    firstFitting(towardsFocus, most + SPARE_LINES) ??
-    firstFitting(
-      upTo(most).map((reach) => ({ path: path.slice(0, 2), reach, openDepth: 0 })),
-      most,
+  const open = new Set(path);
+  const levels = [items, ...path.map(({ children }) => children)];
+  const linesWithin = (reach: number): number =>
+    levels.reduce((sum, { length }) => sum + Math.min(length, 2 * reach + 3), 0);
+  let reach = Infinity;
+  if (linesWithin(reach) > most) for (reach = most; reach > 1 && linesWithin(reach) > most;) reach--;
+
+  let count = linesWithin(reach);
+  for (const opensBorrowed of reach === Infinity ? [false, true] : []) {
+    const visible = [...items];
+    for (const item of visible) {
+      const room = item.isBorrowed ? (opensBorrowed ? most / 2 : 0) : most;
+      const fits = count + (item.isBorrowed ? sizeOf(item) : item.children.length) <= room;
+      if (!open.has(item) && !fits) continue;
+      if (!open.has(item)) count += item.children.length;
+      open.add(item);
+      for (const child of item.children) visible.push(child);
+    }
+  }
+
+  const draw = (level: readonly OutlineItem[], depth: number): OutlineLine[] => {
+    const [from, to] = windowOf(
+      level.length,
+      level.findIndex((item) => item === path[depth]),
+      reach,
     );
-  return draw(items, source, extent ?? { path: path.slice(0, 1), reach: 1, openDepth: 0 });
+    const lines = level.slice(from, to).flatMap((item) => {
+      const { start, end, heading, children } = item;
+      const phrase =
+        children.length === 0 ? item.phrase : open.has(item) ? leadingIn(item.phrase) : summary(item, folding);
+      const line = { depth, span: { start, end }, heading, phrase, marked: item === path.at(-1) };
+      return [line, ...(open.has(item) ? draw(children, depth + 1) : [])];
+    });
+    const gap = (left: readonly OutlineItem[], word: string): OutlineLine[] => {
+      const span = { start: left[0]?.start ?? 0, end: left.at(-1)?.end ?? 0 };
+      return left.length > 0 ? [{ depth, span, phrase: [`… ${left.length} ${word} parts`], marked: false }] : [];
+    };
+    return [...gap(level.slice(0, from), 'earlier'), ...lines, ...gap(level.slice(to), 'more')];
+  };
+  return draw(items, 0);
 }
 
-function windowOf(level: readonly OutlineItem[], { path, reach }: Extent, depth: number): [from: number, to: number] {
-  const centre = level.findIndex((item) => item === path[depth]);
-  const from = Math.max(0, Math.min(centre - reach, level.length - 2 * reach - 1));
-  const to = Math.min(level.length, from + 2 * reach + 1);
+function sizeOf({ children }: OutlineItem): number {
+  return children.reduce((size, child) => size + 1 + sizeOf(child), 0);
+}
+
+function windowOf(length: number, centre: number, reach: number): [from: number, to: number] {
+  const from = Math.max(0, Math.min(centre - reach, length - 2 * reach - 1));
+  const to = Math.min(length, from + 2 * reach + 1);
   // A line that stands for just one line saves nothing.
-  return [from === 1 ? 0 : from, to === level.length - 1 ? to + 1 : to];
+  return [from === 1 ? 0 : from, to === length - 1 ? length : to];
 }
 
-function isOpen(item: OutlineItem, { path, openDepth }: Extent, depth: number): boolean {
-  return depth < openDepth || (item === path[depth] && depth < path.length - 1);
+function leadingIn(phrase: Phrase): Phrase {
+  return /(^|\?)$/.test(plainText(phrase)) ? phrase : [...phrase, ':'];
 }
 
-/** Stops counting once past `most`. */
-function countLines(level: readonly OutlineItem[], extent: Extent, depth: number, most: number): number {
-  const [from, to] = windowOf(level, extent, depth);
-  let count = to - from + Number(from > 0) + Number(to < level.length);
-  for (const item of level.slice(from, Math.min(to, from + most))) {
-    if (count <= most && isOpen(item, extent, depth)) count += countLines(item.children, extent, depth + 1, most);
-  }
-  return count;
-}
-
-function draw(level: readonly OutlineItem[], source: string, extent: Extent, depth = 0): OutlineLine[] {
-  const [from, to] = windowOf(level, extent, depth);
-  const lines = level.slice(from, to).flatMap((item) => {
-    const open = isOpen(item, extent, depth);
-    const code = shorten(source.slice(item.start, item.end), CODE_WIDTH);
-    const line = { depth, code, phrase: open ? item.phrase : summary(item), marked: item === extent.path.at(-1) };
-    return [line, ...(open ? draw(item.children, source, extent, depth + 1) : [])];
-  });
-  const gap = (count: number, word: string): OutlineLine[] =>
-    count > 0 ? [{ depth, code: '', phrase: [`… ${count} ${word} parts`], marked: false }] : [];
-  return [...gap(from, 'earlier'), ...lines, ...gap(level.length - to, 'more')];
-}
-
-/** An item whose insides get no lines, with as many of them on its own line as fit. */
-function summary({ phrase, children }: OutlineItem): Phrase {
-  const words = [...phrase];
-  for (const [index, child] of children.entries()) {
-    const separator =
-      index === 0 ? (/^(either|or)$/.test(plainText(phrase)) ? ' ' : ': ') : child.isBranch ? '; ' : ', then ';
-    if (child.children.length > 0 || plainText([...words, ...child.phrase]).length > SUMMARY_WIDTH)
-      return [...words, index === 0 ? ' …' : `${separator}…`];
-    words.push(separator, ...child.phrase);
-  }
-  return words;
+/** An item whose insides get no lines. */
+function summary(item: OutlineItem, folding: Folding): Phrase {
+  const { phrase, children, isChoice } = item;
+  const example = folding.exampleOf(item);
+  const size = `${children.length} ${isChoice ? 'alternative' : 'part'}${children.length === 1 ? '' : 's'}`;
+  const words = isChoice ? [...phrase, ` ${size}`] : [...phrase, phrase.length > 0 ? ` (${size})` : size];
+  return example ? say`${words}, as in ${example}` : words;
 }

@@ -1,88 +1,139 @@
-import type { Node, Span } from '../../engine/ast.js';
+import type { Character, Element, Node, Span } from '../../engine/ast.js';
+import { branchesOf } from '../../engine/checks/conditional.js';
 import { describeCharacter, describeText } from '../../engine/describe/characters.js';
 import { describeNode, describeRepeated, type Subject } from '../../engine/describe/describe.js';
 import { noteOn } from '../../engine/describe/notes.js';
-import { say, shorten, type Phrase } from '../../engine/describe/phrase.js';
+import { say, type Phrase } from '../../engine/describe/phrase.js';
+import type { RubyVersion } from '../../engine/version.js';
 import { contains, isGroup, pathTo } from '../../engine/walk.js';
 import type { Regex } from '../document.js';
-import { runsOf, spanOfRun } from './outline.js';
+import { spanOfRun } from './outline-items.js';
 
 /** One part of a pattern, explained. */
 export interface Part {
   /** In the pattern. */
   span: Span;
-  code: string;
+  /** Undefined if it is too long to quote. */
+  code: string | undefined;
   phrase: Phrase;
   notes: Phrase[];
 }
 
-export function subjectOf({ source, parsed }: Regex): Subject {
-  return { source, encoding: parsed.encoding };
+export function subjectOf({ source, parsed }: Regex, ruby?: RubyVersion): Subject {
+  return { source, encoding: parsed.encoding, ruby };
 }
 
+/** A stretch of the pattern on one line and without its comments, unless that is longer than `most`. */
+export function wholeCode({ source, parsed }: Regex, { start, end }: Span, most: number): string | undefined {
+  if (end - start > most * 100) return undefined;
+  const comments = parsed.root.comments.filter((comment) => start < comment.start && comment.start < end);
+  const pieces = [start, ...comments.map((comment) => comment.end)].map((from, index) =>
+    source.slice(from, comments[index]?.start ?? end),
+  );
+  const code = pieces.join('').replace(/\s*\n\s*|(?<= ) +(?![^[]*\])/g, (blank) => (blank.includes('\n') ? ' ' : ''));
+  return code.length <= most
+    ? comments.length > 0 || source.includes('\n')
+      ? code
+      : source.slice(start, end)
+    : undefined;
+}
+
+/** As `wholeCode`, but only if the stretch cuts through no group. */
+export function balancedCode(regex: Regex, span: Span, most: number): string | undefined {
+  const [atStart, atEnd] = [span.start, span.end - 1].map((at) => pathTo(regex.parsed.root, at).filter(isGroup));
+  const isCut = (group: Span): boolean => group.start >= span.start !== group.end <= span.end;
+  return [...(atStart ?? []), ...(atEnd ?? [])].some(isCut) ? undefined : wholeCode(regex, span, most);
+}
+
+/** The characters next to each other, as runs; every other element alone. */
+export function runsOf(elements: readonly Element[]): (Character[] | Element)[] {
+  const runs: (Character[] | Element)[] = [];
+  for (const element of elements) {
+    const last = runs.at(-1);
+    if (element.type !== 'Character') runs.push(element);
+    else if (Array.isArray(last) && last.at(-1)?.end === element.start) last.push(element);
+    else runs.push([element]);
+  }
+  return runs;
+}
+
+const LONGEST_CODE = 50;
+
 /** Explains the part that the pattern's character at `offset` belongs to. */
-export function partAt(regex: Regex, offset: number): Part | undefined {
-  const subject = subjectOf(regex);
+export function partAt(regex: Regex, offset: number, ruby: RubyVersion): Part | undefined {
+  const subject = subjectOf(regex, ruby);
   const path = pathTo(regex.parsed.root, offset);
   const part = (span: Span, phrase: Phrase, ...noted: (Node | undefined)[]): Part => ({
     span: { start: span.start, end: span.end },
-    code: shorten(regex.source.slice(span.start, span.end), 40),
+    code: wholeCode(regex, span, LONGEST_CODE),
     phrase,
-    notes: noted.flatMap((node) => [(node && noteOn(node)) ?? []]).filter((note) => note.length > 0),
+    notes: noted.flatMap((node) => (node && noteOn(node, subject)) ?? []).map((note) => note.phrase),
   });
 
   if (path.at(-2)?.type === 'ClassRange') path.pop();
   const [node, parent] = [path.at(-1), path.at(-2)];
   if (!node) return undefined;
-  const between = explainBar(regex, node, offset);
+  const between = explainBar(regex, path, offset);
   if (between) return part({ start: offset, end: offset + 1 }, between);
   if (node.type === 'Pattern' || node.type === 'Alternative') return undefined;
 
-  if (parent?.type === 'CharacterClass') {
-    const phrase = node.type === 'Character' ? describeCharacter(node, subject.encoding) : describeNode(node, subject);
-    return part(
-      node,
-      say`${phrase}, ${[parent.negated ? 'which this class leaves out' : 'as one choice of this class']}`,
-      node.type === 'Character' && node.form === 'plain' ? undefined : node,
-    );
+  const outerClass = path.find((each) => each.type === 'CharacterClass');
+  if (outerClass && outerClass !== node) {
+    // What a member does depends on the rest of its class, so the class speaks for itself.
+    const asWritten = 'mode' in node ? { ...node, mode: { ...node.mode, ignoreCase: false } } : node;
+    const phrase =
+      node.type === 'Character' ? describeCharacter(node, subject.encoding) : describeNode(asWritten, subject);
+    const isTelling = node.type === 'Character' ? node.form !== 'plain' : node.type !== 'CharacterClass';
+    const member = part(node, phrase, isTelling ? asWritten : undefined);
+    return { ...member, notes: [say`The whole class matches ${describeNode(outerClass, subject)}.`, ...member.notes] };
   }
   if (node.type === 'Character' && parent?.type === 'Alternative') {
     const run = runsOf(parent.elements)
       .filter((each) => Array.isArray(each))
       .find((each) => each.includes(node)) ?? [node];
-    return part(spanOfRun(run), describeText(run, subject.encoding), run.find(noteOn));
+    return part(
+      spanOfRun(run),
+      describeText(run, subject.encoding),
+      run.find((each) => noteOn(each, subject)),
+    );
   }
 
   // A part is explained together with the quantifiers on it.
   let top = path.length - 1;
   while (path[top - 1]?.type === 'Quantifier') top--;
   const repeated = path[top];
-  const describe = (inner: Node): Phrase => withContents(regex, inner);
+  const describe = (inner: Node): Phrase => withContents(regex, inner, subject);
   if (repeated?.type !== 'Quantifier') return part(node, describe(node), node);
   const isStacked = repeated.element.type === 'Quantifier';
   return part(
     repeated,
-    describeRepeated(repeated, describe),
+    describeRepeated(repeated, subject, describe),
     node.type === 'Quantifier' ? undefined : node,
-    isStacked || node === repeated ? repeated : undefined,
+    isStacked || node === repeated || repeated.kind !== 'greedy' ? repeated : undefined,
   );
 }
 
 /** Completes the phrases that lead up to a group's contents, such as "followed by". */
-function withContents(regex: Regex, node: Node): Phrase {
-  const phrase = describeNode(node, subjectOf(regex));
+function withContents(regex: Regex, node: Node, subject: Subject): Phrase {
+  const phrase = describeNode(node, subject);
   if (node.type !== 'Lookaround' && !(node.type === 'Group' && node.kind === 'absence')) return phrase;
-  const contents = regex.source.slice(node.opening.end, node.end - (node.closed ? 1 : 0));
-  return contents.trim() ? say`${phrase} a match of ${shorten(contents, 40)}` : say`${phrase} the empty text`;
+  const contents = wholeCode(regex, { start: node.opening.end, end: node.end - (node.closed ? 1 : 0) }, LONGEST_CODE);
+  if (contents === undefined) return say`${phrase} a match of its contents`;
+  return node.alternatives.some(({ elements }) => elements.length > 0)
+    ? say`${phrase} a match of ${contents}`
+    : say`${phrase} the empty text`;
 }
 
 /** Explains a `|`, which has no node. */
-function explainBar({ source }: Regex, node: Node, offset: number): Phrase | undefined {
+function explainBar({ source }: Regex, path: readonly Node[], offset: number): Phrase | undefined {
+  const node = path.at(-1);
+  if (!node) return undefined;
   const canHaveGaps =
     node.type === 'Pattern' || node.type === 'Alternative' || (isGroup(node) && !contains(node.opening, offset));
   if (!canHaveGaps || source[offset] !== '|') return undefined;
+  const branches = 'alternatives' in node ? node.alternatives : [];
   return [
-    node.type === 'Conditional'
+    path.some((each) => each.type === 'Conditional' && branchesOf(each) === branches)
       ? 'parts the branch for yes from the branch for no'
       : 'or: Ruby tries the alternatives from left to right, and keeps the first that works',
   ];

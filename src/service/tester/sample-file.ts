@@ -39,6 +39,11 @@ export function readSample(bytes: Uint8Array): SampleText | { cause: string } {
   return { text: decoded.text, escapes: false };
 }
 
+/** `readSample` drops the mark, which `File.read` keeps as U+FEFF. */
+export function hasUtf8Mark(bytes: Uint8Array): boolean {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+}
+
 function firstFault(bytes: Uint8Array): string {
   const text = new TextDecoder().decode(bytes);
   return ` (line ${text.slice(0, text.indexOf('\ufffd')).split('\n').length})`;

@@ -3,6 +3,7 @@ import { generatedPatterns } from '../../../scripts/lib/match-pairs.js';
 import { askInBatches, realRuby } from '../../../scripts/lib/rubies.js';
 import { matchingExamples, nearMisses } from '../../../src/engine/examples/examples.js';
 import { quoteText } from '../../../src/engine/examples/quote.js';
+import { typicalExamples } from '../../../src/engine/examples/typical.js';
 import { Matcher } from '../../../src/engine/match/matcher.js';
 
 const R = String.raw;
@@ -34,7 +35,9 @@ describe('examples', () => {
       const matcher = Matcher.parse(source);
       if (!matcher) return [];
       const misses = nearMisses(matcher).map(({ text }) => [source, text, false]);
-      return [...matchingExamples(matcher).map((text) => [source, text, true]), ...misses];
+      return [...matchingExamples(matcher), ...typicalExamples(matcher, source, 3)]
+        .map((text) => [source, text, true])
+        .concat(misses);
     });
     const code = '$VERBOSE = nil; input.map { |source, text| Regexp.new(source).match?(text) }';
     const answers = askInBatches(await realRuby('3.4'), code, claims);
@@ -49,6 +52,15 @@ describe('examples', () => {
     assert.deepEqual(examplesOf(R`\w+=\d+`), ['abc=123', '42=42', 'Hello=2024']);
     assert.deepEqual(examplesOf('GET|POST|PUT'), ['GET', 'POST', 'PUT']);
     assert.equal(examplesOf(R`\d\d:\d\d`)[0], '12:34');
+  });
+
+  it('makes typical examples that look like the data, and show every alternative', () => {
+    const typical = (source: string, flags = '') => typicalExamples(Matcher.parse(source, flags), source, 8);
+    assert.equal(typical(EVERYDAY[0])[0], 'jane@example.com');
+    assert.equal(typical(R`(?<host>[^:]+):(?<port>\d+)`)[0], 'example.com:8080');
+    assert.equal(typical('v([\\d.]+) # the version', 'x')[0], 'v1.2.3');
+    const shown = typical('(?:get|put|del(?:ete|ay))-(?:one|two)(?:-all)?').join(' ');
+    for (const word of ['get', 'put', 'delete', 'delay', 'one', 'two', '-all']) assert.ok(shown.includes(word), shown);
   });
 
   it('gives nothing where no short text matches', () => {

@@ -22,6 +22,7 @@ const CHOSEN: [pattern: string, flags: string, texts: string[]][] = [
   [R`(?:()|a)*\1b`, '', ['ab', 'b']],
   [R`\w+|(?u)\d`, '', ['señor', '٣']],
   [R`se\b|(?a)or\b`, '', ['señor', 'orñ']],
+  [R`m\b|(?u)x\w|y\W|z[\w]|\B!`, '', ['5 m²', 'x½', 'y¹', 'z³', '¾!', '¼!', 'm⁴']],
   [R`straße`, 'i', ['STRASSE', 'STRAẞE', 'strase']],
   [R`[ß]|ﬃ|k`, 'i', ['SS', 'FFI', '\u212a']],
   [R`[\w]|[à-é]`, 'i', ['\u212a', 'É', 'é']],

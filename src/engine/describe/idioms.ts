@@ -1,0 +1,151 @@
+import type { AnyGroup, Element } from '../ast.js';
+import { parsePattern } from '../parse.js';
+import { ASCII, intersection, NON_ASCII } from '../sets/char-set.js';
+import { onlyGroups } from '../walk.js';
+import { hasCase } from './characters.js';
+import { prose, type Phrase } from './phrase.js';
+import { sizeOf } from './set-words.js';
+import { isSetNode, matchedSet } from './sets.js';
+import type { Subject } from './subject.js';
+
+const R = String.raw;
+
+const BRACKETS = ['""', "''", '()', '[]', '{}', '<>'];
+
+/** Well-known sequences, and what people call them. Any spelling with the same sets and counts is recognised. */
+export const IDIOMS: readonly [pattern: string, name: string][] = [
+  [R`\d+(?:\.\d+)?`, 'a number, decimals optional (like `3` or `3.14`)'],
+  [R`\d+(?:\.\d+)*`, 'one or more numbers joined by dots (like `1` or `1.2.3`)'],
+  [R`\d+(?:\.\d+)+`, 'two or more numbers joined by dots (like `1.2` or `1.2.3`)'],
+  [R`\d+\.\d+`, 'two numbers joined by a dot (like `1.25`)'],
+  [R`\d+\.\d+\.\d+`, 'three numbers joined by dots (like `1.2.3`)'],
+  [R`\d+\.\d+\.\d+\.\d+`, 'four numbers joined by dots (like `1.2.3.4`)'],
+  [R`[eE][-+]?\d+`, 'an exponent (like `e5` or `E-10`)'],
+  [R`[1-9]\d*`, 'a number that does not start with 0'],
+  [R`\d{4}-\d\d-\d\d`, 'digits in the shape of a date (like `2024-01-31`)'],
+  [R`\d\d:\d\d:\d\d`, 'digits in the shape of a time (like `12:30:59`)'],
+  [R`\d{1,3}(?:\.\d{1,3}){3}`, 'digits in the shape of an IPv4 address (like `192.168.0.1`)'],
+  [R`(?:\d{1,3}\.){3}\d{1,3}`, 'digits in the shape of an IPv4 address (like `192.168.0.1`)'],
+  [R`\d{1,3}\.\d{1,3}\.\d{1,3}\.\d{1,3}`, 'digits in the shape of an IPv4 address (like `192.168.0.1`)'],
+  [R`\h{8}-\h{4}-\h{4}-\h{4}-\h{12}`, 'a UUID'],
+  [R`[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}`, 'a UUID in lowercase'],
+  [R`%\h\h`, 'a percent escape (like `%2F`)'],
+  [R`\r?\n`, 'a line ending (`"\\n"` or `"\\r\\n"`)'],
+  [R`[A-Za-z_]\w*`, 'an ASCII identifier (like `my_Name1`)'],
+  [R`\\.`, 'a backslash and the character after it on the line'],
+  [R`(?m:\\.)`, 'a backslash and the character after it'],
+  [R`(?!)`, 'a check that always fails'],
+  ...BRACKETS.flatMap(([opening = '', closing = '']): [string, string][] => {
+    const ends = `\`${opening}\` up to and including the next \`${closing}\``;
+    return [
+      [`\\${opening}[^\\${closing}]*\\${closing}`, ends],
+      [`\\${opening}[^\\${closing}]+\\${closing}`, `${ends}, with something between`],
+    ];
+  }),
+  ...['"', "'"].flatMap((quote) =>
+    ['.', '(?m:.)'].flatMap((any) =>
+      [R`(?:[^${quote}\\]|\\${any})*`, R`[^${quote}\\]*(?:\\${any}[^${quote}\\]*)*`].flatMap(
+        (body): [string, string][] => [
+          [quote + body + quote, `a string in \`${quote}\` quotes, with backslash escapes`],
+          [body, `any text in which each \`${quote}\` is escaped by a backslash`],
+        ],
+      ),
+    ),
+  ),
+];
+
+const LONGEST_PART = 400;
+const MOST_ROUNDS = 12;
+const MOST_ELEMENTS = 20;
+
+/** Tells whether two parts match alike, however they are spelled. */
+export class Signatures {
+  private readonly known = new Map<Element, string>();
+
+  constructor(readonly subject: Subject) {}
+
+  ofAll(elements: readonly Element[]): string {
+    return elements.map((element) => this.of(element)).join('');
+  }
+
+  of(element: Element): string {
+    const signature = this.known.get(element) ?? this.compute(element);
+    this.known.set(element, signature);
+    return signature;
+  }
+
+  private compute(element: Element): string {
+    const unique = `<@${element.start}>`;
+    if (element.end - element.start > LONGEST_PART) return unique;
+    if (isSetNode(element)) {
+      const set = matchedSet(element, this.subject);
+      const wide = intersection(set ?? [], NON_ASCII);
+      // `i` adds the Kelvin sign and the long s, which change no name.
+      const isAscii =
+        element.mode.ignoreCase && wide.every(([code]) => code === 0x17f || code === 0x212a) && sizeOf(wide) <= 2;
+      return set ? `<${(isAscii ? intersection(set, ASCII) : set).join()}>` : unique;
+    }
+    switch (element.type) {
+      case 'Character':
+        return `<${element.value},${element.value}${hasCase(element, this.subject.encoding) ? 'i' : ''}>`;
+      case 'AnyCharacter':
+        return element.mode.dotAll ? '<0,1114111>' : '<0,9,11,1114111>';
+      case 'Quantifier': {
+        const { element: inner, min, max, kind, interpolated } = element;
+        // Authors often repeat with `(…)` and have no use for the capture.
+        const body = inner.type === 'CapturingGroup' && !inner.name && max !== 1 ? this.inside(inner) : this.of(inner);
+        if (interpolated) return unique;
+        return min === max && min <= MOST_ROUNDS && body.length < LONGEST_PART
+          ? body.repeat(min)
+          : `(${body})${min},${max}${kind}`;
+      }
+      case 'Lookaround':
+        return `(${element.direction}${element.negated}${this.inside(element)})`;
+      case 'Interpolation':
+        return `<${this.subject.source.slice(element.start, element.end)}>`;
+      case 'Anchor':
+        return `<${element.kind}>`;
+      default:
+        return 'opening' in element && (onlyGroups(element) || element.type === 'OptionGroup')
+          ? this.inside(element)
+          : unique;
+    }
+  }
+
+  private inside({ alternatives }: AnyGroup): string {
+    const each = alternatives.map(({ elements }) => this.ofAll(elements));
+    return each.length === 1 ? each.join('') : `(${each.sort().join('|')})`;
+  }
+}
+
+let names: Map<string, string> | undefined;
+let starts: string[] | undefined;
+
+function loadNames(): Map<string, string> {
+  return new Map(
+    IDIOMS.map(([source, name]) => {
+      const elements = parsePattern(source).root.alternatives[0]?.elements ?? [];
+      return [new Signatures({ source, encoding: 'US-ASCII' }).ofAll(elements), name];
+    }),
+  );
+}
+
+/** The longest idiom that starts at `from`, and how many elements it takes. */
+export function idiomAt(
+  elements: readonly (Element | undefined)[],
+  from: number,
+  signatures: Signatures,
+): { phrase: Phrase; count: number } | undefined {
+  names ??= loadNames();
+  starts ??= [...names.keys()];
+  let found: ReturnType<typeof idiomAt>;
+  let signature = '';
+  for (const [index, element] of elements.slice(from, from + MOST_ELEMENTS).entries()) {
+    if (!element) break;
+    signature += signatures.of(element);
+    if (!starts.some((each) => each.startsWith(signature))) break;
+    const name = names.get(signature);
+    if (name) found = { phrase: prose(name), count: index + 1 };
+  }
+  return found;
+}

@@ -1,0 +1,86 @@
+import type { Span } from '../../engine/ast.js';
+import { shorten } from '../../engine/describe/phrase.js';
+import { quoteText } from '../../engine/examples/quote.js';
+import { typicalExamples } from '../../engine/examples/typical.js';
+import { modeOf, switchMode } from '../../engine/flags.js';
+import { Matcher } from '../../engine/match/matcher.js';
+import type { RubyVersion } from '../../engine/version.js';
+import { descendants, pathTo } from '../../engine/walk.js';
+import type { Regex } from '../document.js';
+
+/** Preparing a longer pattern would hold up the hover. */
+const LONGEST_PATTERN = 4000;
+const MOST_EXAMPLES = 8;
+
+/** In Ruby code, as are its captures. */
+export interface Example {
+  text: string;
+  /** What each group takes from it, from group 1 on; undefined for nothing. */
+  captures: (string | undefined)[];
+}
+
+/** Texts that the regex matches. An interpolation stands in them as itself, which is right if it is plain text. */
+export function examplesOf(regex: Regex, ruby: RubyVersion): Example[] {
+  return regex.flagsKnown && regex.source.length <= LONGEST_PATTERN ? regex.memo.of(findExamples, regex, ruby) : [];
+}
+
+/** Rare letters, which stand for the interpolations while examples are made. */
+const FIRST_STAND_IN = 0xa000;
+const STAND_INS = /[\ua000-\ua3ff]/g;
+
+function withStandIns({ source, holes, parsed }: Regex): string | undefined {
+  const steps = descendants(parsed.root).flatMap((node) => (node.type === 'Alternative' ? node.elements : []));
+  const plainHoles = steps.filter(({ type }) => type === 'Interpolation');
+  if (plainHoles.length !== holes.length || source.match(STAND_INS) || parsed.errors.length > 0) return undefined;
+  const codes = holes.map(({ start, end }) => source.slice(start, end));
+  const standIn = (code: string): string => String.fromCharCode(FIRST_STAND_IN + codes.indexOf(code));
+  return holes.reduceRight(
+    (text, { start, end }) => text.slice(0, start) + standIn(source.slice(start, end)) + text.slice(end),
+    source,
+  );
+}
+
+function findExamples(parsed: Regex['parsed'], regex: Regex, ruby: RubyVersion): Example[] {
+  const { holes, flags } = regex;
+  const source = holes.length > 0 ? withStandIns(regex) : regex.source;
+  const matcher = holes.length === 0 ? Matcher.of(parsed, ruby) : source && Matcher.parse(source, flags, { ruby });
+  if (!matcher || source === undefined) return [];
+  const quote = (text: string): string =>
+    quoteText(text).replace(STAND_INS, (letter) => {
+      const hole = holes[letter.charCodeAt(0) - FIRST_STAND_IN];
+      return hole ? shorten(regex.source.slice(hole.start, hole.end), 60) : letter;
+    });
+  // A long example helps only with a long pattern.
+  const longest = Math.min(Math.max(80, source.length), 200);
+  return typicalExamples(matcher, source, MOST_EXAMPLES)
+    .filter(({ length }) => length <= longest)
+    .map((text) => {
+      const characters = Array.from(text);
+      const offsets = matcher.run(text).offsets?.slice(1) ?? [];
+      const captures = offsets.map((span) =>
+        span && span[0] < span[1] ? quote(characters.slice(span[0], span[1]).join('')) : undefined,
+      );
+      return { text: quote(text), captures };
+    });
+}
+
+/** A short text that a part matches by itself, as Ruby code. */
+export function exampleOfPart(
+  { source, parsed, flags: own, flagsKnown }: Regex,
+  { start, end }: Span,
+  ruby: RubyVersion,
+): string | undefined {
+  const code = source.slice(start, end);
+  const mode = pathTo(parsed.root, start).reduce(
+    (before, node) =>
+      node.type === 'OptionGroup' && node.start < start ? switchMode(before, node.on, node.off) : before,
+    modeOf(own),
+  );
+  const isSelfContained =
+    flagsKnown && code.length <= LONGEST_PATTERN && !/#[{$@]|\\[kg1-9]|\(\?(\(|[a-z-]+\))/.test(code);
+  if (mode.charset !== 'default' || !isSelfContained) return undefined;
+  const flags = (mode.ignoreCase ? 'i' : '') + (mode.dotAll ? 'm' : '') + (mode.extended ? 'x' : '');
+  const matcher = Matcher.parse(code, flags, { ruby });
+  const [text] = matcher ? typicalExamples(matcher, code, 1) : [];
+  return text && text.length <= 40 ? quoteText(text) : undefined;
+}

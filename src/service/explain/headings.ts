@@ -1,0 +1,109 @@
+import type { Comment, Span } from '../../engine/ast.js';
+import { shorten } from '../../engine/describe/phrase.js';
+import { countWhile } from '../../engine/search.js';
+import type { Regex } from '../document.js';
+
+const LONGEST_HEADING = 90;
+
+/** The author's comments, each with the line of the pattern that it speaks of. */
+export class Comments {
+  private readonly lineEnds: number[];
+  private readonly byLine = new Map<number, { text: string; standsAbove: boolean }>();
+
+  constructor({ source, parsed }: Regex) {
+    this.lineEnds = Array.from(source.matchAll(/\n/g), ({ index }) => index);
+    let above: string[] = [];
+    let last: { line: number; column: number; comment: { text: string } } | undefined;
+    const comments = parsed.root.comments.filter((comment) => endsItsLine(comment, source));
+    for (const [index, comment] of comments.entries()) {
+      const line = this.lineOf(comment.start);
+      const lineStart = (this.lineEnds[line - 1] ?? -1) + 1;
+      const [column, text] = [comment.start - lineStart, wordsOf(comment, source)];
+      if (source.slice(lineStart, comment.start).trim()) {
+        const beside = { text: [this.byLine.get(line)?.text ?? '', text].join(' ').trim(), standsAbove: false };
+        this.byLine.set(line, beside);
+        last = { line, column, comment: beside };
+      } else if (last?.line === line - 1 && last.column === column) {
+        last.comment.text += ` ${text}`;
+        last.line = line;
+      } else {
+        above.push(text);
+        const next = comment.end + (/^\s*/.exec(source.slice(comment.end, comment.end + 1000))?.[0].length ?? 0);
+        if (comments[index + 1]?.start === next) continue;
+        this.byLine.set(this.lineOf(next), { text: above.join(' '), standsAbove: true });
+        above = [];
+      }
+    }
+  }
+
+  lineOf(offset: number): number {
+    return countWhile(this.lineEnds, (end) => end < offset);
+  }
+
+  isOneLine({ start, end }: Span): boolean {
+    return this.lineOf(start) === this.lineOf(Math.max(start, end - 1));
+  }
+
+  at(offset: number): string | undefined {
+    const text = this.byLine.get(this.lineOf(offset))?.text.trim();
+    return text ? shorten(text, LONGEST_HEADING) : undefined;
+  }
+
+  standsAbove(offset: number): boolean {
+    return this.byLine.get(this.lineOf(offset))?.standsAbove ?? false;
+  }
+
+  /** A comment heads only one part: the first that asks for it. */
+  take(offset: number): string | undefined {
+    const text = this.at(offset);
+    this.byLine.delete(this.lineOf(offset));
+    return text;
+  }
+}
+
+function endsItsLine({ kind, end }: Comment, source: string): boolean {
+  return kind === 'line' || (source.includes('\n') && /^[ \t]*\r?\n/.test(source.slice(end, end + 100)));
+}
+
+function wordsOf({ kind, start, end }: Comment, source: string): string {
+  return (kind === 'line' ? source.slice(start, end) : source.slice(start + 3, end - 1))
+    .replace(/^#+| # .*/g, '')
+    .trim();
+}
+
+/** A stretch of the pattern that a constant or variable brings in. */
+export interface Borrowed extends Span {
+  name: string;
+}
+
+/** By where they start, the widest first. `fileText` is the code that the regex stands in. */
+export function borrowedParts({ pattern, source }: Regex, fileText: string): Map<number, Borrowed[]> {
+  const parts: Borrowed[] = [];
+  const nameAt = ({ start, end }: Span): string => fileText.slice(start, end).replace(/^#\{\s*([^]*?)\s*\}$/, '$1');
+  for (const [index, { via, start, end }] of pattern.pieces.entries()) {
+    const [last, before] = [parts.at(-1), pattern.pieces[index - 1]?.via];
+    if (last && via && via.start === before?.start && via.end === before.end) last.end = end;
+    else if (via) parts.push({ start, end, name: nameAt(via) });
+  }
+  // A regex within a constant shows by the brackets that its own interpolation adds.
+  const open: (Borrowed & { at: number })[] = [];
+  for (const { kind, origin, via, start, end } of pattern.pieces) {
+    if (kind !== 'derived' || !via || origin.start === via.start || !fileText.startsWith('#{', origin.start)) continue;
+    const text = source.slice(start, end);
+    if (/^\(\?[mix-]*:$/.test(text)) open.push({ start, end, name: nameAt(origin), at: origin.start });
+    else if (text === ')' && open.at(-1)?.at === origin.start)
+      parts.push(...open.splice(-1).map((part) => ({ ...part, end })));
+  }
+  const byStart = new Map<number, Borrowed[]>();
+  for (const { start, end, name } of parts.sort((a, b) => b.end - a.end)) {
+    const text = source.slice(start, end);
+    const part = {
+      start: end - text.trimStart().length,
+      end,
+      name: `#{${shorten(name.replace(/\.(source|to_s)\b.*/, ''), 40)}}`,
+    };
+    const isAll = text.length === source.length;
+    if (name && !isAll) byStart.set(part.start, [...(byStart.get(part.start) ?? []), part]);
+  }
+  return byStart;
+}

@@ -1,0 +1,91 @@
+import type { Span } from '../../engine/ast.js';
+import { plainText, type Phrase } from '../../engine/describe/phrase.js';
+
+/** A line of the outline, with the lines under it. */
+export interface OutlineItem extends Span {
+  /** The author's comment on it. */
+  heading?: string;
+  phrase: Phrase;
+  children: OutlineItem[];
+  /**
+   * What may follow it on its line without doubt as to what belongs where. A `word` can stand among choices, and a
+   * `step` in a sequence. An `open` phrase reaches to the end of the line, and a `line` takes no company at all.
+   */
+  shape: 'word' | 'step' | 'open' | 'line';
+  /** Set if its children are the insides of a constant. */
+  isBorrowed?: boolean;
+  /** Set if its children are alternatives. */
+  isChoice?: boolean;
+}
+
+/** About what a hover shows on a line, less some indentation. */
+const WIDTH = 88;
+/** A part this short does not deserve a line of its own. */
+const SHORT = 14;
+/** A group's name should be found near the start of its line. */
+const LONGEST_LEAD_IN = 40;
+
+export const lengthOf = (phrase: Phrase): number => plainText(phrase, (code) => code).length;
+
+export function spanOfRun(run: readonly Span[]): Span {
+  return { start: run[0]?.start ?? 0, end: run.at(-1)?.end ?? 0 };
+}
+
+export function leaf({ start, end }: Span, phrase: Phrase, shape: OutlineItem['shape']): OutlineItem {
+  return { start, end, phrase, shape, children: [] };
+}
+
+export const isClosed = ({ shape }: OutlineItem): boolean => shape === 'word' || shape === 'step';
+
+/** Joins the three parts of `\s*=\s*`. */
+export function withPadding(items: readonly OutlineItem[]): OutlineItem[] {
+  const joined: OutlineItem[] = [];
+  for (const item of items) {
+    const [before, middle] = [joined.at(-2), joined.at(-1)];
+    const padding = plainText(item.phrase);
+    if (before && middle?.shape === 'word' && /^optional [\w ]+$/.test(padding) && plainText(before.phrase) === padding)
+      joined.splice(-2, 2, leaf(spanOfRun([before, item]), [...middle.phrase, ` with ${padding} around it`], 'step'));
+    else joined.push(item);
+  }
+  return joined;
+}
+
+/** The parts of a sequence on as few lines as stay clear. */
+export function packed(items: readonly OutlineItem[]): OutlineItem[] {
+  const lines: OutlineItem[] = [];
+  for (const [index, item] of items.entries()) {
+    const last = lines.at(-1);
+    const room = last && lengthOf(last.phrase) > SHORT ? WIDTH : WIDTH + SHORT;
+    const fits = last && lengthOf(last.phrase) + lengthOf(item.phrase) + 7 <= room && item.shape !== 'line';
+    if (fits && isClosed(last) && (isClosed(item) || lengthOf(last.phrase) <= LONGEST_LEAD_IN)) {
+      const phrase = [...last.phrase, ', then ', ...item.phrase];
+      lines[lines.length - 1] = { ...item, start: last.start, phrase, shape: isClosed(item) ? 'step' : 'open' };
+    } else if (
+      fits &&
+      last.shape === 'open' &&
+      last.children.length === 0 &&
+      item.shape === 'word' &&
+      index === items.length - 1
+    ) {
+      lines[lines.length - 1] = leaf(spanOfRun([last, item]), [...last.phrase, '; then ', ...item.phrase], 'line');
+    } else lines.push(item);
+  }
+  return lines;
+}
+
+/** Lines under a label such as "group 1". A lone one joins the label, after `joint`. */
+export function labelled({ start, end }: Span, label: Phrase, lines: OutlineItem[], joint = ': '): OutlineItem {
+  const [only, another] = lines;
+  const isWide = only && lengthOf(label) > SHORT && lengthOf(label) + lengthOf(only.phrase) > WIDTH + 10;
+  if (!only || another || only.shape === 'line' || isWide)
+    return { start, end, phrase: label, children: lines, shape: 'open' };
+  return { ...only, start, end, phrase: [...label, joint, ...only.phrase], shape: 'open' };
+}
+
+/** Lines under the author's comment, if there is one. */
+export function headed(heading: string | undefined, lines: OutlineItem[]): OutlineItem[] {
+  const [only, another] = lines;
+  if (!heading || !only) return lines;
+  if (!another && !only.heading) return [{ ...only, heading, shape: 'line' }];
+  return [{ ...spanOfRun(lines), heading, phrase: [], children: lines, shape: 'line' }];
+}

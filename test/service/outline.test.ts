@@ -1,0 +1,78 @@
+import assert from 'node:assert/strict';
+import { generatedPatterns } from '../../scripts/lib/match-pairs.js';
+import { explain, plainText } from '../../src/service/explain/explain.js';
+import { analyzer } from '../support/documents.js';
+
+const R = String.raw;
+
+function outline(code: string, most?: number) {
+  const document = analyzer.analyze(code);
+  const lines = explain(document, document.regexes.at(-1), undefined, most).outline;
+  return lines.map(({ depth, heading, phrase }) =>
+    `${'  '.repeat(depth)}${heading ? `[${heading}] ` : ''}${plainText(phrase)}`.trimEnd(),
+  );
+}
+
+describe('the outline', () => {
+  it("has the author's comments as headings, each on what it speaks of", () =>
+    assert.deepEqual(
+      outline(R`%r{
+        # The scheme
+        https?://
+        (?<host>    # Where
+          [^/]+ |   # a name
+          \[ \h+ \] # an address,
+                    # in brackets
+        )
+        (?:a|b) # Either
+      }x`),
+      [
+        '[The scheme] `http://` or `https://`',
+        '[Where] group `host`: one of these:',
+        '  [a name] either one or more characters other than `/`',
+        '  [an address, in brackets] or `[`, then one or more hex digits, then `]`',
+        '[Either] `a` or `b`',
+      ],
+    ));
+
+  it('names constants, tells of each once, and folds a long one to an example', () => {
+    const code = R`KEY = /(?:[a-z]+_\d|"[^"]+"|'[^']+'|<\w+>)/; /#{KEY}=#{KEY}/`;
+    assert.deepEqual(outline(code, 4), [
+      '`#{KEY}`, which is one of these 4 alternatives, as in `"foo_1"`',
+      '`=`, then `#{KEY}` as above',
+    ]);
+    assert.equal(outline(code).length, 6);
+  });
+
+  for (const [code, words] of [
+    [R`/[0-9]+(?:[.][0-9]+)+/`, 'two or more numbers joined by dots (like `1.2` or `1.2.3`)'],
+    [R`/"(?:\\.|[^\\"])*"/`, 'a string in `"` quotes, with backslash escapes'],
+    [R`/25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d/`, 'a number from `0` to `255`'],
+    [R`/\s*=\s*/`, '`=` with optional whitespace around it'],
+    [R`/\d+(?:,\d+)*/`, 'a list of one or more, separated by `,`, each: one or more digits'],
+    [R`/colou?r/i`, '`color` or `colour`, in any case'],
+    [R`/\d\d\d/`, 'exactly 3 digits'],
+    [R`/a-long-prefix-of-words-(?-i:id)/i`, '`a-long-prefix-of-words-`, then `id` (case matters)'],
+  ])
+    it(`reads ${code} as a person would`, () => assert.deepEqual(outline(code), [words]));
+
+  it('parts the branches of a condition as Ruby does', () =>
+    assert.deepEqual(outline('/(a)?(?(1)(?:b|c))/').slice(1), [
+      'has group 1 matched?',
+      '  if so: `b`',
+      '  if not: `c`',
+    ]));
+
+  it('takes any pattern, valid or not', () => {
+    const deep = [
+      '('.repeat(3000) + 'a' + ')'.repeat(3000),
+      `(a)${'+'.repeat(3000)}`,
+      'ab|'.repeat(5000),
+      R`\d-`.repeat(5000),
+    ];
+    for (const source of [...generatedPatterns(11, 400).map(({ pattern }) => pattern), ...deep]) {
+      const lines = outline(`Regexp.new(<<'END'.chomp, Regexp::EXTENDED)\n${source}\nEND\n`, 20);
+      assert.ok(lines.length > 0 && lines.length < 60 && !/undefined|NaN/.test(lines.join()), source.slice(0, 80));
+    }
+  });
+});
