@@ -72,7 +72,7 @@ function editorSuite(title: string, { settings, ...options }) {
 
     it('opens the tester from the hover', async () => {
       const hover = await hoverOver(page, '\\d{4}');
-      await hover.getByText('exactly 4 times').first().waitFor();
+      await hover.getByText('exactly 4 digits').first().waitFor();
       await hover.getByText('Test this regex').click();
       await webview(page).getByRole('textbox', { name: 'Text', exact: true }).fill('in 2026');
       await webview(page).getByText('"2026"', { exact: true }).first().waitFor();
@@ -82,7 +82,7 @@ function editorSuite(title: string, { settings, ...options }) {
       await clickOn(page, 'NEW');
       await page.keyboard.press('Control+End');
       await page.keyboard.type('x = /a\\', { delay: 60 });
-      await page.locator('.suggest-widget').getByText('a digit (0 to 9)').first().waitFor();
+      await page.locator('.suggest-widget').getByText('a digit').first().waitFor();
       await page.keyboard.type('h/');
       await page.keyboard.press('Control+Alt+x');
       await webview(page).locator('#pattern .cm-content', { hasText: 'a\\h' }).waitFor();
