@@ -7,7 +7,8 @@ import { outlineLines } from './explain/outline-lines.js';
 import { wholeCode } from './explain/part.js';
 import { readingAt, type Reading } from './explain/readings.js';
 import { heading, outlineSection } from './hover-layout.js';
-import { Lines } from './lines.js';
+import { groupsMeantBy } from './navigate/targets.js';
+import { whereIs } from './place-words.js';
 
 const MOST_REGEXES = 3;
 const MOST_LINES = 6;
@@ -33,10 +34,10 @@ export function hoverOnUse(
 }
 
 function sectionFor(document: RubyDocument, reading: Reading, regex: Regex): string | undefined {
-  const { what, key, span, source, inReplacement } = reading;
+  const { what, use, span, source } = reading;
   const { groups, names } = regex.parsed;
   const code = shorten(document.text.slice(span.start, span.end), 40);
-  const origin = say`the regex on line ${new Lines(document.text).positionOf(regex.span.start).line}`;
+  const origin = say`the regex ${[whereIs(document, regex)]}`;
   const perhaps = [source.certain ? '' : 'perhaps '];
   if (what !== 'group') {
     const literal = wholeCode(regex, { start: 0, end: regex.source.length }, 90);
@@ -49,16 +50,11 @@ function sectionFor(document: RubyDocument, reading: Reading, regex: Regex): str
     return heading(code, say`${perhaps}${[MEANINGS[what]]} ${origin}`, [literal ? say`${literal}` : [], contents]);
   }
 
-  if (inReplacement && typeof key === 'number' && names.length > 0)
+  if (use?.kind === 'replacement' && typeof use.key === 'number' && names.length > 0)
     return heading(code, say`always empty, since ${origin} has named groups`, [
       prose('Refer to them by name, with `\\k<name>`.'),
     ]);
-  // An unknown interpolation can bring groups of its own, which shift the numbers after it.
-  const meant = groups.filter((group) =>
-    typeof key === 'string'
-      ? group.name?.text === key
-      : group.number === key && !regex.holes.some(({ start }) => start < group.start),
-  );
+  const meant = (use ? groupsMeantBy(use) : []).flatMap((target) => (target.regex === regex ? target.group : []));
   const [group] = meant;
   if (!group) return undefined;
   const name: Phrase = group.name ? say`group ${group.name.text}` : say`group ${group.number ?? 0}`;
@@ -67,7 +63,9 @@ function sectionFor(document: RubyDocument, reading: Reading, regex: Regex): str
     return capture && regex.holes.length === 0 ? [say`From ${text} it takes ${capture}.`] : [];
   });
   const codes = meant.map((each) => wholeCode(regex, each, 90)).flatMap((each) => (each ? [say`${each}`] : []));
-  const items = meant.slice(0, MOST_REGEXES).flatMap((each) => outlineOf(regex, document, each.alternatives));
+  const items = meant
+    .slice(0, MOST_REGEXES)
+    .flatMap((each) => outlineOf(regex, document.homeOf(regex), each.alternatives));
   const outline = outlineSection(outlineLines(items, { most: MOST_LINES, exampleOf: () => undefined }));
   const lines = [listOf(codes, 'or'), taken[0] ?? []];
   return [heading(code, say`${perhaps}${name} of ${origin}`, lines), meant.length === 1 ? outline : '']

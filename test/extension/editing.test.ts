@@ -17,7 +17,7 @@ describe('editing', () => {
     const { document } = await openFile('hover.rb', CODE);
     const [{ contents, range }] = await ask('HoverProvider', document, positionOf(document, '\\d'));
     assert.equal(document.getText(range), '\\d{4}');
-    assert.match(contents[0].value, /a digit \(0 to 9\), exactly 4 times/);
+    assert.match(contents[0].value, /exactly 4 digits/);
     assert.ok(contents.slice(0, -1).every(({ isTrusted, supportHtml }) => !isTrusted && !supportHtml));
     assert.match(contents.at(-1).value, /^\[Test this regex\]\(command:rubyRegex\.test\?/);
     const [onUse] = await ask('HoverProvider', document, positionOf(document, ':year', 2));

@@ -2,6 +2,7 @@ import * as ruby from '@ruby/prism/src/nodes.js';
 import type { Span } from '../../engine/ast.js';
 import { contains } from '../../engine/walk.js';
 import { CLOSED_SCOPES } from '../../source/locals.js';
+import type { GroupUse } from '../../source/uses/group-uses.js';
 import type { MatchSource } from '../../source/uses/matches.js';
 import { reaching } from '../../source/uses/reaching.js';
 import { argumentsOf, regexGivenBy, REPLACING_METHODS } from '../../source/uses/regex-uses.js';
@@ -11,10 +12,9 @@ import type { RubyDocument } from '../document.js';
 export interface Reading {
   span: Span;
   what: 'group' | 'data' | 'match' | 'before' | 'after' | 'last' | 'backslash';
-  /** The group's name or number. */
-  key?: string | number;
+  /** Set if a group is named. */
+  use?: GroupUse;
   source: MatchSource;
-  inReplacement?: boolean;
 }
 
 /** By the sign after `$`, or after a backslash in a replacement, and by the names that `English` adds. */
@@ -34,7 +34,7 @@ const SIGNS = new Map<string, Reading['what']>([
 export function readingAt(document: RubyDocument, offset: number): Reading | undefined {
   if (document.regexes.length === 0) return undefined;
   const use = document.groupUses.find(({ whole }) => contains(whole, offset));
-  if (use) return { ...ofKey(use.key), span: use.whole, source: use.source, inReplacement: use.kind === 'replacement' };
+  if (use) return ofUse(use);
   const { tree } = document;
   const global = tree
     .all(ruby.GlobalVariableReadNode, ruby.BackReferenceReadNode)
@@ -51,8 +51,8 @@ export function readingAt(document: RubyDocument, offset: number): Reading | und
   return undefined;
 }
 
-function ofKey(key: string | number): Pick<Reading, 'what' | 'key'> {
-  return key === 0 ? { what: 'match' } : { what: 'group', key };
+function ofUse(use: GroupUse): Reading {
+  return { what: use.key === 0 ? 'match' : 'group', use, span: use.whole, source: use.source };
 }
 
 function inCall(document: RubyDocument, call: ruby.CallNode, offset: number): Reading | undefined {
@@ -75,8 +75,7 @@ function inReplacement(document: RubyDocument, call: ruby.CallNode, offset: numb
       ? undefined
       : value.text.toOrigin(written);
     const what = sign === '0' ? 'match' : sign === '\\' ? 'backslash' : sign === '~' ? undefined : SIGNS.get(sign);
-    if (span && what && contains(span, offset))
-      return { what, span, source: { found: [regex], certain: true }, inReplacement: true };
+    if (span && what && contains(span, offset)) return { what, span, source: { found: [regex], certain: true } };
   }
   return undefined;
 }
@@ -107,7 +106,8 @@ function ofScanner(
       .slice(0, 1)
       .flatMap((each) => regexGivenBy(document, each) ?? []),
   );
-  return { ...ofKey(name), span: tree.spanOf(key), source: { found: regexes, certain } };
+  const span = tree.spanOf(key);
+  return ofUse({ kind: 'argument', key: name, span, whole: span, node: key, source: { found: regexes, certain } });
 }
 
 /** On a string, `text[1]` is a character. */
