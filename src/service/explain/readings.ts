@@ -2,8 +2,8 @@ import * as ruby from '@ruby/prism/src/nodes.js';
 import type { Span } from '../../engine/ast.js';
 import { contains } from '../../engine/walk.js';
 import { CLOSED_SCOPES } from '../../source/locals.js';
-import type { GroupUse } from '../../source/uses/group-uses.js';
-import type { MatchSource } from '../../source/uses/matches.js';
+import type { GroupUse, MatchSource } from '../../source/ruby-file.js';
+import { matchesOf, sourceAmong } from '../../source/uses/matches.js';
 import { reaching } from '../../source/uses/reaching.js';
 import { argumentsOf, regexGivenBy, REPLACING_METHODS } from '../../source/uses/regex-uses.js';
 import type { RubyDocument } from '../document.js';
@@ -40,7 +40,7 @@ export function readingAt(document: RubyDocument, offset: number): Reading | und
     .all(ruby.GlobalVariableReadNode, ruby.BackReferenceReadNode)
     .find((node) => contains(tree.spanOf(node), offset));
   const what = global && SIGNS.get(global.name.slice(1));
-  if (what) return { what, span: tree.spanOf(global), source: document.matches.lastMatchAt(global) };
+  if (what) return { what, span: tree.spanOf(global), source: matchesOf(document).lastMatchAt(global) };
   for (const call of tree
     .all(ruby.CallNode)
     .filter((node) => contains(tree.spanOf(node), offset))
@@ -56,11 +56,11 @@ function ofUse(use: GroupUse): Reading {
 }
 
 function inCall(document: RubyDocument, call: ruby.CallNode, offset: number): Reading | undefined {
-  const { tree, evaluator, matches } = document;
+  const { tree, evaluator } = document;
   if (REPLACING_METHODS.has(call.name)) return inReplacement(document, call, offset);
   const [argument, another] = argumentsOf(call);
   if (evaluator.callsRegexp(call, 'last_match') && !argument)
-    return { what: 'data', span: tree.spanOf(call), source: matches.lastMatchAt(call) };
+    return { what: 'data', span: tree.spanOf(call), source: matchesOf(document).lastMatchAt(call) };
   return ofScanner(document, call, another ? undefined : argument, offset);
 }
 
@@ -75,7 +75,7 @@ function inReplacement(document: RubyDocument, call: ruby.CallNode, offset: numb
       ? undefined
       : value.text.toOrigin(written);
     const what = sign === '0' ? 'match' : sign === '\\' ? 'backslash' : sign === '~' ? undefined : SIGNS.get(sign);
-    if (span && what && contains(span, offset)) return { what, span, source: { found: [regex], certain: true } };
+    if (span && what && contains(span, offset)) return { what, span, source: sourceAmong([regex]) };
   }
   return undefined;
 }
@@ -107,7 +107,14 @@ function ofScanner(
       .flatMap((each) => regexGivenBy(document, each) ?? []),
   );
   const span = tree.spanOf(key);
-  return ofUse({ kind: 'argument', key: name, span, whole: span, node: key, source: { found: regexes, certain } });
+  return ofUse({
+    kind: 'argument',
+    key: name,
+    span,
+    whole: span,
+    node: key,
+    source: { found: regexes, certain, complete: certain },
+  });
 }
 
 /** On a string, `text[1]` is a character. */
