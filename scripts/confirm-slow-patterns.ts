@@ -1,39 +1,49 @@
-// Finds the slow patterns in Ruby files, and times real Ruby of that version on each one's attack.
+// Finds the slow patterns in Ruby files, and times real Ruby of that version on each one's attack, with the method
+// that the code uses.
 import { parseArgs } from 'node:util';
 import { readSource } from '../src/cli/read-file.js';
 import { rubyFiles } from '../src/cli/ruby-files.js';
+import { attackCode } from '../src/engine/analysis/attack.js';
 import { nearestRubyVersion } from '../src/engine/version.js';
-import { slowPattern } from '../src/rules/slow-pattern.js';
+import { reportedSlowness } from '../src/rules/slow-pattern.js';
 import { loadAnalyzer } from './lib/corpus.js';
 import { realRuby } from './lib/rubies.js';
-import { timeAttack } from './lib/time-attack.js';
+import { timeAttack, type Timing } from './lib/time-attack.js';
 
 const { values, positionals } = parseArgs({
-  options: { ruby: { type: 'string', default: '3.4' } },
+  options: { ruby: { type: 'string', default: '3.4' }, audit: { type: 'boolean', default: false } },
   allowPositionals: true,
 });
 const version = nearestRubyVersion(values.ruby);
 if (!version) throw new Error(`"${values.ruby}" is not a Ruby version.`);
 if (positionals.length === 0) throw new Error('Name the Ruby files or folders to look into.');
-const ruby = await realRuby(version);
 const analyzer = await loadAnalyzer();
 
 const tally = { exponential: { found: 0, confirmed: 0 }, polynomial: { found: 0, confirmed: 0 } };
+const timings = new Map<string, Timing>();
 let regexes = 0;
 for (const path of await rubyFiles(positionals)) {
-  const file = analyzer.analyze(readSource(path).text, { ruby: version });
+  const file = analyzer.analyze(readSource(path).text, { ruby: version, path });
   for (const regex of file.regexes) {
     regexes++;
-    for (const { attack, message } of slowPattern.check(regex, file)) {
-      if (!attack) continue;
-      const timing = timeAttack(ruby, regex, attack);
-      tally[attack.growth].found++;
-      if (timing.confirmed) tally[attack.growth].confirmed++;
-      else
-        console.log(
-          `Not confirmed: ${path}\n  /${regex.source}/${regex.flags}\n  ${message}\n  ${JSON.stringify(timing)}`,
-        );
+    const slow = regex.parsed.errors.length === 0 && reportedSlowness(regex, file, values.audit);
+    if (!slow) continue;
+    const { pattern, growth, repeats } = slow;
+    const method = slow.method ?? (slow.search === 'start' ? 'skip' : 'gsub');
+    let isConfirmed = true;
+    // A finding can also speak of a later Ruby.
+    for (const timed of new Set([version, slow.ruby])) {
+      const key = JSON.stringify([timed, pattern.source, pattern.flags, slow.attack, method]);
+      const timing =
+        timings.get(key) ?? timeAttack(await realRuby(timed), pattern, { ...slow.attack, repeats, growth }, method);
+      timings.set(key, timing);
+      isConfirmed &&= timing.confirmed;
+      if (timing.confirmed) continue;
+      console.log(`Not confirmed on Ruby ${timed}: ${path}\n  /${pattern.source}/${pattern.flags}`);
+      console.log(`  ${method} on ${attackCode(slow.attack, repeats)}\n  ${JSON.stringify(timing)}`);
     }
+    tally[growth].found++;
+    if (isConfirmed) tally[growth].confirmed++;
   }
 }
 console.log(`Ruby ${version}, ${regexes} regexes`);

@@ -16,36 +16,47 @@ const LEAST_RATIO = { exponential: 20, polynomial: 8 };
 
 const TIME = `
   $VERBOSE = nil
-  source, flags, attack, long = input
-  regexp = Regexp.new(source, { "i" => 1, "x" => 2, "m" => 4 }.sum { |letter, bit| flags.include?(letter) ? bit : 0 })
-  clock = RUBY_PLATFORM.include?("wasi") ? Process::CLOCK_MONOTONIC : Process::CLOCK_PROCESS_CPUTIME_ID
+  source, flags, attack, method, long = input
+  source.force_encoding({ "n" => "BINARY", "e" => "EUC-JP", "s" => "Windows-31J" }.fetch(flags[/[nes]/], "UTF-8"))
+  regexp = Regexp.new(source, { "i" => 1, "x" => 2, "m" => 4, "n" => 32 }.sum { |letter, bit| flags.include?(letter) ? bit : 0 })
+  search = case method
+    when "gsub", "sub" then ->(text) { text.send(method, regexp, "") }
+    when "skip", "scan_until" then require "strscan"; ->(text) { StringScanner.new(text).send(method, regexp) }
+    else ->(text) { text.send(method, regexp) }
+  end
+  is_wasm = RUBY_PLATFORM.include?("wasi")
+  clock = is_wasm ? Process::CLOCK_MONOTONIC : Process::CLOCK_PROCESS_CPUTIME_ID
   time = ->(repeats, runs) do
     text = attack["prefix"] + attack["pump"] * repeats + attack["suffix"]
     Array.new(runs) do
       from = Process.clock_gettime(clock)
-      regexp.match?(text)
+      search.(text)
       Process.clock_gettime(clock) - from
     end.min
   end
   exponential = attack["growth"] == "exponential"
-  repeats = 4
+  repeats = exponential ? 1 : 4
   seconds = 0
   loop do
-    # The least of several runs, since a busy machine can hold up any one of them.
+    # Without a clock for CPU time, the least of several runs, since a busy machine can hold up any one of them.
     seconds = time.(repeats, 1)
-    3.times { seconds = [seconds, time.(repeats, 1)].min if seconds > long }
+    (is_wasm ? 3 : 1).times { seconds = [seconds, time.(repeats, 1)].min if seconds > long }
     break if seconds > long || repeats >= attack["repeats"]
     repeats = [exponential ? repeats + 1 : (repeats * 1.4).ceil, attack["repeats"]].min
   end
   [repeats, seconds, time.(repeats / (exponential ? 2 : 4), 5)]`;
 
-/** Confirmed means that Ruby gets slow within the attack's length, and far faster than the text grows. */
+/**
+ * Confirmed means that Ruby gets slow within the attack's length, and far faster than the text grows. `method` is one of
+ * String's, or `skip` or `scan_until` of a StringScanner.
+ */
 export function timeAttack(
   ruby: Ruby,
   pattern: { source: string; flags: string },
   attack: NonNullable<Finding['attack']>,
+  method = 'gsub',
 ): Timing {
-  const question = [pattern.source, pattern.flags, attack, LONG_SECONDS];
+  const question = [pattern.source, pattern.flags, attack, method, LONG_SECONDS];
   const [repeats, seconds, shorterSeconds] = ruby.ask<[number, number, number]>(TIME, question);
   const confirmed = seconds > LONG_SECONDS && seconds > LEAST_RATIO[attack.growth] * shorterSeconds;
   return { confirmed, repeats, seconds, shorterSeconds };

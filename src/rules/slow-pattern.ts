@@ -1,78 +1,60 @@
-import { attackCode } from '../engine/analysis/attack.js';
-import { findSlowPattern, type SlowPattern } from '../engine/analysis/backtracking.js';
 import type { Span } from '../engine/ast.js';
-import { plainText, say, shorten, type Phrase } from '../engine/describe/phrase.js';
-import { quoteText } from '../engine/examples/quote.js';
-import type { ParseResult } from '../engine/parse.js';
+import { plainText } from '../engine/describe/phrase.js';
 import { fileSpanOf, isEmbedded, type Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
-import type { Fix, Rule } from './rule.js';
+import type { Finding, Rule } from './rule.js';
+import { fasterForm } from './slow-pattern/faster.js';
+import { slownessOf, type Slowness } from './slow-pattern/slowness.js';
+import { describeCircumstances, describeRewrite, describeSlowness } from './slow-pattern/wording.js';
+import { isOnlyInTests } from './support/tests.js';
 
 export const slowPattern: Rule = {
   id: 'slow-pattern',
   severity: 'warning',
   slow: true,
-  *check(regex, file) {
-    const slow = slownessOf(regex, file);
-    if (!slow) return;
-    const [first, second] = slow.parts;
-    const span = {
-      start: Math.min(first.start, second?.start ?? Infinity),
-      end: Math.max(first.end, second?.end ?? 0),
-    };
-    if (isEmbedded(regex, span) && takesInSlowRegex(regex, file)) return;
-    yield {
-      span: fileSpanOf(regex, span),
-      message: plainText(messageFor(slow, regex, file)),
-      attack: { ...slow.attack, repeats: slow.repeats, growth: slow.growth },
-      ...(slow.possessive && { fixes: [possessiveFix(slow.possessive)] }),
-      ...(slow.growth === 'polynomial' && { severity: 'info' as const }),
-    };
+  check(regex, file, { audit = false } = {}) {
+    const slow = reportedSlowness(regex, file, audit);
+    return slow ? [findingFor(slow, regex, file)] : [];
   },
 };
 
-function slownessOf(regex: Regex, file: RubyFile): SlowPattern | undefined {
-  return regex.flagsKnown ? regex.memo.of(analyse, regex, file) : undefined;
-}
-
-function analyse(
-  parsed: ParseResult,
-  { source, flags, holes }: Regex,
-  { ruby, encoding }: RubyFile,
-): SlowPattern | undefined {
-  return findSlowPattern(source, flags, { ruby, encoding, interpolations: holes }, parsed);
-}
-
-function possessiveFix({ end }: Span): Fix {
-  return {
-    title: 'Make the repeat possessive',
-    keepsMeaning: true,
-    patternEdits: [{ span: { start: end, end }, text: '+' }],
+/** A part that is as slow by itself is reported where it is written. */
+export function reportedSlowness(regex: Regex, file: RubyFile, audit: boolean): Slowness | undefined {
+  const slow = slownessOf(regex, file, audit);
+  if (!slow || !isEmbedded(regex, spanOf(slow))) return slow;
+  const { start, end } = spanOf(slow);
+  const isAsSlow = (other: Regex): boolean => {
+    const at = regex.source.lastIndexOf(other.source, start);
+    if (other.source === regex.source || at < 0 || at + other.source.length < end) return false;
+    const own = slownessOf(other, file, audit);
+    return !!own && (own.growth === 'exponential' || slow.growth === 'polynomial') && (!!own.request || !slow.request);
   };
+  return file.regexes.some(isAsSlow) ? undefined : slow;
 }
 
-/** A part that is slow by itself is reported where it is written. */
-function takesInSlowRegex(regex: Regex, file: RubyFile): boolean {
-  return file.regexes.some(
-    (other) => other.source !== regex.source && regex.source.includes(other.source) && slownessOf(other, file),
-  );
+function spanOf({ parts: [first, second] }: Slowness): Span {
+  return { start: Math.min(first.start, second?.start ?? Infinity), end: Math.max(first.end, second?.end ?? 0) };
 }
 
-function messageFor(slow: SlowPattern, { source }: Regex, { ruby }: RubyFile): Phrase {
-  const code = ({ start, end }: Span): string => shorten(source.slice(start, end), 30);
-  const { attack, parts, degree, obstacle, possessive } = slow;
-  const [first, second] = parts;
-  const pump = quoteText(attack.pump);
-  const growth = degree === null ? 'Exponential' : (['Quadratic', 'Cubic'][degree - 2] ?? 'Steep polynomial');
-  const rivalry = !second
-    ? say`the search tries ${code(first)} again from each ${pump}`
-    : first.start === second.start && first.end === second.end
-      ? say`the rounds of ${code(first)} compete for each ${pump}`
-      : say`${code(first)} and ${code(second)} compete for each ${pump}`;
-  const repeat = possessive && parts.find((part) => part?.end === possessive.end);
-  return [
-    ...say`${[growth]} time in Ruby ${[ruby]}: ${rivalry}, so ${attackCode(attack, slow.repeats)} can take seconds.`,
-    ...(obstacle ? say` ${code(obstacle)} keeps Ruby from matching in linear time.` : []),
-    ...(repeat ? say` The possessive ${`${code(repeat)}+`} matches the same, faster.` : []),
+function findingFor(slow: Slowness, regex: Regex, file: RubyFile): Finding {
+  const { attack, repeats, growth, request, use } = slow;
+  const rewrite = fasterForm(regex, file, slow);
+  const message = [
+    ...describeSlowness(slow, regex, file.ruby),
+    ...describeCircumstances(slow, regex),
+    ...(rewrite ? describeRewrite(rewrite) : []),
   ];
+  const isUsedElsewhere = use && slow.method && use.file !== file;
+  return {
+    span: fileSpanOf(regex, spanOf(slow)),
+    message: plainText(message),
+    severity: isOnlyInTests(regex, file) ? 'hint' : growth === 'exponential' || request ? 'warning' : 'info',
+    attack: { ...attack, repeats, growth },
+    ...(rewrite && {
+      fixes: [{ title: rewrite.title, keepsMeaning: rewrite.keepsMatches, patternEdits: rewrite.edits }],
+    }),
+    ...(isUsedElsewhere && {
+      related: [{ file: use.file, span: use.file.tree.spanOf(use.node), message: 'It is used here.' }],
+    }),
+  };
 }

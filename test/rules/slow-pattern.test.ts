@@ -1,15 +1,25 @@
 import assert from 'node:assert/strict';
 import { diagnose } from '../../src/service/diagnose.js';
-import { findings } from '../support/documents.js';
+import { speedSection } from '../../src/service/hover-speed.js';
+import { analyzer, drawn, undrawn } from '../support/documents.js';
 import { fixed } from '../support/fixes.js';
 
 const R = String.raw;
 
-function check(marked: string, ruby = '3.4') {
-  const result = findings('slow-pattern', marked, { ruby });
-  assert.equal(result.drawing, marked);
-  return result;
+function check(marked: string, ruby = '3.4', { audit = false, path = undefined } = {}) {
+  const document = analyzer.analyze(undrawn(marked), { ruby, path });
+  const found = diagnose(document, { audit }).filter(({ rule }) => rule === 'slow-pattern');
+  assert.equal(
+    drawn(
+      document.text,
+      found.map(({ span }) => span),
+    ),
+    marked,
+  );
+  return { document, found, ...found[0] };
 }
+
+const audit = (marked: string) => check(marked, '3.1', { audit: true });
 
 describe('slow-pattern', () => {
   it('warns of exponential time with the input, the rivals and a safe fix', () => {
@@ -19,7 +29,7 @@ describe('slow-pattern', () => {
     assert.equal(
       message,
       'Exponential time in Ruby 3.1: `(\\d+,?)+` and `\\d+` compete for each `"1"`, so `"1" * 27 + "!"` can take ' +
-        'seconds. The possessive `\\d++` matches the same, faster.',
+        'seconds. With `\\d++` it matches the same, and we find no slow input for it.',
     );
     assert.deepEqual(attack, { prefix: '', pump: '1', suffix: '!', repeats: 27, growth: 'exponential' });
     assert.equal(fixed(document, found[0]), R`/\A(\d++,?)+\z/`);
@@ -33,18 +43,89 @@ describe('slow-pattern', () => {
     assert.equal(fixes, undefined);
   });
 
-  it('gives polynomial time as info', () => {
-    assert.equal(check(R`text.sub(/«\s+»$/, "")`, '3.1').found[0].severity, 'info');
+  it('leaves polynomial time that only Ruby 3.1 has to an audit and the hover', () => {
+    const { document } = check('text.split(/ *; */)', '3.1');
+    assert.match(speedSection(document, document.regexes[0]), /^Quadratic time in Ruby 3\\?\.1: the search tries/);
+    assert.equal(audit('text.split(/« *»; */)').severity, 'info');
+    for (const { document } of [check('text.split(/ *; */)'), check(R`/\A«(\d+,?)+»\z/`, '3.1')])
+      assert.equal(speedSection(document, document.regexes[0]), undefined);
   });
 
-  it('does not guess at unknown parts or options', () => {
-    check('/\\A(\\d+#{separator})+\\z/', '3.1');
-    check(R`Regexp.new('\A(\d+ ?)+\z', options)`, '3.1');
+  it('reports polynomial time that a current Ruby has too', () => {
+    const code = R`s.gsub(/\d(?=«(\d\d\d)+»\b)/, "")`;
+    assert.match(check(code).message, /^Quadratic time in Ruby 3\.4: .* so `gsub` can take seconds on `"1" \* /);
+    assert.match(check(code, '3.1').message, /^Quadratic time in Ruby 3\.1 and 3\.4/);
   });
 
-  it('reports a slow part once, where it is written', () => {
+  it('warns of any growth on the text of a request', () => {
+    const inAction = (body: string) => `class PostsController\n  def index\n    ${body}\n  end\nend`;
+    for (const body of [
+      'params[:tags].split(/« *», */)',
+      'tags = params.fetch(:tags, "").to_s.strip; tags.split(/« *», */)',
+      'params[:lists].each { |list| /« *», */.match?(list) }',
+      'case "#{request.user_agent}!" when /« *», */ then 1 end',
+    ])
+      assert.equal(check(inAction(body), '3.1').severity, 'warning', body);
+    const { message } = check('def call(env) = env["HTTP_ACCEPT"].split(/« *», */)', '3.1');
+    assert.match(message, /comes from a request, through `env\["HTTP_ACCEPT"\]`/);
+    check(inAction('Post.find(params[:id]).tags.split(/ *, */)'), '3.1');
+    check(inAction('tags = params[:tags]; tags = DEFAULT; tags.split(/ *, */)'), '3.1');
+    check('class Lane\n  def run(options) = params[:tags].split(/ *, */)\nend', '3.1');
+    check('ENV["HTTP_PROXY"].split(/ *, */)', '3.1');
+  });
+
+  it('knows that a scanner does not search, and that only some methods go on after a match', () => {
+    for (const code of ['s.scan(RE)', 's =~ RE', 's.rindex(RE)', 'ss.scan_until(RE)', 'unknown(RE)', 'NAME = RE'])
+      audit(code.replace('RE', R`/«\w+»=/`));
+    for (const code of [
+      's.start_with?(RE)',
+      'src.skip(RE)',
+      'if (key = src.scan(RE)) then key end',
+      '@in = StringScanner.new(s); @in.scan(RE)',
+      'rule RE, Name',
+    ])
+      audit(code.replace('RE', R`/\w+=/`));
+    check('s.scan(/«a*»b|a/)');
+    check('s.sub(/a*b|a/, ""); s.split(/a*b|a/, 2)');
+    assert.match(check('TOKEN = /«a*»b|a/').message, /in `gsub`, `scan` or `split`/);
+  });
+
+  it('is only a hint in a test', () => {
+    assert.equal(check(R`assert_match(/\A«(\d+,?)+»\z/, out)`, '3.1').severity, 'hint');
+    const code = 'expect { run }.to raise_error(/3 errors«.*2 warnings.*»stop/)';
+    assert.equal(audit(code).severity, 'hint');
+    assert.equal(check(R`LIST = /\A«(\d+,?)+»\z/`, '3.1', { path: 'spec/list_spec.rb' }).severity, 'hint');
+  });
+
+  it('reports what is slow whatever the unknown parts or options hold', () => {
+    const { message, fixes } = check('/\\A#{Regexp.escape(name)}«(\\d+,?)+»\\z/', '3.1');
+    assert.match(message, /`"x" \+ "1" \* 27 \+ "!"` can take seconds, with `"x"` for `#\{Regexp.escape\(name\)\}`/);
+    assert.equal(fixes, undefined);
+    check('/\\A«(\\d+,?)+»#{unit}{#{count}}\\z/', '3.1');
+    check(R`Regexp.new('\A«(\d+,?)+»\z', options)`, '3.1');
+    check('/\\A(\\w+#{separator})+\\z/', '3.1');
+    check('/\\A(\\d+#{Regexp.escape(separator)}?)+\\z/', '3.1');
+    check(R`Regexp.new('\A(\d+ )+\z', options)`, '3.1');
+  });
+
+  it('reports a slow part once, where it is written, unless the whole is worse', () => {
     check('A = /«(a+)+»b/\nB = /x#{A}y/', '3.1');
     check('A = /(a+)+/\nB = /«#{A}»\\z/', '3.1');
+    const { found } = audit('PART = /;«\\s*[^;=]+»=\\w/\nALL = /\\A(«#{PART}»)+\\z/');
+    assert.deepEqual(
+      found.map(({ attack }) => attack.growth),
+      ['polynomial', 'exponential'],
+    );
+  });
+
+  it('offers the rewrite that suits the use, and says what is left', () => {
+    const rewritten = ({ document, found }) => fixed(document, found[0]);
+    assert.equal(rewritten(audit(R`s.sub(/«\s+»\z/, "")`)), R`s.sub(/(?<!\s)\s+\z/, "")`);
+    assert.equal(rewritten(audit('s.split(/« *»; */)')), R`s.split(/(?:\G|(?<! )) *; */)`);
+    assert.equal(rewritten(check(R`s.sub(/«\s{2,}»$/, "")`)), R`s.sub(/\s\s+$/, "")`);
+    assert.equal(rewritten(check(R`/\A(?:«\w|\d»)+\z/`, '3.1')), R`/\A(?:\w)+\z/`);
+    assert.match(check(R`s[/«(\d+,?)+»;/]`, '3.1').message, /it matches the same, in quadratic time\.$/);
+    assert.equal(check('A = /«(a+)+»b/\nB = /x#{A}y/', '3.1').fixes, undefined);
   });
 
   it('runs only with the slow rules', () => {

@@ -1,112 +1,168 @@
 import type { Node } from '../ast.js';
-import type { RepeatTerm } from '../match/term.js';
-import type { CharSet } from '../sets/char-set.js';
-import { ANYTHING, type Automaton, type Edge, type State } from './automaton.js';
+import type { Term } from '../match/term.js';
+import { staysIn, type Automaton, type Edge, type State } from './automaton.js';
 import type { Budget } from './budget.js';
-import { cyclesOf, overlap, shortestWays, walkTogether, wayTo, type Move } from './paths.js';
+import type { Letters } from './letters.js';
+import { arrivalsIn, movesUpTo, reachedBy, walkTogether, type Arrival, type Move } from './paths.js';
+import type { Loop, Reading } from './roads.js';
 
-/** Text that the automaton can read in many ways. Each set stands for one character. */
+/** Text that the automaton can read in many ways. */
 export interface Ambiguity {
-  growth: 'exponential' | 'polynomial';
-  prefix: CharSet[];
-  pump: CharSet[];
+  /**
+   * What takes the time: the many ways round one `loop`, the ways to share the text out between two `loops`, the
+   * `search` that starts anew at each place, or the many returns from a `call`.
+   */
+  cause: 'loop' | 'loops' | 'search' | 'call';
+  automaton: Automaton;
+  prefix: Letters[];
+  pump: Letters[];
   /** The two parts that can take the pump. The second is null when it is the search, which starts anew each time. */
   parts: [Node, Node | null];
-  /** The states that the pump leads through. */
+  /** Where a pump leaves the ways. Those from the last of these have to fail, and at best all. */
   states: State[];
+  /** The pumps after which a counted repeat is used up. */
+  mostRepeats: number;
 }
 
-/** A limit below this keeps polynomial time small. */
-const LONG_ENOUGH = 1000;
-
-/** One cycle that can be gone round in two ways on the same text. */
+/** One loop that can be gone round in two ways on the same text. */
 export function* exponentialAmbiguities(automaton: Automaton, budget: Budget): Generator<Ambiguity> {
-  const ways = shortestWays(automaton.start, budget);
-  for (const cycle of cyclesOf(automaton).flatMap(withoutEchoesFirst)) {
-    for (const state of cycle) {
-      if (!ways.has(state) || !forks(state, cycle, budget)) continue;
-      const moves = walkTogether({ from: [state, state], to: [state, state], bounds: [cycle, cycle] }, budget);
-      if (moves) yield ambiguity('exponential', wayTo(state, ways), moves, rivalsIn(moves));
+  const arrivals = arrivalsIn(automaton, budget);
+  // A way through a backreference is only a guess, and could put the blame on the wrong part.
+  const hasEchoes = automaton.states.some(({ edges }) => edges.some(({ reading }) => reading?.echo));
+  for (const avoidsEchoes of hasEchoes ? [true, false] : [false]) {
+    for (const { state, context, move } of arrivals) {
+      const within = move?.edges[0]?.reading?.loops.find((loop) => automaton.loops.includes(loop));
+      if (!within || !forks(state, within)) continue;
+      const walker = { from: state, to: state, within, mustFail: true };
+      const moves = walkTogether(
+        automaton,
+        { walkers: [walker, walker], context, parting: true, avoidsEchoes },
+        budget,
+      );
+      if (!moves) continue;
+      const [prefix, pump] = [lettersOf(movesUpTo(move)), lettersOf(moves)];
+      const [parts, mostRepeats] = [rivalsIn(moves), repeatsThatFit(moves)];
+      yield { cause: 'loop', automaton, prefix, pump, parts, states: [state], mostRepeats };
     }
   }
 }
 
-/** A way through a backreference is only a guess, and could put the blame on the wrong part. */
-function withoutEchoesFirst(cycle: Set<State>): Set<State>[] {
-  const certain = new Set([...cycle].filter(({ echo }) => !echo));
-  return certain.size < cycle.size ? [certain, cycle] : [cycle];
+function forks({ edges }: State, loop: Loop): boolean {
+  let seen = 0n;
+  for (const edge of edges) {
+    if (!staysIn(edge, loop)) continue;
+    if (seen & edge.letters) return true;
+    seen |= edge.letters;
+  }
+  return false;
 }
 
-function forks(state: State, cycle: ReadonlySet<State>, budget: Budget): boolean {
-  const targets = state.edges.map(({ to }) => to).filter((to) => cycle.has(to));
-  return targets.some(({ set }, index) => {
-    budget.spend(index);
-    return targets.slice(0, index).some((other) => overlap(set, other.set));
+function repeatsThatFit(moves: Move[]): number {
+  const rounds = moves.flatMap(({ edges }) => edges.flatMap(({ loop }) => loop ?? []));
+  const [outermost] = rounds.toSorted((a, b) => a.depth - b.depth);
+  // The two ways are taken about equally often.
+  return outermost ? (2 * outermost.mostRounds) / rounds.filter((loop) => loop === outermost).length : Infinity;
+}
+
+/** Two loops, one after the other, where the same text goes round each and also leads from one to the other. */
+export function* polynomialAmbiguities(
+  automaton: Automaton,
+  budget: Budget,
+  canBeSlow: (loop: Loop) => boolean,
+): Generator<Ambiguity> {
+  const ends = roundEnds(automaton, budget);
+  const slowEnds = ends.filter(({ loop }) => canBeSlow(loop));
+  for (const first of ends) {
+    const reached = reachedBy(first.loop.letters, first.state, budget);
+    budget.spend(ends.length >> 2);
+    for (const second of slowEnds) {
+      const { state, context, loop } = second;
+      if (loop === first.loop || state === first.state || context !== first.context) continue;
+      if (!reached.has(state) || !(loop.letters & first.loop.letters)) continue;
+      const walkers = [
+        { from: first.state, to: first.state, within: first.loop, mustFail: false },
+        { from: first.state, to: state, mustFail: false },
+        { from: state, to: state, within: loop, mustFail: true },
+      ];
+      const moves = walkTogether(automaton, { walkers, context }, budget);
+      if (!moves) continue;
+      const [prefix, pump] = [lettersOf(movesUpTo(first.move)), lettersOf(moves)];
+      const mostRepeats = Math.min(first.loop.mostRounds, loop.mostRounds);
+      const parts: Ambiguity['parts'] = [first.loop.term.node, loop.term.node];
+      yield { cause: 'loops', automaton, prefix, pump, parts, states: [first.state, state], mostRepeats };
+    }
+  }
+}
+
+/**
+ * A loop that a search runs into again from each position that it tries. If it goes on to `every` match, the attempts
+ * may also succeed, once they have come back from the loop.
+ */
+export function* searchAmbiguities(
+  automaton: Automaton,
+  budget: Budget,
+  canBeSlow: (loop: Loop) => boolean,
+  every = false,
+): Generator<Ambiguity> {
+  if (!automaton.loops.some(canBeSlow)) return;
+  for (const { state, context, loop } of roundEnds(automaton, budget)) {
+    if (!canBeSlow(loop)) continue;
+    const walkers = [
+      { from: automaton.search, to: state, mustFail: !every },
+      { from: state, to: state, within: loop, mustFail: true },
+    ];
+    const moves = walkTogether(automaton, { walkers, context }, budget);
+    if (!moves) continue;
+    const parts: Ambiguity['parts'] = [loop.term.node, null];
+    yield {
+      cause: 'search',
+      automaton,
+      prefix: [],
+      pump: lettersOf(moves),
+      parts,
+      states: [state],
+      mostRepeats: loop.mostRounds,
+    };
+  }
+}
+
+/** A loop in a called group. Ruby looks through all the loop's open choices each time that it returns from the call. */
+export function* callAmbiguities(automaton: Automaton, budget: Budget): Generator<Ambiguity> {
+  for (const { state, context, loop, move } of roundEnds(automaton, budget)) {
+    const called = move?.edges[0]?.reading?.loops.find(
+      ({ term, depth }) => term.kind === 'capture' && depth < loop.depth,
+    );
+    const walkers = [{ from: state, to: state, within: loop, mustFail: true }];
+    const moves = called && walkTogether(automaton, { walkers, context }, budget);
+    if (!called || !moves) continue;
+    const [prefix, pump] = [lettersOf(movesUpTo(move)), lettersOf(moves)];
+    const parts: Ambiguity['parts'] = [loop.term.node, called.term.node];
+    yield { cause: 'call', automaton, prefix, pump, parts, states: [state], mostRepeats: loop.mostRounds };
+  }
+}
+
+/** The places from which a loop goes round again. */
+function roundEnds(automaton: Automaton, budget: Budget): (Arrival & { loop: Loop })[] {
+  return arrivalsIn(automaton, budget).flatMap((arrival) => {
+    const loops = new Set(arrival.state.edges.flatMap(({ loop }) => loop ?? []));
+    return [...loops].map((loop) => ({ ...arrival, loop }));
   });
 }
 
-/** Two cycles, one after the other, where the same text goes round each and also leads from one to the other. */
-export function* polynomialAmbiguities(automaton: Automaton, budget: Budget): Generator<Ambiguity> {
-  const ways = shortestWays(automaton.start, budget);
-  const cycles = cyclesOf(automaton).map((cycle) => ({ cycle, entries: entriesOf(cycle) }));
-  for (const { cycle, entries } of cycles) {
-    for (const first of entries.filter((state) => ways.has(state))) {
-      const reached = shortestWays(first, budget);
-      for (const later of cycles.filter((other) => other.cycle !== cycle)) {
-        for (const second of later.entries) {
-          budget.spend();
-          if (!reached.has(second) || !overlap(first.set, second.set)) continue;
-          const search = { from: [first, first, second], to: [first, second, second] };
-          const moves = walkTogether({ ...search, bounds: [cycle, reached, later.cycle] }, budget);
-          if (moves) yield ambiguity('polynomial', wayTo(first, ways), moves, [partOf(first), partOf(second)]);
-        }
-      }
-    }
-  }
-}
-
-/** A cycle that the search runs into again from each position that it tries. */
-export function* searchAmbiguities({ start, states }: Automaton, budget: Budget): Generator<Ambiguity> {
-  const search: State = { ...start, id: states.length, set: ANYTHING, edges: [...start.edges] };
-  search.edges.push({ to: search, loop: undefined });
-  const reached = shortestWays(search, budget);
-  for (const cycle of cyclesOf({ start, states })) {
-    for (const state of entriesOf(cycle).filter((each) => reached.has(each))) {
-      const bounds = [new Set([search]), reached, cycle];
-      const moves = walkTogether({ from: [search, search, state], to: [search, state, state], bounds }, budget);
-      if (moves) yield ambiguity('polynomial', [], moves, [partOf(state), null]);
-    }
-  }
-}
-
-/** The states from which a long loop goes round again. */
-function entriesOf(cycle: ReadonlySet<State>): State[] {
-  return [...cycle].filter(({ edges }) => edges.some(({ loop }) => loop && loop.max >= LONG_ENOUGH));
-}
-
-function ambiguity(
-  growth: Ambiguity['growth'],
-  prefix: CharSet[],
-  moves: Move[],
-  parts: Ambiguity['parts'],
-): Ambiguity {
-  const states = moves.flatMap(({ edges }) => edges.map(({ to }) => to));
-  return { growth, prefix, pump: moves.map(({ set }) => set), parts, states };
-}
-
-function partOf({ loops, term }: State): Node {
-  return (loops.at(-1) ?? term).node;
+function lettersOf(moves: Move[]): Letters[] {
+  return moves.map(({ letters }) => letters);
 }
 
 /** The parts that the two walkers are in where they part. */
 function rivalsIn(moves: Move[]): [Node, Node] {
-  const [left, right] = moves.find(({ edges }) => edges[0] !== edges[1])?.edges as [Edge, Edge];
-  const shared = left.to.loops.filter((loop) => right.to.loops.includes(loop));
-  const own = ({ to }: Edge): RepeatTerm | undefined => to.loops.findLast((loop) => !shared.includes(loop));
-  const sameNode = left.to.term.node === right.to.term.node;
-  const [one, other] = [left, right].map((edge) =>
-    sameNode ? (edge.loop?.node ?? partOf(edge.to)) : (own(edge) ?? edge.to.term).node,
-  ) as [Node, Node];
-  if (one === other) return [shared.findLast(({ node }) => node !== one)?.node ?? left.to.term.node, one];
+  const edges = moves[0]?.edges as [Edge, Edge];
+  const [left, right] = edges.map(({ reading }) => reading) as [Reading, Reading];
+  const shared = left.repeats.filter((repeat) => right.repeats.includes(repeat));
+  const partOf = ({ repeats, term }: Reading, { loop }: Edge): Term =>
+    left.term.node === right.term.node
+      ? (loop?.term ?? repeats.at(-1) ?? term)
+      : (repeats.findLast((repeat) => !shared.includes(repeat)) ?? term);
+  const [one, other] = [partOf(left, edges[0]).node, partOf(right, edges[1]).node];
+  if (one === other) return [shared.findLast(({ node }) => node !== one)?.node ?? left.term.node, one];
   return one.start <= other.start ? [one, other] : [other, one];
 }

@@ -1,180 +1,150 @@
 import type { Lowered } from '../match/lower.js';
-import { LINE_BREAKS } from '../match/subject.js';
-import type { RepeatTerm, Term } from '../match/term.js';
-import { complement, type CharSet } from '../sets/char-set.js';
-import { OverBudget, type Budget } from './budget.js';
+import { ANY } from './assertions.js';
+import type { Budget } from './budget.js';
+import { NEWLINE, OUTSIDE, splitBy, type Alphabet, type Letters } from './letters.js';
+import { RoadBuilder, type Loop, type Reading, type Road } from './roads.js';
 
-/** One place in the pattern that consumes a character. */
+/** Where a match can be between two characters. */
 export interface State {
   id: number;
-  set: CharSet;
-  term: Term;
-  /** The repeats around it that can go round again, outermost first. */
-  loops: readonly RepeatTerm[];
-  /** True in the copy of a group that stands for a backreference, which takes far less than the group could. */
-  echo: boolean;
-  /** A state is here twice if there are two ways to get to it. */
+  /** An edge is here twice if there are two ways to take it. */
   edges: Edge[];
+  /** The ways to end the match here. */
+  exits: Exit[];
 }
 
-export interface Edge {
+interface Passage {
+  /** What the character before has to be. */
+  before: Letters;
+  /** What the next character has to be. */
+  letters: Letters;
+}
+
+export interface Edge extends Passage {
   to: State;
-  /** The repeat that goes round again on this edge. */
-  loop: RepeatTerm | undefined;
+  /** Absent where the search moves on to its next start. */
+  reading: Reading | undefined;
+  /** The outermost loop that goes round again on this edge. */
+  loop: Loop | undefined;
+}
+
+export interface Exit extends Passage {
+  /** False if it rests on an assertion that the automaton knows only in part. */
+  certain: boolean;
 }
 
 /**
- * The positions of a pattern and the ways between them. Assertions and atomic groups are left out, so it has more
- * paths than the pattern: it suggests slow inputs, and the matcher decides.
+ * The states of a pattern. Of assertions it knows what they want of the neighbouring characters, and of atomic groups
+ * and backreferences little, so it has more paths than the pattern: it suggests slow inputs, and the matcher decides.
  */
 export interface Automaton {
-  start: State;
+  /** Where a search is before an attempt. It can pass over any character. */
+  search: State;
   states: State[];
+  loops: Loop[];
+  alphabet: Alphabet;
+  /** The groups of characters that the assertions tell apart when they look back. */
+  contexts: Letters[];
 }
 
-interface Fragment {
-  first: State[];
-  last: State[];
-  /** The ways to match nothing, counted up to two. */
-  empties: number;
+export interface AutomatonOptions {
+  /** Takes counted repeats of several rounds for loops. */
+  loopsRounds: boolean;
+  /** Whether Ruby starts attempts only at the starts of lines. */
+  startsAtLines: boolean;
 }
 
-const EMPTY: Fragment = { first: [], last: [], empties: 1 };
-export const ANYTHING = complement([]);
-/** A repeat of this many rounds is as good as endless: 2^24 ways take seconds. */
-const AS_GOOD_AS_ENDLESS = 24;
-/** Further optional copies of a repeat's body show nothing new. */
-const MOST_OPTIONAL_COPIES = 3;
-const DEEPEST = 200;
-
-export function buildAutomaton(lowered: Lowered, budget: Budget): Automaton {
-  const builder = new Builder(lowered, budget);
-  const start = builder.state([], lowered.root, []);
-  builder.link([start], builder.build(lowered.root, [], 0).first, undefined);
-  return { start, states: builder.states };
+/** A way from a state that has consumed nothing yet. */
+interface Way extends Exit {
+  road: Road;
+  loop: Loop | undefined;
+  /** The outermost loop whose round has begun on this way, and so is still empty. */
+  begun: Loop | undefined;
 }
 
-class Builder {
-  readonly states: State[] = [];
-  private readonly inlining = new Set<number>();
-  private echoes = 0;
+/** Two ways show an ambiguity, and assertions can split each of them. */
+const MOST_WAYS_TO_A_ROAD = 6;
 
-  constructor(
-    private readonly lowered: Lowered,
-    private readonly budget: Budget,
-  ) {}
-
-  state(set: CharSet, term: Term, loops: readonly RepeatTerm[]): State {
-    const state = { id: this.states.length, set, term, loops, echo: this.echoes > 0, edges: [] };
-    this.states.push(state);
+export function buildAutomaton(
+  lowered: Lowered,
+  alphabet: Alphabet,
+  { loopsRounds, startsAtLines }: AutomatonOptions,
+  budget: Budget,
+): Automaton {
+  const builder = new RoadBuilder(lowered, alphabet, budget, loopsRounds);
+  const states = new Map<Road, State>();
+  const stateAt = (road: Road): State => {
+    const state = states.get(road) ?? { id: states.size, edges: [], exits: [] };
+    states.set(road, state);
     return state;
-  }
-
-  link(from: State[], to: State[], loop: RepeatTerm | undefined): void {
-    this.budget.spend(from.length * to.length);
-    for (const source of from) for (const target of to) source.edges.push({ to: target, loop });
-  }
-
-  build(term: Term, loops: readonly RepeatTerm[], depth: number): Fragment {
-    this.budget.spend();
-    if (depth > DEEPEST) throw new OverBudget();
-    const inner = (part: Term): Fragment => this.build(part, loops, depth + 1);
-    const single = (set: CharSet): Fragment => {
-      const state = this.state(set, term, loops);
-      return { first: [state], last: [state], empties: 0 };
-    };
-    switch (term.kind) {
-      case 'set':
-        return single(term.set);
-      case 'linebreak':
-        return single(LINE_BREAKS);
-      case 'grapheme':
-        return single(ANYTHING);
-      case 'text':
-        return this.chain(term.characters.map(inner));
-      case 'sequence':
-        return this.chain(term.terms.map(inner));
-      case 'choice':
-      case 'conditional':
-        return either(term.terms.map(inner));
-      case 'capture':
-      case 'atomic':
-      case 'options':
-        return inner(term.body);
-      case 'absence': {
-        const any = single(ANYTHING);
-        this.link(any.last, any.first, undefined);
-        return { ...any, empties: 1 };
-      }
-      case 'look':
-        // A lookahead is a side road that leads nowhere. Only the text that a lookbehind wants is of interest.
-        if (term.behind) return term.negated || term.node.start > 0 ? EMPTY : inner(term.body);
-        return { first: inner(term.body).first, last: [], empties: 1 };
-      case 'call':
-        return this.inline(term.group, inner);
-      case 'backreference': {
-        this.echoes++;
-        const echo = this.inline(term.node.reference.groups.at(-1) ?? 0, inner);
-        this.echoes--;
-        return echo;
-      }
-      case 'repeat':
-        return this.repeat(term, loops, depth + 1);
-      default:
-        return EMPTY;
-    }
-  }
-
-  private inline(group: number, build: (term: Term) => Fragment): Fragment {
-    const term = this.lowered.groups.get(group);
-    if (!term || this.inlining.has(group)) return { ...EMPTY, empties: 0 };
-    this.inlining.add(group);
-    const fragment = build(term);
-    this.inlining.delete(group);
-    return fragment;
-  }
-
-  private chain(fragments: Fragment[]): Fragment {
-    return fragments.reduce((left, right) => {
-      this.link(left.last, right.first, undefined);
-      this.budget.spend(left.first.length + right.last.length);
-      return {
-        first: [...left.first, ...times(right.first, left.empties)],
-        last: [...times(left.last, right.empties), ...right.last],
-        empties: Math.min(2, left.empties * right.empties),
-      };
-    }, EMPTY);
-  }
-
-  private repeat(term: RepeatTerm, loops: readonly RepeatTerm[], depth: number): Fragment {
-    const { body, min, max } = term;
-    const endless = max - min >= AS_GOOD_AS_ENDLESS || (max >= AS_GOOD_AS_ENDLESS && body.kind !== 'set');
-    const copy = (): Fragment => this.build(body, max > 1 ? [...loops, term] : loops, depth);
-    if (endless) {
-      const lead = Array.from({ length: max === Infinity ? Math.max(min - 1, 0) : 0 }, copy);
-      const round = copy();
-      this.link(round.last, round.first, term);
-      return this.chain([...lead, { ...round, empties: Math.min(2, round.empties + (min === 0 ? 1 : 0)) }]);
-    }
-    const required = Array.from({ length: min }, copy);
-    let rest = EMPTY;
-    for (let count = Math.min(max - min, MOST_OPTIONAL_COPIES); count > 0; count--)
-      rest = either([this.chain([copy(), rest]), EMPTY]);
-    return this.chain([...required, rest]);
-  }
-}
-
-function times(states: State[], count: number): State[] {
-  return count === 0 ? [] : count === 1 ? states : [...states, ...states];
-}
-
-function either(fragments: Fragment[]): Fragment {
-  return {
-    first: fragments.flatMap(({ first }) => first),
-    last: fragments.flatMap(({ last }) => last),
-    empties: Math.min(
-      2,
-      fragments.reduce((sum, { empties }) => sum + empties, 0),
-    ),
   };
+  const atLineStart = { before: OUTSIDE | NEWLINE, after: ANY, exact: true };
+  const search = stateAt({ kind: 'check', condition: startsAtLines ? atLineStart : ALWAYS, next: builder.start() });
+  for (const [start, state] of states) {
+    for (const { road, before, letters, certain, loop } of waysFrom(start, budget)) {
+      if (road.kind === 'read') state.edges.push({ before, letters, to: stateAt(road.next), reading: road, loop });
+      else state.exits.push({ before, letters, certain });
+    }
+  }
+  search.edges.push({ before: ANY, letters: alphabet.all, to: search, reading: undefined, loop: undefined });
+  const contexts = splitBy(alphabet.all, [...builder.backwardLetters, startsAtLines ? NEWLINE : 0n]);
+  return { search, states: [...states.values()], loops: builder.loops, alphabet, contexts };
+}
+
+const ALWAYS = { before: ANY, after: ANY, exact: true };
+
+/** Each way to the next character, or to the end of the pattern. */
+function waysFrom(start: Road, budget: Budget): Way[] {
+  const found: Way[] = [];
+  const visits = new Map<Road, number>();
+  const pending: Way[] = [{ road: start, before: ANY, letters: ANY, certain: true, loop: undefined, begun: undefined }];
+  for (let way = pending.pop(); way; way = pending.pop()) {
+    budget.spend();
+    const { road, loop, begun } = way;
+    const count = visits.get(road) ?? 0;
+    if (count === MOST_WAYS_TO_A_ROAD) continue;
+    visits.set(road, count + 1);
+    switch (road.kind) {
+      case 'accept':
+        found.push(way);
+        break;
+      case 'read':
+        way.letters &= road.letters;
+        if (way.letters) found.push(way);
+        break;
+      case 'fork':
+        for (const next of road.ways.toReversed()) pending.push({ ...way, road: next });
+        break;
+      case 'check':
+        way.before &= road.condition.before;
+        way.letters &= road.condition.after;
+        way.certain &&= road.condition.exact;
+        way.road = road.next;
+        if (way.before && way.letters) pending.push(way);
+        break;
+      case 'round':
+        if (road.again && (!loop || road.loop.depth < loop.depth)) way.loop = road.loop;
+        way.begun ??= road.loop;
+        way.road = road.next;
+        pending.push(way);
+        break;
+      case 'round-end':
+        pending.push({ ...way, road: road.next, begun: begun === road.loop ? undefined : begun });
+        // An empty round ends its loop.
+        if (!begun) pending.push({ ...way, road: road.again });
+    }
+  }
+  return found;
+}
+
+/** Whether the edge can be taken without leaving the loop. */
+export function staysIn({ reading, loop: repeated }: Edge, loop: Loop): boolean {
+  return reading?.loops[loop.depth] === loop && (!repeated || repeated.depth >= loop.depth);
+}
+
+/** The next characters before which a match can end in this state, after a character of `context`. */
+export function endingLetters({ exits }: State, context: Letters, onlyCertain: boolean): Letters {
+  let letters = 0n;
+  for (const exit of exits) if (exit.before & context && (exit.certain || !onlyCertain)) letters |= exit.letters;
+  return letters;
 }

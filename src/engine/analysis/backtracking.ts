@@ -1,30 +1,45 @@
 import type { Node, Pattern, Span } from '../ast.js';
-import { termsUnder, type Term } from '../match/term.js';
 import { Matcher, versionOf } from '../match/matcher.js';
+import { termsUnder } from '../match/term.js';
 import { parsePattern, type ParseOptions, type ParseResult } from '../parse.js';
 import { isAtLeast, type RubyVersion } from '../version.js';
 import { pathTo } from '../walk.js';
-import { exponentialAmbiguities, polynomialAmbiguities, searchAmbiguities, type Ambiguity } from './ambiguity.js';
+import {
+  callAmbiguities,
+  exponentialAmbiguities,
+  polynomialAmbiguities,
+  searchAmbiguities,
+  type Ambiguity,
+} from './ambiguity.js';
 import { buildAutomaton, type Automaton } from './automaton.js';
 import { Budget, withinBudget } from './budget.js';
-import { confirm, type Proof } from './confirm.js';
-import { isLinearTime, memoisationObstacle } from './linear-time.js';
-import { safelyPossessive } from './possessive.js';
-import { mayBeSlow } from './screen.js';
+import { confirm, type Bench, type Proof } from './confirm.js';
+import { CostMeter, type Search } from './cost.js';
+import { Alphabet } from './letters.js';
+import { forgottenRepeats, isLinearTime, memoisationObstacle } from './linear-time.js';
+import { hasSeveralRounds, type Loop } from './roads.js';
+import { suspicionOf, type Suspicion } from './screen.js';
 
 export interface SlowPattern extends Proof {
-  growth: Ambiguity['growth'];
+  growth: 'exponential' | 'polynomial';
+  cause: Ambiguity['cause'];
   /** The two parts that can each take the pump. The second is null when it is the search, starting anew. */
   parts: [Span, Span | null];
-  /** What keeps Ruby from memoising the match. Null before 3.2, which never does. */
+  /** What keeps Ruby from memoising the match. Null before 3.2, which never does, and where memoising is no help. */
   obstacle: Span | null;
-  /** The `+` or `*` after which a further `+` ends this growth and changes no match. */
-  possessive: Span | null;
 }
 
-const SEARCH_BUDGET = 100_000;
-const STEP_BUDGET = 250_000;
-const MOST_CANDIDATES = 12;
+export interface SlowOptions extends Pick<ParseOptions, 'ruby' | 'encoding'> {
+  /** The default is `first`. */
+  search?: Search;
+  /** Saves the search for polynomial growth. */
+  onlyExponential?: boolean;
+}
+
+const AUTOMATON_BUDGET = 200_000;
+const SEARCH_BUDGET = 600_000;
+const STEP_BUDGET = 1_000_000;
+const MOST_CANDIDATES = 40;
 const MOST_CACHED = 5000;
 
 const cache = new Map<string, SlowPattern | undefined>();
@@ -33,88 +48,98 @@ const cache = new Map<string, SlowPattern | undefined>();
 export function findSlowPattern(
   source: string,
   flags = '',
-  options: ParseOptions = {},
+  options: SlowOptions = {},
   parsed?: ParseResult,
 ): SlowPattern | undefined {
-  if (options.interpolations?.length) return undefined;
+  const { search = 'first', onlyExponential = false, encoding } = options;
   const version = versionOf(options);
-  if (parsed && !mayBeSlow(parsed.root, version)) return undefined;
-  const key = `${version} ${options.encoding} ${flags} ${source}`;
+  const key = `${version} ${encoding} ${search} ${onlyExponential} ${flags} ${source}`;
   if (cache.has(key)) return cache.get(key);
-  const found = analyse(parsed ?? parsePattern(source, flags, options), version);
-  const slow =
-    found && describe(found, (rewritten) => analyse(parsePattern(rewritten, flags, options), version), source);
+  const slow = analyse(parsed ?? parsePattern(source, flags, options), version, options);
   if (cache.size >= MOST_CACHED) cache.delete(cache.keys().next().value ?? '');
   cache.set(key, slow);
   return slow;
 }
 
-interface Finding {
-  matcher: Matcher;
-  automaton: Automaton;
-  ambiguity: Ambiguity;
-  proof: Proof;
+/** Whether the shape of a pattern leaves anything for `findSlowPattern` to look for. */
+export function mayBeSlow(suspicion: Suspicion, options: SlowOptions): boolean {
+  const { exponential, polynomial, rescans, mayEscapeMemoisation } = suspicion;
+  const backtracks = mayEscapeMemoisation || !isAtLeast(versionOf(options), '3.2');
+  if (options.onlyExponential) return backtracks && exponential;
+  return (backtracks && (exponential || polynomial)) || (rescans && options.search === 'every');
 }
 
-function analyse(parsed: ParseResult, version: RubyVersion): Finding | undefined {
-  const matcher = mayBeSlow(parsed.root, version) ? Matcher.of(parsed, version) : undefined;
-  if (!matcher || isLinearTime(matcher.lowered())) return undefined;
-  const lowered = matcher.lowered();
-  const automaton = withinBudget(() => buildAutomaton(lowered, new Budget(SEARCH_BUDGET)));
-  if (!automaton) return undefined;
-  const searches = [exponentialAmbiguities, polynomialAmbiguities];
-  if (seeksAnEnd(lowered.root)) searches.push(searchAmbiguities);
-  for (const search of searches) {
-    const found = withinBudget(() => firstConfirmed(matcher, search(automaton, new Budget(SEARCH_BUDGET))));
-    if (found) return { matcher, automaton, ...found };
+function analyse(parsed: ParseResult, version: RubyVersion, options: SlowOptions): SlowPattern | undefined {
+  const suspicion = suspicionOf(parsed.root);
+  const matcher = mayBeSlow(suspicion, options) ? Matcher.of(parsed, version) : undefined;
+  if (!matcher) return undefined;
+  const meters: CostMeter[] = [];
+  const meterFor = (wide: boolean): CostMeter => (meters[Number(wide)] ??= new CostMeter(matcher.lowered(wide)));
+  const { search = 'first' } = options;
+  for (const ambiguities of searchesFor(matcher, suspicion, options, meterFor)) {
+    const bench = { matcher, search, meterFor, budget: new Budget(STEP_BUDGET) };
+    const slow = withinBudget(() => firstConfirmed(bench, ambiguities));
+    if (slow) return slow;
   }
   return undefined;
 }
 
-function firstConfirmed(
+/** The searches for each kind of growth that Ruby can have here, the worst first. */
+function* searchesFor(
   matcher: Matcher,
-  ambiguities: Iterable<Ambiguity>,
-): Pick<Finding, 'ambiguity' | 'proof'> | undefined {
-  const steps = new Budget(STEP_BUDGET);
+  suspicion: Suspicion,
+  { search = 'first', onlyExponential }: SlowOptions,
+  meterFor: Bench['meterFor'],
+): Generator<Iterable<Ambiguity>> {
+  const lowered = matcher.lowered();
+  const backtracks = !isLinearTime(lowered);
+  const rescans = suspicion.rescans && search === 'every' && !onlyExponential;
+  const forgotten = backtracks || onlyExponential ? [] : forgottenRepeats(lowered).map(({ node }) => node);
+  if (!backtracks && !rescans && forgotten.length === 0) return;
+  const alphabet = new Alphabet(lowered, matcher.takesWideText);
+  const starts = onlyExponential || search === 'start' ? 'once' : meterFor(false).shortcuts.starts;
+  const build = (loopsRounds: boolean): Automaton | undefined => {
+    const options = { loopsRounds, startsAtLines: starts === 'lines' };
+    return withinBudget(() => buildAutomaton(lowered, alphabet, options, new Budget(AUTOMATON_BUDGET)));
+  };
+  const budget = (): Budget => new Budget(SEARCH_BUDGET);
+
+  const automaton = build(false);
+  if (backtracks && suspicion.exponential) {
+    if (automaton) yield exponentialAmbiguities(automaton, budget());
+    const looped = termsUnder(lowered.root).some(hasSeveralRounds) && build(true);
+    if (looped) yield exponentialAmbiguities(looped, budget());
+  }
+  if (!automaton || onlyExponential) return;
+  const isUnmemoised = ({ term }: Loop): boolean => backtracks || forgotten.includes(term.node);
+  if (automaton.loops.some(isUnmemoised)) yield polynomialAmbiguities(automaton, budget(), isUnmemoised);
+  if (lowered.called.size > 0) yield callAmbiguities(automaton, budget());
+  if (starts !== 'once') yield searchAmbiguities(automaton, budget(), isUnmemoised);
+  if (rescans) yield searchAmbiguities(automaton, budget(), () => true, true);
+}
+
+function firstConfirmed(bench: Bench, ambiguities: Iterable<Ambiguity>): SlowPattern | undefined {
   const tried = new Set<string>();
   for (const ambiguity of ambiguities) {
-    const key = JSON.stringify([ambiguity.prefix, ambiguity.pump].map((sets) => sets.map((set) => set.slice(0, 8))));
+    const key = `${ambiguity.prefix.join()} ${ambiguity.pump.join()} ${ambiguity.states.at(-1)?.id}`;
     if (tried.has(key)) continue;
     if (tried.add(key).size > MOST_CANDIDATES) break;
-    const proof = confirm(matcher, ambiguity, steps);
-    if (proof) return { ambiguity, proof };
+    const proof = confirm(bench, ambiguity);
+    if (proof) return describe(bench.matcher, ambiguity, proof);
   }
   return undefined;
 }
 
-/**
- * Nearly every unanchored `x+y` is quadratic in a search, and most are only ever tried at one place, by a scanner.
- * One that ends in `$` or `\z`, as `\s+$` does, is plainly meant to be searched for.
- */
-function seeksAnEnd(root: Term): boolean {
-  const last = termsUnder(root, ({ kind }) => kind !== 'look').at(-1);
-  return last?.kind === 'anchor' && last.node.kind.includes('-end');
-}
-
-function describe(
-  { matcher, automaton, ambiguity, proof }: Finding,
-  reanalyse: (source: string) => Finding | undefined,
-  source: string,
-): SlowPattern {
-  const { growth, parts } = ambiguity;
-  const lowered = matcher.lowered();
-  const cure = safelyPossessive(lowered, automaton, parts).find(({ end }) => {
-    const left = reanalyse(`${source.slice(0, end)}+${source.slice(end)}`);
-    return !left || (growth === 'exponential' && left.ambiguity.growth === 'polynomial');
-  });
-  const obstacle = isAtLeast(matcher.version, '3.2') ? memoisationObstacle(lowered) : undefined;
+function describe(matcher: Matcher, { cause, parts }: Ambiguity, proof: Proof): SlowPattern {
+  const memoisingHelps = isAtLeast(matcher.version, '3.2') && !proof.throughMatches;
+  const obstacle = memoisingHelps ? (memoisationObstacle(matcher.lowered()) ?? parts[1] ?? parts[0]) : undefined;
   const [first, second] = parts[1] ? widenToBranches(matcher.parsed.root, parts[0], parts[1]) : [parts[0]];
   return {
-    growth,
+    growth: cause === 'loop' ? 'exponential' : 'polynomial',
+    cause,
     ...proof,
     parts: [spanOf(first), second ? spanOf(second) : null],
     obstacle: obstacle ? spanOf(obstacle) : null,
-    possessive: cure ? spanOf(cure.operator) : null,
   };
 }
 

@@ -12,13 +12,14 @@ export interface Growth {
   repeats: number;
 }
 
-/** The steps for so many pumps, or Infinity if they are more than `most` or than any one run may take. */
+/** The steps for so many pumps, or Infinity if they are more than `most`, or NaN if they cannot be told. */
 export type Count = (repeats: number, most?: number) => number;
 
+/** The most that any one run may take. */
+export const MOST_STEPS = 200_000;
 const SECONDS_OF_STEPS = 1e9;
 /** Exponential growth has to be seen up to here, which a small counted repeat does not reach. */
 const EXPONENTIAL_STEPS = 8_000;
-const POLYNOMIAL_STEPS = 1_000;
 const MOST_REPEATS = 128;
 
 /** Each further pump has to multiply the steps, by a factor that does not wear off as a polynomial's does. */
@@ -27,6 +28,7 @@ export function measureExponential(count: Count): Growth | undefined {
   const samples: Sample[] = [];
   for (let repeats = 1; repeats <= MOST_REPEATS; repeats += Math.ceil(repeats / 12)) {
     const steps = count(repeats);
+    if (steps === Infinity && samples.length < 4) return steepGrowth([{ repeats: 0, steps: count(0) }, ...samples]);
     if (steps === Infinity) break;
     samples.push({ repeats, steps });
     if (steps > EXPONENTIAL_STEPS && samples.length >= 4) break;
@@ -43,6 +45,16 @@ export function measureExponential(count: Count): Growth | undefined {
   return { degree: null, samples, repeats: last.repeats + Math.ceil(Math.log(SECONDS_OF_STEPS / last.steps) / now) };
 }
 
+/** With many ways for each pump, a run is out of steps before there are enough samples to show a trend. */
+function steepGrowth(samples: Sample[]): Growth | undefined {
+  const last = samples.at(-1);
+  if (!last) return undefined;
+  const factor = Math.max(MOST_STEPS / last.steps, last.steps / (samples.at(-2)?.steps ?? Infinity));
+  if (factor < 4) return undefined;
+  const repeats = last.repeats + Math.ceil(Math.log(SECONDS_OF_STEPS / last.steps) / Math.log(factor));
+  return { degree: null, samples, repeats };
+}
+
 /** Three short runs refute most candidates: doubling `n` squares an exponential's factor, and keeps a polynomial's. */
 function mayBeExponential(count: Count): boolean {
   const [atFour, atEight] = [count(4, EXPONENTIAL_STEPS), count(8, EXPONENTIAL_STEPS)];
@@ -50,22 +62,42 @@ function mayBeExponential(count: Count): boolean {
   return count(16, atEight * Math.max(3, (1.5 * atEight) / atFour)) === Infinity;
 }
 
-/** Doubling `n` multiplies the increase in steps by 2^k. */
-export function measurePolynomial(count: Count): Growth | undefined {
+/**
+ * Doubling `n` multiplies the steps beyond linear by 2^k. Below `settled` pumps, counted
+ * repeats still bend the curve.
+ */
+export function measurePolynomial(count: Count, settled: number): Growth | undefined {
   const samples: Sample[] = [];
-  let degree = 0;
-  for (let repeats = 2; repeats <= MOST_REPEATS; repeats *= 2) {
+  let [degree, excess] = [0, 0];
+  for (let repeats = 2; ; repeats *= 2) {
     const steps = count(repeats);
-    if (steps === Infinity) break;
+    if (Number.isNaN(steps)) return undefined;
+    if (steps === Infinity) return degree > 1.75 ? extrapolated(samples, degree, excess) : steepPolynomial(samples);
     samples.push({ repeats, steps });
-    const [first, second] = samples.slice(-3, -1);
-    if (!first || !second) continue;
-    degree = Math.log2((steps - second.steps) / (second.steps - first.steps));
-    if (repeats >= 16 && (!(degree > 1.2) || (steps > POLYNOMIAL_STEPS && degree > 1.75))) break;
+    const [quarter, half] = samples.slice(-3, -1);
+    if (!quarter || !half) continue;
+    const [earlierDegree, earlierExcess] = [degree, excess];
+    // This sum is zero for any linear function.
+    excess = steps - 3 * half.steps + 2 * quarter.steps;
+    degree = excess > 0 && earlierExcess > 0 ? Math.log2(excess / earlierExcess) : 0;
+    if (repeats < Math.max(16, 4 * settled)) continue;
+    if (degree > 1.75 && Math.abs(degree - earlierDegree) < 0.25) return extrapolated(samples, degree, excess);
+    if (excess < steps / 50 || repeats >= Math.max(MOST_REPEATS, 16 * settled)) return undefined;
   }
+}
+
+/** A high degree uses up the steps of a run within a few pumps. */
+function steepPolynomial(samples: Sample[]): Growth | undefined {
   const last = samples.at(-1);
-  if (!last || !(degree > 1.75) || degree === Infinity) return undefined;
-  const rounded = Math.round(degree + 0.2);
-  const repeats = last.repeats * (SECONDS_OF_STEPS / last.steps) ** (1 / rounded);
-  return { degree: rounded, samples, repeats: Math.ceil(Number(repeats.toPrecision(2))) };
+  const degree = last && samples.length <= 3 ? Math.log2(MOST_STEPS / last.steps) : 0;
+  const seen = Math.log2((last?.steps ?? 1) / (samples.at(-2)?.steps ?? Infinity));
+  const least = Math.max(degree, seen);
+  return last && least >= 3 ? extrapolated(samples, Math.floor(least), last.steps) : undefined;
+}
+
+function extrapolated(samples: Sample[], measured: number, excess: number): Growth {
+  const degree = Math.round(measured + 0.1);
+  const leadingTerm = excess / (1 - 3 / 2 ** degree + 2 / 4 ** degree);
+  const repeats = (samples.at(-1)?.repeats ?? 1) * (SECONDS_OF_STEPS / leadingTerm) ** (1 / degree);
+  return { degree, samples, repeats: Math.ceil(repeats) };
 }

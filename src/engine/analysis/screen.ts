@@ -1,31 +1,65 @@
 import type { Node, Pattern } from '../ast.js';
-import { isAtLeast, type RubyVersion } from '../version.js';
 import { childrenOf } from '../walk.js';
+import { LONG_REPEAT } from './roads.js';
 
-/** One quick pass that clears most patterns: those without a loop, and those that Ruby is sure to memoise. */
-export function mayBeSlow(root: Pattern, version: RubyVersion): boolean {
-  let [loops, nestedChoice, seeksEnd, mayEscapeMemoisation] = [0, false, false, !isAtLeast(version, '3.2')];
-  // Nodes come in source order, so a node is inside a loop if it starts before the last loop has ended.
-  let loopEnd = 0;
-  const pending: Node[] = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const { type } = node;
-    if (type === 'Character' || type === 'CharacterClass') continue;
-    const inLoop = node.start < loopEnd;
-    mayEscapeMemoisation ||= !isAlwaysMemoised(node);
-    if (type === 'Quantifier') {
-      nestedChoice ||= inLoop;
-      if ((node.max ?? Infinity) > 1) {
-        loops++;
-        loopEnd = Math.max(loopEnd, node.end);
-      }
-    } else if (type === 'Anchor') seeksEnd ||= node.kind.includes('-end');
-    else if (type === 'Call' || type === 'Backreference') loops++;
+/** The kinds of growth that the shape of a pattern leaves possible. */
+export interface Suspicion {
+  exponential: boolean;
+  polynomial: boolean;
+  /** A match can be found after a scan that goes far beyond it, so that the next search reads the same text. */
+  rescans: boolean;
+  /** False if Ruby 3.2 and later are sure to memoise the match. */
+  mayEscapeMemoisation: boolean;
+}
+
+interface Place {
+  node: Node;
+  inLoop: boolean;
+  /** A match can do without it. */
+  optional: boolean;
+  /** The matcher can come back from it, and still find a match. */
+  mayBeUndone: boolean;
+}
+
+/** One quick pass that clears most patterns. */
+export function suspicionOf(root: Pattern): Suspicion {
+  const found = { exponential: false, polynomial: false, rescans: false, mayEscapeMemoisation: false };
+  const pending: Place[] = [{ node: root, inLoop: false, optional: false, mayBeUndone: false }];
+  for (let place = pending.pop(); place; place = pending.pop()) {
+    const { node } = place;
+    let { inLoop, optional, mayBeUndone } = place;
+    found.mayEscapeMemoisation ||= !isAlwaysMemoised(node);
     const children = childrenOf(node);
-    nestedChoice ||= inLoop && type !== 'Alternative' && children.length > 1;
-    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index] ?? root);
+    if (node.type === 'Quantifier') {
+      found.exponential ||= inLoop;
+      inLoop ||= (node.max ?? Infinity) > 1;
+      optional ||= node.min !== node.max;
+    } else if (node.type === 'Lookaround') {
+      optional = mayBeUndone = true;
+    } else if (node.type === 'Call' || node.type === 'Backreference') {
+      found.exponential ||= inLoop || node.type === 'Call';
+    } else if (node.type !== 'Alternative' && children.length > 1) {
+      found.exponential ||= inLoop;
+      optional = true;
+    }
+    if (isLong(node)) {
+      found.polynomial = true;
+      found.rescans ||= mayBeUndone;
+    }
+    let isFollowed = false;
+    for (let index = children.length - 1; index >= 0; index--) {
+      const child = children[index] ?? root;
+      if (child.type !== 'Character' && child.type !== 'CharacterClass')
+        pending.push({ node: child, inLoop, optional, mayBeUndone: mayBeUndone || (optional && isFollowed) });
+      isFollowed ||= node.type === 'Alternative' && (child.type !== 'Quantifier' || child.min > 0);
+    }
   }
-  return mayEscapeMemoisation && (loops > 1 || (loops === 1 && (nestedChoice || seeksEnd)));
+  return found;
+}
+
+function isLong(node: Node): boolean {
+  if (node.type === 'Quantifier') return node.interpolated || (node.max ?? Infinity) >= LONG_REPEAT;
+  return node.type === 'Call' || (node.type === 'Group' && node.kind === 'absence');
 }
 
 const NOT_ALWAYS_MEMOISED = new Set(['Backreference', 'Call', 'Conditional', 'Lookaround', 'Linebreak', 'Grapheme']);

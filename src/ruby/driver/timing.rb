@@ -11,9 +11,10 @@ module RubyRegex
       @report[:seconds] = seconds
     end
 
+    # Every match, since some patterns are slow only once the search goes on after the first.
     def seconds_to_match
       started = Process.clock_gettime(Process::CLOCK_MONOTONIC)
-      @re.match?(@text)
+      @text.gsub(@re, "")
       Process.clock_gettime(Process::CLOCK_MONOTONIC) - started
     end
   end

@@ -16,9 +16,10 @@ export const isAttack = recordOf<Attack>({
   growth: oneOf('exponential', 'polynomial'),
 });
 
-/** An input on which that version of Ruby is slow, if the analysis finds one. */
+/** An input on which that version of Ruby is slow to find every match, if the analysis finds one. */
 export function findAttack({ source, flags }: PatternText, ruby: string | undefined): Attack | undefined {
-  const slow = source.length > LONGEST_STUDIED_PATTERN ? undefined : findSlowPattern(source, flags, { ruby });
+  const slow =
+    source.length > LONGEST_STUDIED_PATTERN ? undefined : findSlowPattern(source, flags, { ruby, search: 'every' });
   return slow && { ...slow.attack, repeats: slow.repeats, growth: slow.growth };
 }
 

@@ -1,10 +1,40 @@
 import assert from 'node:assert/strict';
-import { askInBatches, realRuby } from '../../../scripts/lib/rubies.js';
+import { askInBatches, isAvailable, realRuby } from '../../../scripts/lib/rubies.js';
+import { timeAttack } from '../../../scripts/lib/time-attack.js';
 import { findSlowPattern } from '../../../src/engine/analysis/backtracking.js';
 import { attackText } from '../../../src/engine/analysis/attack.js';
 
 const R = String.raw;
 const growthOf = (source: string, ruby: string) => findSlowPattern(source, '', { ruby })?.growth;
+
+const SEARCHES = ['start', 'first', 'last', 'every'] as const;
+
+const KINDS = {
+  '3.1': [
+    ['gsub', 'search', ' *; *'],
+    ['gsub', 'search', '<b.*?>'],
+    ['match?', 'search', R`^\s+|\s+$`],
+    ['match?', 'search', '[^>]+>'],
+    ['match?', 'search', R`.*\z`],
+    ['match?', 'search', R`(?:[a-z]{1,63}\.)+x`],
+    ['match?', 'loops', R`\A/([^/]+)/?([^/]*)\z`],
+    ['match?', 'loops', R`\A(?:x\s*\s*y)*`],
+    ['match?', 'loops', R`(?m)\A.*a.*b.*c`],
+    ['match?', 'loop', R`\A\w="(\\.|[^"])*"`],
+    ['match?', 'loop', R`\A(?=.*\d)([a-z]+)+\z`],
+    ['match?', 'loop', R`\A(a|a|a|a|a|a|a|a){1,12}\z`],
+  ],
+  '3.4': [
+    ['match?', 'call', R`\A(?<seg>[a-z]*)(?:/\g<seg>)*\z`],
+    ['match?', 'loop', R`\A(?<a>x\g<a>y|x\g<a>z|)\z`],
+    ['match?', 'search', R`\((?:[^()]|\g<0>)*\)`],
+    ['match?', 'search', R`\s{2,}$`],
+    ['match?', 'loops', R`\A(a*)\1b`],
+    ['gsub', 'search', R`(\d)(?=(\d\d\d)+(?!\d))`],
+    ['gsub', 'search', 'a*b|a'],
+  ],
+  '4.0': [['match?', 'search', R`(.+)x(z?)\2`]],
+};
 
 describe('findSlowPattern', () => {
   const MEMOISED = [R`\A(\d+,?)+\z`, R`"(\\.|[^"])*"`, R`^(a|aa)+$`, R`(x+x+)+y`, R`(?i)^(a|A)+$`, R`^([あ-ん]+)*$`];
@@ -46,12 +76,12 @@ describe('findSlowPattern', () => {
   it('finds polynomial growth and its degree', () => {
     const degreeOf = (source: string) => findSlowPattern(source, '', { ruby: '3.1' })?.degree;
     assert.deepEqual([R`\A\d+\.?\d*\z`, R`\A\d*\d*\d*x`, R`\s+$`].map(degreeOf), [2, 3, 2]);
-    assert.ok(degreeOf(R`^(.*,){12}x`) > 3);
+    assert.ok(degreeOf(R`^(.*,){6}x`) > 3);
   });
 
   it('keeps quiet where backtracking is harmless, cut off, merged away or bounded', () => {
-    const harmless = R`(["'])x*\1 (a+)+ \A(?:a+)+b ^(?>a+)+$ \A(\d++,?)+\z \A(\w+\b\s?)+\z ^(a|a){1,12}$ .*\z
-      \A(\d+,)+\z \A(?:\d{3})+\z \A\d{1,200}\d{1,200}\z "(\\.|[^"\\])*" (?m)\A(.|\s)*x`.split(/\s+/);
+    const harmless = R`(["'])x*\1 (a+)+ \A(?:a+)+b ^(?>a+)+$ \A(\d++,?)+\z \A(\w+\b\s?)+\z ^(a|a){1,12}$ .*x \b\w+@
+      \A(\d+,)+\z \A(?:\d{3})+\z \A\d{1,200}\d{1,200}\z \A"(\\.|[^"\\])*" (?<!\s)\s+\z [a-z]{1,63}\.x`.split(/\s+/);
     for (const source of harmless) assert.equal(growthOf(source, '3.1'), undefined, source);
   });
 
@@ -64,33 +94,44 @@ describe('findSlowPattern', () => {
     assert.deepEqual(partsOf(R`\s+$`), [R`\s+`, null]);
   });
 
-  it('offers a possessive repeat only where real Ruby gives the same matches for every short text', async () => {
-    const inner = ['a+', '[ab]+', 'a*'];
-    const tails = ['', 'b?', 'b*', 'a?', ',?', '\\b', '(?!b)', '|b', '|a', '\\n?'];
-    const sources = inner.flatMap((run) =>
-      tails.flatMap((tail) => ['\\z', '$', 'ab', ',', 'b\\z'].map((end) => `^((${run})${tail})+${end}`)),
-    );
-    const rewrites = sources.flatMap((source) => {
-      const end = findSlowPattern(source, '', { ruby: '3.1' })?.possessive?.end;
-      return end === undefined ? [] : [[source, `${source.slice(0, end)}+${source.slice(end)}`]];
-    });
-    const code = `$VERBOSE = nil
-      texts = (0..4).flat_map { |length| ["a", "b", ",", "\\n"].repeated_permutation(length).map(&:join) }
-      input.map do |pair|
-        before, after = pair.map { Regexp.new(_1) }
-        texts.find { |text| before.match(text).to_a != after.match(text).to_a }
-      end`;
-    const answers = askInBatches(await realRuby('3.4'), code, rewrites, 10);
-    assert.ok(rewrites.length > 15 && rewrites.length < sources.length / 2, String(rewrites.length));
-    assert.deepEqual(
-      rewrites.filter((_, index) => answers[index] !== null),
-      [],
-    );
+  it('judges by how far the code searches', () => {
+    const searchesSlowOn = (source: string, ruby = '3.1') =>
+      SEARCHES.filter((search) => findSlowPattern(source, '', { ruby, search }));
+    assert.deepEqual(searchesSlowOn(R`\A\d+\d+x`), SEARCHES);
+    assert.deepEqual(searchesSlowOn(R`\w+=\w+`), ['first', 'last', 'every']);
+    assert.deepEqual(searchesSlowOn(R`\w+=\w+`, '3.4'), []);
+    assert.deepEqual(searchesSlowOn('a*b|a', '3.4'), ['every']);
+    assert.deepEqual(searchesSlowOn(R`\A\w+=\w+`), []);
   });
 
-  it('gives no verdict on what is unknown, invalid, very deep or very large', () => {
-    const interpolations = [{ start: 6, end: 10 }];
-    assert.equal(findSlowPattern('^(a+)+#{x}$', '', { ruby: '3.1', interpolations }), undefined);
+  it('calls a wide choice exponential, however few pumps the matcher can afford', () => {
+    for (const width of [10, 60, 400]) {
+      const branches = Array.from({ length: width }, (_, index) => `[a${String.fromCodePoint(0x100 + index)}]`);
+      assert.equal(growthOf(`\\A(?:${branches.join('|')})+\\z`, '3.1'), 'exponential', String(width));
+    }
+  });
+
+  it('finds one slow part among hundreds of others', () => {
+    const words = Array.from({ length: 300 }, (_, index) => `k${index.toString(36)}[0-9]+;`).join('|');
+    assert.equal(growthOf(R`\A(?:${words}|<(?:\w+ ?)+>)*\z`, '3.1'), 'exponential');
+  });
+
+  for (const [ruby, kinds] of Object.entries(KINDS)) {
+    it(`finds each kind of growth that Ruby ${ruby} has, and real Ruby is slow on the input`, async function () {
+      if (!isAvailable(ruby)) {
+        console.log('    Skipped: `ruby` on the PATH is not 3.1.');
+        this.skip();
+      }
+      for (const [method, cause, source] of kinds) {
+        const slow = findSlowPattern(source, '', { ruby, search: method === 'gsub' ? 'every' : 'first' });
+        assert.equal(slow?.cause, cause, source);
+        const timing = timeAttack(await realRuby(ruby), { source, flags: '' }, { ...slow, ...slow.attack }, method);
+        assert.ok(timing.confirmed, `${source} ${JSON.stringify(timing)}`);
+      }
+    });
+  }
+
+  it('gives no verdict on what is invalid, very deep or very large', () => {
     assert.equal(growthOf('^(a+)+$(', '3.1'), undefined);
     assert.equal(growthOf(`${'('.repeat(2000)}a${')+'.repeat(2000)}$`, '3.1'), undefined);
     assert.equal(growthOf('(?:(?:[ab]{100000}){100000}c+){100000,}d+', '3.1'), undefined);

@@ -1,0 +1,151 @@
+import { compile, type Program } from '../match/compile.js';
+import { Instruction, Op } from '../match/instruction.js';
+import { codesOf } from '../match/lower-text.js';
+import type { Lowered } from '../match/lower.js';
+import { run } from '../match/machine.js';
+import { Recorder, type StepKind } from '../match/recorder.js';
+import { termsUnder, type Term } from '../match/term.js';
+import type { Span } from '../ast.js';
+import { isLandmarkAt } from './landmark.js';
+import { forgottenRepeats, isLinearTime } from './linear-time.js';
+import { shortcutsOf, type Shortcuts } from './shortcuts.js';
+
+/**
+ * Where the code has Ruby try a pattern: at the `start` alone, as a scanner does; at each place up to the `first`
+ * match, or back from the end up to the `last`; or on to `every` match, as `gsub`, `scan` and `split` do.
+ */
+export type Search = 'start' | 'first' | 'last' | 'every';
+
+export interface Cost {
+  /** Ruby's work, in steps of our matcher. Infinity if the matcher ran out of them. */
+  steps: number;
+  /** What it took us to find that out. */
+  spent: number;
+  matches: number;
+}
+
+/** In the time of one step, Ruby compares so many characters for a backreference, or passes so many open choices. */
+const PASSED_PER_STEP = 4;
+const STEPS_PER_CHARACTER = 2;
+
+/** Watches a run for what its number of steps does not show. */
+class Watch extends Recorder {
+  furthest = 0;
+  passed = 0;
+  /** How often a repeat whose rounds Ruby forgets has read the character at each position. */
+  readings: number[] = [];
+
+  /** To return from one of the `slowCalls`, Ruby passes a choice for about each character that it has taken. */
+  constructor(
+    private readonly slowCalls: ReadonlySet<number>,
+    private readonly forgotten: readonly Span[],
+  ) {
+    super(0);
+  }
+
+  override step(kind: StepKind, span: Span, _attempt: number, from: number, to: number): void {
+    if (to > this.furthest) this.furthest = to;
+    if (kind !== 'match') return;
+    if ('reference' in span) this.passed += to - from;
+    for (const { start, end } of this.forgotten)
+      if (start <= span.start && span.end <= end) this.readings[from] = (this.readings[from] ?? 0) + 1;
+  }
+
+  override change(group: number, start: number, end: number): void {
+    if (end > start && this.slowCalls.has(group)) this.passed += end - start;
+  }
+
+  override fail(): void {}
+}
+
+/** A memoised search costs about what it reads. It can enter a forgotten repeat once from each earlier position. */
+function memoisedSteps({ furthest, readings }: Watch, from: number): number {
+  const again = readings.reduce((sum, count, position) => sum + Math.min(count, position - from + 1), 0);
+  return STEPS_PER_CHARACTER * (furthest - from + again);
+}
+
+function keepsChoices(group: Term | undefined): boolean {
+  const terms = group ? termsUnder(group, ({ kind }) => kind !== 'atomic' && kind !== 'look') : [];
+  return terms.some((term) => term.kind === 'repeat' && term.greedy && !term.locked && term.max === Infinity);
+}
+
+/** Counts Ruby's work on a text: the attempts that its search makes, each on our matcher. */
+export class CostMeter {
+  readonly shortcuts: Shortcuts;
+  /** If so, a run that is out of steps tells nothing of Ruby's time. */
+  readonly memoises: boolean;
+  private readonly watch: Watch | undefined;
+  /** Leads into the program. It steps back by a negative length, to where the attempt begins. */
+  private readonly seek: Instruction;
+  private program: Program | undefined;
+
+  constructor(private readonly lowered: Lowered) {
+    this.shortcuts = shortcutsOf(lowered);
+    this.memoises = isLinearTime(lowered);
+    const compares = termsUnder(lowered.root).some(({ kind }) => kind === 'backreference');
+    const slowCalls = new Set([...lowered.called].filter((group) => keepsChoices(lowered.groups.get(group))));
+    const forgotten = this.memoises ? forgottenRepeats(lowered).map(({ node }) => node) : [];
+    this.watch = this.memoises || compares || slowCalls.size > 0 ? new Watch(slowCalls, forgotten) : undefined;
+    this.seek = new Instruction({ ...lowered.root });
+    this.seek.op = Op.StepBack;
+  }
+
+  measure(text: string, search: Search, mostSteps: number): Cost {
+    const { seek, watch } = this;
+    if (!this.program) {
+      const program = compile(this.lowered);
+      seek.next = program.entry;
+      this.program = { ...program, entry: seek, anchored: true };
+    }
+    const codes = codesOf(text);
+    const nextLandmarks = this.nextLandmarksIn(codes);
+    const cost = { steps: 0, spent: 0, matches: 0 };
+    for (let from = 0; from <= codes.length;) {
+      let next = Infinity;
+      if (watch) [watch.furthest, watch.passed, watch.readings] = [from, 0, []];
+      for (const start of this.startsOf(search, codes, from, nextLandmarks)) {
+        seek.term.shortest = seek.term.longest = -start;
+        const budget = mostSteps - cost.spent;
+        const { outcome, steps, offsets } = run(this.program, codes, { budget, recorder: watch });
+        cost.spent += steps;
+        if (outcome === 'out-of-steps') return { ...cost, steps: Infinity };
+        if (!this.memoises) cost.steps += steps;
+        const end = offsets?.[0]?.[1];
+        if (end === undefined) continue;
+        cost.matches++;
+        if (search === 'every') next = Math.max(end, start + 1);
+        break;
+      }
+      if (watch) cost.steps += this.memoises ? memoisedSteps(watch, from) : watch.passed / PASSED_PER_STEP;
+      from = next;
+    }
+    return cost;
+  }
+
+  /** For each position, the first at or after it where the landmark stands. */
+  private nextLandmarksIn(codes: readonly number[]): number[] {
+    const { landmark } = this.shortcuts;
+    const next = new Array<number>(codes.length);
+    for (let at = codes.length - 1, found = Infinity; landmark && at >= 0; at--)
+      next[at] = found = isLandmarkAt(landmark, codes, at) ? at : found;
+    return next;
+  }
+
+  private *startsOf(
+    search: Search,
+    codes: readonly number[],
+    from: number,
+    nextLandmarks: number[],
+  ): Generator<number, void, void> {
+    if (search === 'start') return yield 0;
+    const { landmark, starts, reachFromEnd } = this.shortcuts;
+    const gapAfter = (start: number): number => (nextLandmarks[start + (landmark?.nearest ?? 0)] ?? Infinity) - start;
+    if (landmark && gapAfter(from) === Infinity) return;
+    const last = starts === 'once' ? from : codes.length;
+    for (let offset = 0; offset <= last - from; offset++) {
+      const start = search === 'last' ? last - offset : from + offset;
+      if (codes.length - start > reachFromEnd || (landmark && gapAfter(start) > landmark.farthest)) continue;
+      if (starts !== 'lines' || search === 'last' || start === from || codes[start - 1] === 10) yield start;
+    }
+  }
+}

@@ -1,0 +1,232 @@
+import type { Lowered } from '../match/lower.js';
+import type { RepeatTerm, SetTerm, Target, Term } from '../match/term.js';
+import { ASCII, has, intersection, union, type CharSet } from '../sets/char-set.js';
+import { isAtLeast } from '../version.js';
+
+/** How far from the start of a match something can lie. */
+interface Distance {
+  nearest: number;
+  farthest: number;
+}
+
+/** The one text or set that Onigmo looks for before it makes an attempt. Without it, a search fails at once. */
+export interface Landmark extends Distance {
+  characters: CharSet[];
+  /** It counts only before a newline or the end of the text. */
+  endsLine: boolean;
+}
+
+interface Candidate extends Landmark {
+  ignoresCase: boolean;
+}
+
+/** What every match of a part of the pattern holds. */
+interface Survey {
+  texts: Candidate[];
+  sets: Candidate[];
+  /** The text that reaches up to here, and so goes on with any text that follows. */
+  open: Candidate | undefined;
+  at: Distance;
+}
+
+const LONGEST_TEXT = 24;
+const DEEPEST = 100;
+const MOST_CALLS = 50;
+
+export function landmarkOf(lowered: Lowered): Landmark | undefined {
+  const survey = new Surveyor(lowered).of(lowered.root, { nearest: 0, farthest: 0 }, 0);
+  const [text, set] = [bestText(survey.texts), bestSet(survey.sets)];
+  if (!text || !set) return text ?? set;
+  const textWorth = text.characters.length * (text.ignoresCase ? 20 : 40);
+  return beats(set, Math.floor(200 / commonness(set.characters[0])), text, textWorth) ? set : text;
+}
+
+/** Whether Onigmo learns from the body of a repeat. Before 4.0 it passes over those without an upper limit. */
+export function looksInto({ min, max }: RepeatTerm, { version }: Target): boolean {
+  return min > 0 && (max < Infinity || isAtLeast(version, '4.0'));
+}
+
+export function isLandmarkAt({ characters, endsLine }: Landmark, codes: readonly number[], at: number): boolean {
+  const end = at + characters.length;
+  if (end > codes.length || (endsLine && (codes[end] ?? 10) !== 10)) return false;
+  return characters.every((set, index) => has(set, codes[at + index] ?? 0));
+}
+
+class Surveyor {
+  private readonly calling = new Set<number>();
+  private calls = 0;
+
+  constructor(private readonly lowered: Lowered) {}
+
+  of(term: Term, at: Distance, depth: number): Survey {
+    const survey = { texts: [], sets: [], open: undefined, at };
+    this.add(term, survey, depth);
+    return survey;
+  }
+
+  private add(term: Term, survey: Survey, depth: number): void {
+    const { at } = survey;
+    const inner = (part: Term): void => this.add(part, survey, depth + 1);
+    if (depth > DEEPEST) return pass(survey, at, term);
+    switch (term.kind) {
+      case 'sequence':
+        return term.terms.forEach(inner);
+      case 'capture':
+      case 'atomic':
+      case 'options':
+        return inner(term.body);
+      case 'text': {
+        const characters = term.characters.map(({ set }) => set);
+        survey.sets.push(candidate(characters.slice(0, 1), at));
+        survey.open = addText(survey, { ...candidate(characters, at), ignoresCase: term.ignoreCase });
+        survey.at = after(at, term);
+        return;
+      }
+      case 'set':
+        if (this.isBitmap(term)) survey.sets.push(candidate([term.set], at));
+        break;
+      case 'choice':
+      case 'conditional':
+        return this.addChoice(term, term.terms, survey, depth);
+      case 'repeat':
+        if (looksInto(term, this.lowered.target)) inner(term.body);
+        break;
+      case 'anchor':
+        if (term.node.kind === 'line-end' && survey.open) survey.open.endsLine = true;
+        return;
+      case 'look':
+        if (!term.behind && !term.negated) {
+          const { texts, sets } = this.of(term.body, at, depth + 1);
+          survey.texts.push(...texts.slice(0, 1));
+          survey.sets.push(...[bestSet(sets) ?? []].flat());
+        }
+        return;
+      case 'call': {
+        const group = this.lowered.groups.get(term.group);
+        if (!group || this.calling.has(term.group) || isInside(term, group) || ++this.calls > MOST_CALLS) break;
+        this.calling.add(term.group);
+        inner(group);
+        this.calling.delete(term.group);
+        return;
+      }
+      case 'backreference':
+        return pass(survey, at, this.lowered.groups.get(term.node.reference.groups[0] ?? 0) ?? term);
+    }
+    pass(survey, at, term);
+  }
+
+  private isBitmap({ form, set }: SetTerm): boolean {
+    const isNarrow = !this.lowered.target.unicode || (form === 'class' && (set.at(-1)?.[1] ?? 0) < 0x80);
+    return (form === 'class' || form === 'word') && isNarrow;
+  }
+
+  /** Of a choice Onigmo keeps what all branches start with, and the union of a set from each. */
+  private addChoice(term: Term, branches: readonly Term[], survey: Survey, depth: number): void {
+    const { at } = survey;
+    const surveys = branches.map((branch) => this.of(branch, at, depth + 1));
+    const sets = surveys.flatMap((each) => bestSet(each.sets) ?? []);
+    if (sets.length === branches.length) {
+      const [nearest, farthest] = sets.reduce(
+        ([least, most], each) => [Math.min(least, each.nearest), Math.max(most, each.farthest)],
+        [Infinity, 0],
+      );
+      survey.sets.push(candidate([union(sets.flatMap(({ characters }) => characters.flat()))], { nearest, farthest }));
+    }
+    const isAtStart = (text: Candidate): boolean => isSameDistance(text, at);
+    const start = commonStart(surveys.map(({ texts }) => texts.find(isAtStart)));
+    const later = commonStart(surveys.map(({ texts }) => bestText(texts.filter((text) => !isAtStart(text)))));
+    if (start) addText(survey, start);
+    if (later) survey.texts.push(later);
+    pass(survey, at, term);
+  }
+}
+
+function isInside({ node }: Term, { node: outer }: Term): boolean {
+  return outer.start <= node.start && node.end <= outer.end;
+}
+
+function candidate(characters: CharSet[], { nearest, farthest }: Distance): Candidate {
+  return { characters: characters.slice(0, LONGEST_TEXT), nearest, farthest, endsLine: false, ignoresCase: false };
+}
+
+function after({ nearest, farthest }: Distance, { shortest, longest }: Term): Distance {
+  return { nearest: nearest + shortest, farthest: farthest + longest };
+}
+
+function pass(survey: Survey, from: Distance, term: Term): void {
+  survey.at = after(from, term);
+  if (term.longest > 0) survey.open = undefined;
+}
+
+function addText({ texts, open }: Survey, text: Candidate): Candidate | undefined {
+  const joined = open?.ignoresCase === text.ignoresCase ? open : undefined;
+  if (joined) joined.characters = [...joined.characters, ...text.characters].slice(0, LONGEST_TEXT);
+  else texts.push(text);
+  const whole = joined ?? text;
+  whole.endsLine = false;
+  return whole.characters.length < LONGEST_TEXT ? whole : undefined;
+}
+
+function isSameDistance(one: Distance, other: Distance): boolean {
+  return one.nearest === other.nearest && one.farthest === other.farthest;
+}
+
+function commonStart(texts: (Candidate | undefined)[]): Candidate | undefined {
+  const [first] = texts;
+  if (!first || !texts.every((text) => text && isSameDistance(text, first))) return undefined;
+  const differs = first.characters.findIndex((set, index) =>
+    texts.some((text) => text?.characters[index]?.[0]?.[0] !== set[0]?.[0]),
+  );
+  const characters = differs < 0 ? first.characters : first.characters.slice(0, differs);
+  return differs === 0 ? undefined : { ...first, characters, endsLine: false };
+}
+
+/** Onigmo's rough guess at how often text holds a member of the set. */
+function commonness(set: CharSet = []): number {
+  let sum = (set.at(-1)?.[1] ?? 0) >= 0x80 ? 4 : 0;
+  for (const [from, to] of intersection(set, ASCII)) {
+    for (let code = from; code <= to; code++) sum += COMMONNESS[code] ?? 0;
+  }
+  return Math.max(sum, 1);
+}
+
+const RATINGS: [characters: RegExp, rating: number][] = [
+  [/ /, 12],
+  [/[\t\n\r]/, 10],
+  [/["eE]/, 7],
+  [/[\w\\](?<!_)/, 6],
+  [/[!#-(]/, 4],
+  [/[\0!-~]/, 5],
+];
+const COMMONNESS = Array.from(
+  { length: 128 },
+  (_, code) => RATINGS.find(([characters]) => characters.test(String.fromCharCode(code)))?.[1] ?? 1,
+);
+
+/** A landmark is worth the less, the more its distance can vary. Of two equals the nearer wins. */
+function beats(rival: Distance, rivalWorth: number, holder: Distance, holderWorth: number): boolean {
+  const weigh = ({ nearest, farthest }: Distance, worth: number): number =>
+    farthest === Infinity ? 0 : worth * (farthest - nearest < 100 ? Math.round(1000 / (farthest - nearest + 1)) : 1);
+  const lead = weigh(rival, rivalWorth) - weigh(holder, holderWorth);
+  return rivalWorth > 0 && (lead > 0 || (lead === 0 && rival.nearest < holder.nearest));
+}
+
+function bestOf(candidates: Candidate[], worth: (one: Candidate, other: Candidate) => number): Candidate | undefined {
+  return candidates.reduce<Candidate | undefined>(
+    (holder, rival) => (!holder || beats(rival, worth(rival, holder), holder, worth(holder, rival)) ? rival : holder),
+    undefined,
+  );
+}
+
+function bestSet(sets: Candidate[]): Candidate | undefined {
+  return bestOf(sets, ({ characters }) => Math.floor(2 ** 15 / commonness(characters[0])));
+}
+
+/** The longer text is the better, and of two short ones the rarer. */
+function bestText(texts: Candidate[]): Candidate | undefined {
+  return bestOf(texts, ({ characters: { length }, ignoresCase }, other) => {
+    const areShort = length <= 2 && other.characters.length <= 2;
+    const worth = areShort ? commonness(other.characters[0]?.slice(-1)) + (length > 1 ? 5 : 0) : length;
+    return ignoresCase ? worth : 2 * worth;
+  });
+}

@@ -1,0 +1,229 @@
+import type { Lowered } from '../match/lower.js';
+import { LINE_BREAKS } from '../match/subject.js';
+import type { LookTerm, RepeatTerm, Term } from '../match/term.js';
+import type { CharSet } from '../sets/char-set.js';
+import { anchorConditions, ANY, lookCondition, UNKNOWN, type Condition } from './assertions.js';
+import { OverBudget, type Budget } from './budget.js';
+import type { Alphabet, Letters } from './letters.js';
+
+/** A part that can be gone round many times: a repeat, an absence group, or a group that calls itself. */
+export interface Loop {
+  term: Term;
+  /** How many loops lie around it. */
+  depth: number;
+  mostRounds: number;
+  /** All that can be read inside it. */
+  letters: Letters;
+}
+
+/** Where in the pattern a term stands. */
+export interface Place {
+  /** The loops around it, outermost first. */
+  loops: readonly Loop[];
+  /** The same with the unrolled repeats, for putting the blame. */
+  repeats: readonly Term[];
+  /** True in the copy of a group that stands for a backreference, which takes far less than the group could. */
+  echo: boolean;
+}
+
+/** The one kind of road that consumes a character. */
+export interface Reading extends Place {
+  kind: 'read';
+  term: Term;
+  letters: Letters;
+  next: Road;
+}
+
+/** A pattern as a graph, with calls and counted repeats written out. */
+export type Road =
+  | Reading
+  | { kind: 'fork'; ways: Road[] }
+  | { kind: 'check'; condition: Condition; next: Road }
+  /** The start of a round, be it the first or not. */
+  | { kind: 'round'; loop: Loop; again: boolean; next: Road }
+  | { kind: 'round-end'; loop: Loop; again: Road; next: Road }
+  | { kind: 'accept' };
+
+const ACCEPT: Road = { kind: 'accept' };
+const DEAD_END: Road = { kind: 'fork', ways: [] };
+/** A repeat of this many rounds is always taken for a loop. */
+export const LONG_REPEAT = 1000;
+/** With fewer rounds, even a wide choice in each does not come to seconds. */
+const SEVERAL_ROUNDS = 6;
+/** Further optional copies of a repeat's body show nothing new. */
+const MOST_OPTIONAL_COPIES = 3;
+const DEEPEST = 200;
+
+/** A counted repeat whose own rounds may be enough for exponential growth. */
+export function hasSeveralRounds(term: Term): boolean {
+  return term.kind === 'repeat' && term.max >= SEVERAL_ROUNDS && term.max < LONG_REPEAT && term.body.kind !== 'set';
+}
+
+/** Builds each road from its end, since a road has to know the next. */
+export class RoadBuilder {
+  /** Inner loops come before the loops around them. */
+  readonly loops: Loop[] = [];
+  /** What the assertions want of the character before them. */
+  readonly backwardLetters = new Set<Letters>();
+  /** For each group that is being written out, how to call it from inside. */
+  private readonly openGroups = new Map<number, (next: Road) => Road>();
+  private depth = 0;
+
+  constructor(
+    private readonly lowered: Lowered,
+    private readonly alphabet: Alphabet,
+    private readonly budget: Budget,
+    /** Takes the repeats with several rounds for loops, instead of unrolling them. */
+    private readonly loopsRounds: boolean,
+  ) {}
+
+  start(): Road {
+    const place = { loops: [], repeats: [], echo: false };
+    return this.group(0, ACCEPT, place, true);
+  }
+
+  /** `leading` tells that nothing can have been consumed before the term. */
+  private build(term: Term, next: Road, place: Place, leading = false): Road {
+    this.budget.spend();
+    if (++this.depth > DEEPEST) throw new OverBudget();
+    const road = this.roadFor(term, next, place, leading);
+    this.depth--;
+    return road;
+  }
+
+  private roadFor(term: Term, next: Road, place: Place, leading: boolean): Road {
+    const { alphabet } = this;
+    switch (term.kind) {
+      case 'set':
+        return read(term, alphabet.of(term.set), next, place);
+      case 'linebreak':
+        return read(term, alphabet.of(LINE_BREAKS), next, place);
+      case 'grapheme':
+        return read(term, alphabet.all, next, place);
+      case 'text':
+        return term.characters.reduceRight((rest, character) => this.build(character, rest, place), next);
+      case 'sequence': {
+        const first = term.terms.findIndex(({ longest }) => longest > 0);
+        const leads = (index: number): boolean => leading && (first < 0 || index <= first);
+        return term.terms.reduceRight((rest, part, index) => this.build(part, rest, place, leads(index)), next);
+      }
+      case 'choice':
+        return fork(term.terms.map((branch) => this.build(branch, next, place, leading)));
+      case 'conditional':
+        return this.check(UNKNOWN, fork(term.terms.map((branch) => this.build(branch, next, place))));
+      case 'capture':
+        if (this.lowered.called.has(term.group)) return this.group(term.group, next, place, leading);
+        return this.build(term.body, next, place, leading);
+      case 'options':
+        return this.build(term.body, next, place, leading);
+      case 'atomic':
+        return this.build(term.body, this.check(this.afterAtomic(term.body), next), place, leading);
+      case 'absence': {
+        const exit = this.check(UNKNOWN, next);
+        const anything = (end: Road, inside: Place): Road => read(term, alphabet.all, end, inside);
+        return fork([this.loop(term, Infinity, exit, place, anything), exit]);
+      }
+      case 'anchor':
+        return fork(anchorConditions(term.node, alphabet).map((condition) => this.check(condition, next)));
+      case 'look':
+        return this.look(term, next, place, leading);
+      case 'call':
+        return this.openGroups.get(term.group)?.(next) ?? this.group(term.group, next, place);
+      case 'backreference': {
+        const groups = term.node.reference.groups.filter((group) => !this.openGroups.has(group));
+        const echoes = groups.map((group) => this.group(group, this.check(UNKNOWN, next), { ...place, echo: true }));
+        return this.check(UNKNOWN, fork(echoes));
+      }
+      case 'repeat':
+        return this.repeat(term, next, place);
+      case 'keep':
+        return next;
+    }
+  }
+
+  private check(condition: Condition, next: Road): Road {
+    if (condition.before !== ANY) this.backwardLetters.add(condition.before);
+    return { kind: 'check', condition, next };
+  }
+
+  /** A possessive run ends only where its characters do. What other atomic groups cut off is left to the matcher. */
+  private afterAtomic(body: Term): Condition {
+    if (body.kind !== 'repeat' || !body.greedy || body.max < Infinity) return UNKNOWN;
+    const set = singleSetOf(body.body);
+    return set ? { before: ANY, after: ~this.alphabet.of(set), exact: true } : UNKNOWN;
+  }
+
+  private look(term: LookTerm, next: Road, place: Place, leading: boolean): Road {
+    const condition = lookCondition(term, this.alphabet);
+    if (condition.exact) return this.check(condition, next);
+    // A lookahead is a side road. The text that a leading lookbehind wants has to be in the attack too.
+    if (term.behind) return leading && !term.negated ? this.build(term.body, next, place) : this.check(condition, next);
+    return fork([this.build(term.body, this.check(UNKNOWN, ACCEPT), place), this.check(condition, next)]);
+  }
+
+  /** A group that calls itself becomes a loop: a call leads to its start, and its end to what follows any call. */
+  private group(number: number, next: Road, place: Place, leading = false): Road {
+    const term = this.lowered.groups.get(number);
+    if (!term) return DEAD_END;
+    const body = number > 0 && term.kind === 'capture' ? term.body : term;
+    const isCalled = this.lowered.called.has(number);
+    const loop: Loop = { term, depth: place.loops.length, mostRounds: Infinity, letters: 0n };
+    const [entry, exit] = [fork([]), fork([isCalled ? this.check(UNKNOWN, next) : next])];
+    const outer = this.openGroups.get(number);
+    this.openGroups.set(number, (afterCall) => {
+      exit.ways.push(afterCall);
+      return { kind: 'round', loop, again: true, next: entry };
+    });
+    entry.ways.push(this.build(body, exit, isCalled ? { ...place, loops: [...place.loops, loop] } : place, leading));
+    if (outer) this.openGroups.set(number, outer);
+    else this.openGroups.delete(number);
+    if (exit.ways.length > 1) this.loops.push(loop);
+    return entry;
+  }
+
+  private repeat(term: RepeatTerm, next: Road, outside: Place): Road {
+    const { body, min, max } = term;
+    const place = max > 1 ? { ...outside, repeats: [...outside.repeats, term] } : outside;
+    const copy = (end: Road, inside = place): Road => this.build(body, end, inside);
+    let [road, required] = [next, min];
+    if (max >= LONG_REPEAT || (this.loopsRounds && hasSeveralRounds(term))) {
+      const round = this.loop(term, max, max < Infinity && min > 1 ? this.check(UNKNOWN, next) : next, place, copy);
+      road = min === 0 ? fork([round, next]) : round;
+      required = max < Infinity ? 0 : min - 1;
+    } else {
+      for (let count = Math.min(max - min, MOST_OPTIONAL_COPIES); count > 0; count--) road = fork([copy(road), next]);
+    }
+    for (; required > 0; required--) road = copy(road);
+    return road;
+  }
+
+  private loop(
+    term: Term,
+    mostRounds: number,
+    next: Road,
+    place: Place,
+    body: (end: Road, inside: Place) => Road,
+  ): Road {
+    const loop: Loop = { term, depth: place.loops.length, mostRounds, letters: 0n };
+    const end = { kind: 'round-end' as const, loop, again: DEAD_END, next };
+    const round = body(end, { ...place, loops: [...place.loops, loop] });
+    end.again = { kind: 'round', loop, again: true, next: round };
+    this.loops.push(loop);
+    return { kind: 'round', loop, again: false, next: round };
+  }
+}
+
+function fork(ways: Road[]): Road & { kind: 'fork' } {
+  return { kind: 'fork', ways };
+}
+
+function read(term: Term, letters: Letters, next: Road, { loops, repeats, echo }: Place): Reading {
+  for (const loop of loops) loop.letters |= letters;
+  return { kind: 'read', term, letters, next, loops, repeats, echo };
+}
+
+/** The characters of a term that always takes just one. */
+export function singleSetOf(term: Term): CharSet | undefined {
+  if (term.kind === 'set') return term.set;
+  return term.kind === 'text' && term.codes.length === 1 && !term.folded ? term.characters[0]?.set : undefined;
+}

@@ -1,0 +1,117 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import type { Search } from '../../engine/analysis/cost.js';
+import type { Regex } from '../../source/regex.js';
+import type { RubyFile } from '../../source/ruby-file.js';
+import { isAny } from '../../source/tree.js';
+import { argumentsOf, handedOn, type RegexUse } from '../../source/uses/regex-uses.js';
+
+/** How one use of a regex goes through its text. */
+export interface CodeSearch {
+  search: Search;
+  /** The method of Ruby's that does it. Undefined where the use is out of sight, and the worst is assumed. */
+  method: string | undefined;
+  use: RegexUse | undefined;
+}
+
+export const OUT_OF_SIGHT: CodeSearch = { search: 'every', method: undefined, use: undefined };
+
+const STRING_METHODS: [names: RegExp, search: Search][] = [
+  [/^(gsub!?|scan|split)$/, 'every'],
+  [/^(sub!?|match\??|=~|!~|\[\]|slice!?|(byte)?index|partition)$/, 'first'],
+  [/^((byte)?rindex|rpartition)$/, 'last'],
+  [/^start_with\?$/, 'start'],
+];
+const SCANNER_SEARCHES = /^((scan|skip|check)_until|search_full|exist\?)$/;
+/** `rule` is Rouge's, which hands its regex to a scanner. */
+const SCANNER_ATTEMPTS = /^(skip|check|scan_full|rule)$/;
+const ONLY_OF_SCANNERS = /^((scan|skip|check)_until|eos\?|getch|unscan|rest_size|charpos|matched\??)$/;
+/** These all come down to `match?`. */
+const TESTS =
+  /^(===|\[\]=|grep(_v)?|any\?|all\?|none\?|one\?|validates_format_of|format\?)$|^(assert|refute|must|wont)_/;
+/** The keys under which validations and routes take a regex. */
+const TESTING_KEYS = /^(with|without|format|constraints)$/;
+
+const COSTLIEST_LAST: Search[] = ['start', 'last', 'first', 'every'];
+
+export function searchesWith(regex: Regex, file: RubyFile): CodeSearch[] {
+  const searches = file.usesOf(regex).flatMap((use) => searchIn(use) ?? []);
+  return searches.length > 0 ? searches : [OUT_OF_SIGHT];
+}
+
+/** Of equals, one that is in sight. */
+export function costliest(searches: readonly CodeSearch[]): CodeSearch | undefined {
+  const rank = ({ search, method }: CodeSearch): number => 2 * COSTLIEST_LAST.indexOf(search) + Number(!!method);
+  return searches.toSorted((a, b) => rank(b) - rank(a))[0];
+}
+
+/** Whether the regex becomes part of another pattern there. */
+export function embeds(use: RegexUse): boolean {
+  return use.kind === 'embedded' || (use.kind === 'receiver' && /^(source|to_s)$/.test(use.call.name));
+}
+
+function searchIn(use: RegexUse): CodeSearch | undefined {
+  const by = (search: Search, method: string): CodeSearch => ({ search, method, use });
+  // Whether a part is searched for is up to the whole, which is judged by its own uses.
+  if (embeds(use)) return by('start', 'start_with?');
+  if (use.kind === 'case') return by('first', 'match?');
+  if (use.kind === 'receiver') {
+    if (/^(=~|!~|===|match\??|~)$/.test(use.call.name)) return by('first', 'match?');
+    return /^(names|named_captures|options|inspect|encoding)$/.test(use.call.name)
+      ? undefined
+      : { ...OUT_OF_SIGHT, use };
+  }
+  if (use.kind !== 'argument') return isTestingOption(use) ? by('first', 'match?') : { ...OUT_OF_SIGHT, use };
+
+  const { call, file, index } = use;
+  if (TESTS.test(call.name)) return by('first', 'match?');
+  if (SCANNER_SEARCHES.test(call.name)) return by('first', 'scan_until');
+  const isAttempt = /^(scan|match\?)$/.test(call.name) ? isOnScanner(call, file) : SCANNER_ATTEMPTS.test(call.name);
+  if (isAttempt) return by('start', 'skip');
+  const [, search] = STRING_METHODS.find(([names]) => names.test(call.name)) ?? [];
+  if (!search || (index > 0 && search !== 'start')) return { ...OUT_OF_SIGHT, use };
+  const limit = call.name === 'split' && argumentsOf(call)[1];
+  const pieces = limit ? file.evaluator.valueOf(limit) : undefined;
+  if (pieces?.kind === 'integer' && pieces.value > 0) return by('first', 'partition');
+  return by(search, call.name.replace(/!$|^byte/, ''));
+}
+
+function isTestingOption({ file, node }: RegexUse): boolean {
+  const pair = file.tree.parentOf(node);
+  return (
+    pair instanceof ruby.AssocNode && pair.key instanceof ruby.SymbolNode && TESTING_KEYS.test(pair.key.unescaped.value)
+  );
+}
+
+/** `scan` and `match?` are methods of String too. */
+function isOnScanner(call: ruby.CallNode, file: RubyFile): boolean {
+  const { tree } = file;
+  if (call.name === 'scan' && isCondition(call, file)) return true;
+  if (call.receiver) {
+    const receiver = tree.textOf(call.receiver);
+    return /^(::)?StringScanner\b|scanner$|^@?ss$/.test(receiver) || file.memo.of(scannersIn).has(receiver);
+  }
+  const owner = tree.closest(call, ruby.ClassNode);
+  return owner?.name !== 'String' && (call.name === 'scan' || /Scanner$/.test(tree.textOf(owner?.superclass ?? call)));
+}
+
+/** `String#scan` never gives nil, so nobody tests its result. */
+function isCondition(call: ruby.CallNode, { tree }: RubyFile): boolean {
+  let node = handedOn(tree, call);
+  const holder = tree.parentOf(node);
+  if (holder instanceof ruby.LocalVariableWriteNode) node = handedOn(tree, holder);
+  const parent = tree.parentOf(node);
+  if (isAny(parent, ruby.AndNode, ruby.OrNode)) return parent.left === node;
+  return parent instanceof ruby.WhenNode || isAny(parent, ruby.IfNode, ruby.UnlessNode, ruby.WhileNode, ruby.UntilNode);
+}
+
+/** The expressions that the file sets to a StringScanner, or treats as one. */
+function scannersIn({ tree }: RubyFile): Set<string> {
+  const scanners = new Set<string>();
+  for (const call of tree.all(ruby.CallNode)) {
+    if (!call.receiver) continue;
+    if (ONLY_OF_SCANNERS.test(call.name)) scanners.add(tree.textOf(call.receiver));
+    const holder = call.name === 'new' && /Scanner$/.test(tree.textOf(call.receiver)) && tree.parentOf(call);
+    if (holder && isAny(holder, ruby.LocalVariableWriteNode, ruby.InstanceVariableWriteNode)) scanners.add(holder.name);
+  }
+  return scanners;
+}

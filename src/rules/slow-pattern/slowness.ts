@@ -1,0 +1,81 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import { findSlowPattern, mayBeSlow, type SlowOptions, type SlowPattern } from '../../engine/analysis/backtracking.js';
+import { suspicionOf, type Suspicion } from '../../engine/analysis/screen.js';
+import type { Span } from '../../engine/ast.js';
+import type { ParseResult } from '../../engine/parse.js';
+import { BUNDLED_RUBY, isAtLeast, type RubyVersion } from '../../engine/version.js';
+import type { Regex } from '../../source/regex.js';
+import type { RubyFile } from '../../source/ruby-file.js';
+import { isAny } from '../../source/tree.js';
+import { handedOn } from '../../source/uses/regex-uses.js';
+import { mentionsRequest, requestTextOf } from './request-text.js';
+import { costliest, OUT_OF_SIGHT, searchesWith, type CodeSearch } from './searches.js';
+import { fillingsOf, isPlain, unfilled, type FilledPattern } from './stand-ins.js';
+
+/** How a regex is slow where the code uses it. The spans are in the regex's own source. */
+export interface Slowness extends SlowPattern, CodeSearch {
+  /** The Ruby that the attack was worked out for: the project's, or a current one that is still slow. */
+  ruby: RubyVersion;
+  /** What the attack is for. */
+  pattern: FilledPattern;
+  /** Where the text comes from, in the file of `use`, if that is plainly a request. */
+  request?: ruby.Node;
+}
+
+/**
+ * The worst growth of a regex on the project's Ruby. Without `audit`, polynomial growth counts only if a Ruby after 3.1
+ * has it too, or if the text comes from a request.
+ */
+export function slownessOf(regex: Regex, file: RubyFile, audit: boolean): Slowness | undefined {
+  const suspicion = regex.memo.of(screen);
+  if (!mayBeSlow(suspicion, { ruby: file.ruby, search: 'every' })) return undefined;
+  const isShared = isInConstant(regex, file);
+  const find = (ruby: RubyVersion, searches: () => CodeSearch[], onlyExponential = false): Slowness | undefined => {
+    const options = { ruby, encoding: file.encoding, onlyExponential };
+    if (!mayBeSlow(suspicion, { ...options, search: 'every' })) return undefined;
+    // A constant's uses can be in other files, which are read only for a pattern that is slow in some use.
+    if (isShared && !analyse(regex, OUT_OF_SIGHT, options)) return undefined;
+    const chosen = costliest(searches());
+    return chosen && mayBeSlow(suspicion, { ...options, search: chosen.search })
+      ? analyse(regex, chosen, options)
+      : undefined;
+  };
+  const anywhere = (): CodeSearch[] => searchesWith(regex, file);
+  const onRequests = (): CodeSearch[] => anywhere().filter(({ use }) => use && requestTextOf(use));
+  const inRequest = (): Slowness | undefined => {
+    const slow = isShared || file.memo.of(mentionsRequest) ? find(file.ruby, onRequests) : undefined;
+    return slow?.use && { ...slow, request: requestTextOf(slow.use) };
+  };
+
+  if (audit || isAtLeast(file.ruby, '3.2')) {
+    const slow = find(file.ruby, anywhere);
+    const exposed = slow && inRequest();
+    return exposed?.growth === slow?.growth ? exposed : slow;
+  }
+  const [exponential, exposed] = [find(file.ruby, anywhere, true), inRequest()];
+  if (exponential) return exposed?.growth === 'exponential' ? exposed : exponential;
+  return exposed ?? find(BUNDLED_RUBY, anywhere);
+}
+
+function screen({ root }: ParseResult): Suspicion {
+  return suspicionOf(root);
+}
+
+function isInConstant({ node }: Regex, { tree }: RubyFile): boolean {
+  return !!node && isAny(tree.parentOf(handedOn(tree, node)), ruby.ConstantWriteNode, ruby.ConstantPathWriteNode);
+}
+
+function analyse(regex: Regex, chosen: CodeSearch, options: SlowOptions & { ruby: RubyVersion }): Slowness | undefined {
+  const [pattern, other] = fillingsOf(regex);
+  if (!pattern) return undefined;
+  // What begins with an unknown pattern may begin with an anchor.
+  const [hole] = regex.holes;
+  const search = hole?.start === 0 && !isPlain(regex, hole) && !chosen.method ? 'start' : chosen.search;
+  const slow = findSlowPattern(pattern.source, pattern.flags, { ...options, search }, other ? undefined : regex.parsed);
+  if (!slow) return undefined;
+  if (other && findSlowPattern(other.source, other.flags, { ...options, search })?.growth !== slow.growth)
+    return undefined;
+  const own = (span: Span | null): Span | null => span && unfilled(pattern, span);
+  const parts: Slowness['parts'] = [unfilled(pattern, slow.parts[0]), own(slow.parts[1])];
+  return { ...slow, ...chosen, search, parts, obstacle: own(slow.obstacle), ruby: options.ruby, pattern };
+}

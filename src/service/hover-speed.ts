@@ -1,0 +1,13 @@
+import { isAtLeast } from '../engine/version.js';
+import { slownessOf } from '../rules/slow-pattern/slowness.js';
+import { describeSlowness } from '../rules/slow-pattern/wording.js';
+import type { Regex, RubyDocument } from './document.js';
+import { toMarkdown } from './markdown.js';
+
+/** The growth that `slow-pattern` reports only in an audit. What it always reports, the editor shows by itself. */
+export function speedSection(document: RubyDocument, regex: Regex): string | undefined {
+  if (isAtLeast(document.ruby, '3.2') || regex.parsed.errors.length > 0) return undefined;
+  const slow = slownessOf(regex, document, true);
+  if (!slow || slownessOf(regex, document, false)) return undefined;
+  return `${toMarkdown(describeSlowness(slow, regex, document.ruby))} Only an audit reports this, since a current Ruby is faster.`;
+}
