@@ -22,9 +22,15 @@ export interface Replacement {
 }
 
 export interface ScannerStep {
-  method: 'scan' | 'scan_until' | 'skip' | 'check' | 'getch' | 'peek' | 'unscan' | 'reset';
-  /** The number of bytes for `peek`. For the others, the rule counted from 1, or 0 for the main pattern. */
+  /** Any public method of StringScanner. */
+  method: string;
+  /** For a method that takes a pattern, the rule counted from 1, or 0 for the main pattern. Else the number it takes. */
   argument: number;
+  /** The string that it takes, or takes in place of a pattern. For `[]` and `values_at`, groups with commas between. */
+  text?: string;
+  /** The two switches of `scan_full` and `search_full`. Each is on unless it is false. */
+  advance?: boolean;
+  returnString?: boolean;
 }
 
 /** How the text becomes a Ruby string. */
@@ -79,6 +85,8 @@ export interface ScannerState {
   charpos: number;
   matched: string;
   rest: string;
+  /** Absent if the last match has no groups, or failed. */
+  captures?: string;
 }
 
 /** What the driver writes. */
@@ -95,8 +103,12 @@ export interface Report {
   stopped?: boolean;
   /** The result of a replacement, and the stretches of it that are new, in pairs, measured as `markers` are. */
   after?: { text: string; changes: number[] };
-  /** `stuck` is where no rule fits. */
-  scanner?: { steps?: ScannerState[]; stuck?: { pos: number; charpos: number; rest: string } };
+  /** `stuck` is where no rule fits, and `state` all that the scanner tells after the last step. */
+  scanner?: {
+    steps?: ScannerState[];
+    state?: Report['sections'];
+    stuck?: { pos: number; charpos: number; rest: string };
+  };
   /** Single places in the text. The driver gives bytes, and an `Answer` has UTF-16 units. */
   markers?: { cursor?: number; stuck?: number };
   encodings?: string[];

@@ -101,9 +101,9 @@ function escapes(_: Place, inClass: boolean): Offer[] {
     ({ syntax, worksInClass }) => syntax.startsWith('\\') && (worksInClass || !inClass),
   );
   return entries.map((entry) => {
-    const opening = /^\\([pP]\{|[kg]<)[a-z]/i.exec(entry.syntax)?.[1];
+    const opening = /^\\([pP]\{\^?|[kg][<'])[a-z]+.$/i.exec(entry.syntax)?.[1];
     const offer = fromEntry(entry, 1);
-    return opening ? { ...offer, snippet: `${opening}$1${opening.endsWith('{') ? '}' : '>'}`, leadsOn: true } : offer;
+    return opening ? { ...offer, snippet: `${opening}$1${entry.syntax.slice(-1)}`, leadsOn: true } : offer;
   });
 }
 
@@ -115,8 +115,10 @@ function groupOpenings({ after }: Place, inClass: boolean): Offer[] {
     .map((offer) => (after.startsWith(')') ? { ...offer, snippet: offer.snippet.slice(0, -1) } : offer));
 }
 
-function posixBrackets({ after }: Place, inClass: boolean): Offer[] {
-  const entries = inClass ? referenceEntries().filter(({ topic }) => topic === 'POSIX brackets') : [];
+function posixBrackets({ after }: Place, inClass: boolean, found: RegExpExecArray): Offer[] {
+  const fits = ({ topic, syntax }: ReferenceEntry): boolean =>
+    topic === 'POSIX brackets' && !(found[0].includes('^') && syntax.includes('^'));
+  const entries = inClass ? referenceEntries().filter(fits) : [];
   const ending = after.startsWith(':]') ? '' : after.startsWith(']]') ? ':' : ':]';
   return entries.map((entry) => ({ ...fromEntry(entry, 2), snippet: entry.syntax.slice(2, -2) + ending }));
 }
@@ -179,5 +181,5 @@ function flags({ flags: present }: Regex): Offer[] {
 /** In `%r!…!` the `!` of `(?!` would end the literal. */
 function escapeCloser(snippet: string, { delimiters }: Regex): string {
   const closer = delimiters?.closer;
-  return closer && '!=~#'.includes(closer) ? snippet.replaceAll(closer, `\\\\${closer}`) : snippet;
+  return closer && "!=~#'|".includes(closer) ? snippet.replaceAll(closer, `\\\\${closer}`) : snippet;
 }

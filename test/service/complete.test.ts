@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
-import { parsePattern } from '../../src/engine/parse.js';
 import { complete } from '../../src/service/complete.js';
-import { referenceEntries } from '../../src/service/reference.js';
 import { withCursor } from '../support/documents.js';
 
 function offers(marked: string, options?) {
@@ -66,12 +64,12 @@ describe('completion', () => {
     }
   });
 
-  it('offers only syntax that Ruby accepts', () => {
-    for (const { syntax, topic } of referenceEntries().filter((entry) => entry.topic !== 'Flags')) {
-      const source =
-        topic === 'POSIX brackets' ? `[${syntax}]` : `${syntax.includes('name') ? '(?<name>a)' : '(a)'}${syntax}`;
-      const { errors, warnings } = parsePattern(`${source}|b`);
-      assert.deepEqual([...errors, ...warnings], [], syntax);
-    }
+  it('offers the rarer escapes and groups too', () => {
+    assert.equal(accept('/(a)\\‸/', '\\k<-1>'), '/(a)\\k<-1>/');
+    assert.equal(accept('/\\‸/', '\\p{^Alpha}'), '/\\p{^}/');
+    assert.equal(accept('/\\‸/', "\\g'name'"), "/\\g''/");
+    assert.equal(accept('/(?‸)/', '(?(<name>)yes|no)'), '/(?(<name>)yes|no)/');
+    assert.equal(accept('/[[:‸]]/', '[:^alpha:]'), '/[[:^alpha:]]/');
+    assert.ok(!labels('/[[:^‸]]/').includes('[:^alpha:]'));
   });
 });

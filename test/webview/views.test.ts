@@ -127,6 +127,27 @@ describe("the tester's views", () => {
     assert.deepEqual(await tester.texts('.steps dl div:first-child dd'), ['2', '2', '2', '5', '2', '2', '2', '0']);
   });
 
+  it('Scanner: any method, with its arguments, and the state afterwards', async () => {
+    await tester.open({ source: '(?<n>\\d+)', text: 'id=42;', view: 'scanner' });
+    const call = async (method: string, fill = async () => undefined) => {
+      await tester.page.getByLabel('Method to call').selectOption(method);
+      await fill();
+      await tester.click('Call');
+    };
+    await call('skip_until');
+    await call('values_at', () => tester.type('Groups for the step', '0, n'));
+    await tester.page.getByLabel('Pattern for the step').selectOption('a string');
+    await tester.type('String to match', ';');
+    await call('scan_full', () => tester.page.getByLabel('advance').uncheck());
+    await includes({
+      's.skip_until(re)': '5',
+      's.values_at(0, :n)': '["42", "42"]',
+      's.scan_full(";", false, true)': '";"',
+      's.pre_match': '"id=42"',
+      's.eos?': 'false',
+    });
+  });
+
   it('Regexp: its facts', async () => {
     await tester.open({ source: '(?<a>é)\\k<a>', flags: 'mi', view: 'regexp' });
     await includes({

@@ -86,7 +86,8 @@ function typeNote({ kind, negated, mode }: CharacterType, code: string): Note | 
   }[kind];
   if (negated) return lesson(say`${code} knows only ASCII, so it matches ${others}.`);
   const remedy = mode.charset === 'default' ? say` ${`[[:${kind}:]]`} does not.` : [];
-  return lesson(say`${code} is ASCII only, so it leaves out ${others}.${remedy}`);
+  const reach = kind === 'space' ? prose('a space, `\\t`, `\\n`, `\\v`, `\\f` or `\\r`') : ['ASCII only'];
+  return lesson(say`${code} is ${reach}, so it leaves out ${others}.${remedy}`);
 }
 
 /** A name such as Emoji does not suggest the few ASCII characters that it holds. */

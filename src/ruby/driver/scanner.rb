@@ -1,7 +1,22 @@
 module RubyRegex
   class Run
-    PATTERN_STEPS = %w[scan scan_until skip check].freeze
-    PLAIN_STEPS = %w[getch unscan reset].freeze
+    # The steps, by what they take. No other name gets into the code that is run.
+    STEPS = {
+      pattern: %w[scan scan_until skip skip_until check check_until match? exist?],
+      switches: %w[scan_full search_full],
+      number: %w[peek peep],
+      base: %w[scan_integer],
+      place: %w[pos= pointer=],
+      text: %w[concat << string=],
+      groups: %w[[] values_at],
+      nothing: %w[getch get_byte getbyte scan_byte peek_byte unscan reset terminate clear
+                  pos pointer charpos beginning_of_line? bol? eos? empty? rest rest? rest_size restsize string
+                  fixed_anchor? inspect matched matched? matched_size pre_match post_match size captures named_captures]
+    }.freeze
+    SCANNER_STATE = {
+      "Last match" => %w[matched? matched matched_size pre_match post_match size captures named_captures],
+      "Position" => %w[pos charpos beginning_of_line? eos? rest rest_size string fixed_anchor? inspect]
+    }.freeze
     TOKENISE = "while (rule = rules.find { |_, r| s.match?(r).to_i > 0 }) do tokens << [rule[0], s.scan(rule[1])] end"
 
     private
@@ -9,12 +24,20 @@ module RubyRegex
     def view_scanner
       prepare('require "strscan"')
       @rules = @query[:rules].map { |rule| compile_rule(rule) }
-      prepare(@query[:fixedAnchor] ? "s = StringScanner.new(text, fixed_anchor: true)" : "s = StringScanner.new(text)")
+      # Appending changes the very string that the scanner was given.
+      subject = @query[:steps].any? { |step| %w[concat <<].include?(step[:method]) } ? "text.dup" : "text"
+      scanner = prepare("s = StringScanner.new(#{subject}#{", fixed_anchor: true" if @query[:fixedAnchor]})")
       @report[:scanner] = {}
       @report[:markers] = {}
       tokenise
-      @report[:scanner][:steps] = @query[:steps].map { |step| take_step(step) }
-      @report[:markers][:cursor] = @scope.local_variable_get(:s).pos unless @query[:steps].empty?
+      return @report[:scanner][:steps] = [] if @query[:steps].empty?
+
+      @report[:scanner][:steps] = @query[:steps].map { |step| take_step(scanner, step) }
+      @report[:scanner][:state] = SCANNER_STATE.map do |title, names|
+        { title: title, facts: names.select { |name| scanner.respond_to?(name) }.map { |name| fact("s.#{name}") } }
+      end
+      is_in_text = scanner.pos <= @text.bytesize && @query[:steps].none? { |step| step[:method] == "string=" }
+      @report[:markers][:cursor] = scanner.pos if is_in_text
     end
 
     def compile_rule(rule)
@@ -58,19 +81,37 @@ module RubyRegex
       @report[:markers][:stuck] = scanner.pos
     end
 
-    def take_step(step)
-      call = fact("s.#{step_code(step[:method], Integer(step[:argument]))}")
+    def take_step(scanner, step)
+      call = fact(step_code(step))
       @setup << call[:code] unless call[:error]
-      scanner = @scope.local_variable_get(:s)
-      { call: call, pos: scanner.pos, charpos: scanner.charpos, matched: Show.cell(scanner.matched), rest: Show.cell(scanner.rest) }
+      captures = scanner.captures
+      { call: call, pos: scanner.pos, charpos: scanner.charpos, matched: Show.cell(scanner.matched), rest: Show.cell(scanner.rest),
+        captures: (Show.cell(captures) if captures&.size&.positive?) }.compact
     end
 
-    def step_code(method, argument)
-      return method if PLAIN_STEPS.include?(method)
-      return "peek(#{argument})" if method == "peek"
-      raise ArgumentError, "StringScanner has no step #{method.inspect}" unless PATTERN_STEPS.include?(method)
+    def step_code(step)
+      method, number, text = step[:method], Integer(step[:argument]), step[:text].to_s
+      case STEPS.find { |_, methods| methods.include?(method) }&.first
+      when :nothing then "s.#{method}"
+      when :pattern then "s.#{method}(#{step_pattern(step)})"
+      when :switches then "s.#{method}(#{step_pattern(step)}, #{step[:advance] != false}, #{step[:returnString] != false})"
+      when :number then "s.#{method}(#{number})"
+      when :base then number == 10 ? "s.#{method}" : "s.#{method}(base: #{number})"
+      when :place then "s.#{method.chop} = #{number}"
+      when :text then { "<<" => "s << %s", "string=" => "s.string = +%s" }.fetch(method, "s.concat(%s)") % text.inspect
+      when :groups then (method == "[]" ? "s[%s]" : "s.values_at(%s)") % group_keys(text)
+      else raise ArgumentError, "StringScanner has no step #{method.inspect}"
+      end
+    end
 
-      "#{method}(#{argument == 0 ? "re" : @rules.fetch(argument - 1)[:code]})"
+    def step_pattern(step)
+      return step[:text].to_s.inspect if step[:text]
+
+      step[:argument] == 0 ? "re" : @rules.fetch(step[:argument] - 1)[:code]
+    end
+
+    def group_keys(text)
+      text.split(",").map(&:strip).map { |key| key.match?(/\A-?\d+\z/) ? key.to_i : key.delete_prefix(":").to_sym.inspect }.join(", ")
     end
   end
 end

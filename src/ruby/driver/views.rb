@@ -39,7 +39,7 @@ module RubyRegex
       position = Integer(@query[:position])
       arguments = position == 0 ? "text" : "text, #{position}"
       @report[:count] = Offsets.of_matches(@text, @re) { 2 }.then { |offsets, width| offsets.size / (2 * width) }
-      section("Calls", "re.match(#{arguments})", "re.match?(#{arguments})", "text =~ re", "re === text", "text[re]")
+      section("Calls", "re.match(#{arguments})", "re.match?(#{arguments})", "text =~ re", "re === text", "text[re]", "$_ = text; ~re")
       match = prepare("m = re.match(#{arguments})")
       @report[:matched] = !match.nil?
       return unless match
@@ -48,14 +48,29 @@ module RubyRegex
       @offsets = Offsets.of_match(match)
       list_matches
       describe_match(match)
+      section("Comparing", *["m == %s", "m.eql?(%s)", "m.hash == %s.hash"].map { |code| code % "re.match(#{arguments})" })
     end
 
     def describe_match(match)
       groups = (0...match.size).first(MOST_GROUP_FACTS)
-      section("MatchData", *%w[to_a captures names named_captures pre_match post_match].map { |name| "m.#{name}" })
+      name = match.names.first&.to_sym&.inspect
+      readers = %w[to_a captures names named_captures pre_match post_match size length to_s string regexp inspect]
+      section("MatchData", *readers.map { |reader| "m.#{reader}" })
+      section("Picking groups", "m[0]", "m[-1]", name && "m[#{name}]", "m[1..]", "m[0, 2]", "m.values_at(0, -1)",
+              *for_each_group(match, %w[match match_length]))
+      if match.respond_to?(:deconstruct)
+        section("Pattern matching", "m.deconstruct", "m.deconstruct_keys(nil)", name && "m.deconstruct_keys([#{name}])",
+                ("m.named_captures(symbolize_names: true)" if match.method(:named_captures).arity != 0))
+      end
       offsets = Offsets::HAS_BYTEOFFSET ? %w[offset byteoffset] : %w[offset]
-      section("Offsets", *groups.flat_map { |group| offsets.map { |name| "m.#{name}(#{group})" } })
-      section("Global variables", "$~", "$&", "$`", "$'", *(groups.drop(1) | [1]).map { |group| "$#{group}" }, "$+")
+      section("Offsets", *groups.flat_map { |group| offsets.map { |reader| "m.#{reader}(#{group})" } },
+              *for_each_group(match, %w[begin end bytebegin byteend]))
+      section("Global variables", "$~", "$&", "$`", "$'", *(groups.drop(1) | [1]).map { |group| "$#{group}" }, "$+",
+              "Regexp.last_match", "Regexp.last_match(1)")
+    end
+
+    def for_each_group(match, readers)
+      readers.select { |reader| match.respond_to?(reader) }.map { |reader| "(0...m.size).map { m.#{reader}(_1) }" }
     end
 
     def view_scan
@@ -97,7 +112,21 @@ module RubyRegex
     def view_regexp
       section("", "re", *%w[source options to_s names named_captures encoding fixed_encoding? casefold?].map { |name| "re.#{name}" },
               ("Regexp.linear_time?(re)" if Regexp.respond_to?(:linear_time?)))
+      section("Building", "Regexp.escape(text)", "Regexp.quote(re.source)", 'Regexp.union(re, "a.b")', "Regexp.try_convert(re)")
+      copy = "Regexp.compile(re.source, re.options)"
+      section("Comparing", "re.inspect", "re == #{copy}", "re.eql?(#{copy})", "re.hash == #{copy}.hash")
+      describe_timeouts if Regexp.respond_to?(:timeout)
       highlight_matches
+    end
+
+    # The tester's own limit is lifted meanwhile, since the user's program has none. Nothing is matched here.
+    def describe_timeouts
+      limit = Regexp.timeout
+      Regexp.timeout = nil
+      section("Time limits", "re.timeout", "Regexp.new(re.source, re.options, timeout: 0.5).timeout", "Regexp.timeout",
+              "Regexp.timeout = 0.5; Regexp.timeout.tap { Regexp.timeout = nil }")
+    ensure
+      Regexp.timeout = limit
     end
 
     def view_encoding

@@ -25,6 +25,9 @@ const SHORT = 14;
 /** A group's name should be found near the start of its line. */
 const LONGEST_LEAD_IN = 40;
 
+/** It belongs on the line of what it closes. */
+const CLOSER = /^`[)\]}>]+`$/;
+
 export const lengthOf = (phrase: Phrase): number => plainText(phrase, (code) => code).length;
 
 export function spanOfRun(run: readonly Span[]): Span {
@@ -65,7 +68,7 @@ export function packed(items: readonly OutlineItem[]): OutlineItem[] {
       last.shape === 'open' &&
       last.children.length === 0 &&
       item.shape === 'word' &&
-      index === items.length - 1
+      (index === items.length - 1 || CLOSER.test(plainText(item.phrase)))
     ) {
       lines[lines.length - 1] = leaf(spanOfRun([last, item]), [...last.phrase, '; then ', ...item.phrase], 'line');
     } else lines.push(item);

@@ -1,7 +1,83 @@
 import { isAttack, type Attack } from './attack.js';
-import { isBoolean, isInteger, isString, listOf, oneOf, recordOf, validFields, type Checks } from './shape.js';
+import {
+  isBoolean,
+  isInteger,
+  isString,
+  listOf,
+  oneOf,
+  recordOf,
+  validFields,
+  type Check,
+  type Checks,
+} from './shape.js';
 
-const STEP_METHODS = ['scan', 'scan_until', 'skip', 'check', 'getch', 'peek', 'unscan', 'reset'] as const;
+/** Every public method of StringScanner. */
+export const STEP_METHODS = [
+  'scan',
+  'scan_until',
+  'skip',
+  'skip_until',
+  'check',
+  'check_until',
+  'match?',
+  'exist?',
+  'scan_full',
+  'search_full',
+  'scan_integer',
+  'getch',
+  'get_byte',
+  'scan_byte',
+  'peek',
+  'peek_byte',
+  'unscan',
+  'reset',
+  'terminate',
+  'pos=',
+  'pointer=',
+  'concat',
+  '<<',
+  'string=',
+  '[]',
+  'values_at',
+  'captures',
+  'named_captures',
+  'size',
+  'matched',
+  'matched?',
+  'matched_size',
+  'pre_match',
+  'post_match',
+  'pos',
+  'pointer',
+  'charpos',
+  'beginning_of_line?',
+  'bol?',
+  'eos?',
+  'rest',
+  'rest?',
+  'rest_size',
+  'string',
+  'fixed_anchor?',
+  'inspect',
+  'clear',
+  'empty?',
+  'getbyte',
+  'peep',
+  'restsize',
+] as const;
+
+/** A call on the scanner. `ScannerStep`, in the protocol, says what the fields mean. */
+export interface DraftStep {
+  method: (typeof STEP_METHODS)[number];
+  argument: number;
+  text?: string;
+  advance?: boolean;
+  returnString?: boolean;
+}
+
+function optional<Value>(check: Check<Value>): Check<Value | undefined> {
+  return (value): value is Value | undefined => value === undefined || check(value);
+}
 
 /** Everything that the user can set in the tester. It is stored, so add fields but never change what one means. */
 export interface Draft {
@@ -26,7 +102,7 @@ export interface Draft {
   invert: boolean;
   chomp: boolean;
   rules: { name: string; source: string }[];
-  steps: { method: (typeof STEP_METHODS)[number]; argument: number }[];
+  steps: DraftStep[];
   fixedAnchor: boolean;
   expression: string;
   /** The slow input that a diagnostic has named. */
@@ -76,7 +152,15 @@ const CHECKS: Checks<Draft> = {
   invert: isBoolean,
   chomp: isBoolean,
   rules: listOf(recordOf({ name: isString, source: isString })),
-  steps: listOf(recordOf({ method: oneOf(...STEP_METHODS), argument: isInteger })),
+  steps: listOf(
+    recordOf<DraftStep>({
+      method: oneOf(...STEP_METHODS),
+      argument: isInteger,
+      text: optional(isString),
+      advance: optional(isBoolean),
+      returnString: optional(isBoolean),
+    }),
+  ),
   fixedAnchor: isBoolean,
   expression: isString,
   attack: isAttack,

@@ -5,6 +5,7 @@ import { Facts } from '../parts/facts.js';
 import { PairList, type Pair } from '../parts/pair-list.js';
 import { offsetsOf, PagedTable, SpanRow, Swatch } from '../parts/table.js';
 import { counted, number } from '../words.js';
+import { takesPattern } from './scanner-methods.js';
 import { Steps } from './scanner-steps.js';
 import type { View, ViewProps } from './view.js';
 
@@ -12,7 +13,7 @@ function Rules({ state: { draft }, store }: ViewProps): JSX.Element {
   const change = (pairs: Pair[], removed = Infinity): void => {
     // Steps name rules by their place, which moves when one goes.
     const steps = draft.steps.flatMap((step) => {
-      if (step.method === 'peek' || step.argument <= removed) return [step];
+      if (!takesPattern(step.method) || step.argument <= removed) return [step];
       return step.argument === removed + 1 ? [] : [{ ...step, argument: step.argument - 1 }];
     });
     store.edit({ rules: pairs.map(([name, source]) => ({ name, source })), steps });
