@@ -35,6 +35,7 @@ import { unescapedQuestionMark } from './unescaped-question-mark.js';
 import { unreachableAlternative } from './unreachable-alternative.js';
 import { unreachableBranch } from './unreachable-branch.js';
 import { unsetBackreference } from './unset-backreference.js';
+import { unsetMatch } from './unset-match.js';
 import { wideRange } from './wide-range.js';
 
 /** The rules for regexes that are likely not to do what their author meant. */
@@ -67,6 +68,7 @@ export const BUG_RULES: readonly Rule[] = [
   foreignSyntax,
   dollarInReplacement,
   missingGroup,
+  unsetMatch,
   lostBackslash,
   replacementEscape,
   callOnReference,

@@ -1,16 +1,30 @@
 import type { Anchor } from '../engine/ast.js';
 import type { RubyFile } from '../source/ruby-file.js';
+import type { Severity } from './rule.js';
 import { anchorsAt } from './support/edges.js';
 import { changing, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { nodesOf, quoted } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
-import { validationOf } from './support/validation.js';
+import { severityOfLooseness } from './support/tests.js';
+import { validationOf, type Validation } from './support/validation.js';
 
 const STRICT: Partial<Record<Anchor['kind'], string>> = {
   'line-start': '\\A',
   'line-end': '\\z',
   'text-end-or-final-newline': '\\z',
+};
+
+/** For `^` or `$`, and for `\Z` alone. It takes someone who gains by a second line to make the fault matter. */
+const SEVERITIES: Record<Validation, [Severity, Severity]> = {
+  declared: ['warning', 'warning'],
+  multiline: ['warning', 'warning'],
+  exposed: ['warning', 'info'],
+  defining: ['warning', 'info'],
+  guard: ['info', 'hint'],
+  predicate: ['info', 'hint'],
+  named: ['info', 'hint'],
+  own: ['hint', 'hint'],
 };
 
 const mentionsValidations = ({ text }: RubyFile): boolean => /format|regexp/.test(text);
@@ -23,7 +37,7 @@ export const looseValidationAnchor = patternRule('loose-validation-anchor', 'war
   const mayValidate = (starts && ends) ?? context.file.memo.of(mentionsValidations);
   const validation = mayValidate && validationOf(regex, context.file);
   // A hand-written check that is anchored at one end only is not about the whole string.
-  if (!validation || ((validation === 'guard' || validation === 'named') && !(starts && ends))) return;
+  if (!validation || (validation !== 'declared' && validation !== 'multiline' && !(starts && ends))) return;
   const loose = candidates.filter(({ kind }) => validation !== 'multiline' || kind.startsWith('text'));
   const [first] = loose;
   if (!first) return;
@@ -39,7 +53,7 @@ export const looseValidationAnchor = patternRule('loose-validation-anchor', 'war
   yield {
     span: first,
     message: `${problem}${example} Write ${strict}.`,
-    severity: validation === 'named' || (validation === 'guard' && !isByLine) ? 'info' : 'warning',
+    severity: severityOfLooseness(regex, context.file, SEVERITIES[validation][isByLine ? 0 : 1]),
     fixes: [changing(`Anchor the whole string with ${strict}`, ...edits)],
   };
 });

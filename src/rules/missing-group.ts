@@ -3,9 +3,12 @@ import { closestWord } from '../engine/syntax/spelling.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import { findGroupUses, type GroupUse } from '../source/uses/group-uses.js';
+import { matchesOf } from '../source/uses/matches.js';
+import { hasMatchedAt } from '../source/uses/outcome.js';
+import { mayMissGroup } from './missing-group/group-screen.js';
 import type { Finding, Fix, Rule } from './rule.js';
 import { replace } from './support/edits.js';
-import { mayMissGroup } from './support/group-screen.js';
+import { hasGroup, lastMatchReads, quotedPattern, silentMatchFor } from './support/last-match.js';
 import { nodesOf } from './support/nodes.js';
 import { isReadable } from './support/pattern-rule.js';
 import { referenceTo } from './support/replacements.js';
@@ -28,7 +31,8 @@ function findAll(file: RubyFile): Map<Regex, Finding[]> {
     const [regex] = use.source.found;
     // Where the match is that of any regex in a list, the group must be missing from all.
     const [finding, ...others] = use.source.found.map((each) => judge(each, file, use));
-    if (regex && finding && others.every(Boolean)) found.set(regex, [...(found.get(regex) ?? []), finding]);
+    const explained = finding && others.every(Boolean) && withCause(file, use, finding);
+    if (regex && explained) found.set(regex, [...(found.get(regex) ?? []), explained]);
   }
   return found;
 }
@@ -37,6 +41,27 @@ function judge(regex: Regex, file: RubyFile, use: GroupUse): Finding | undefined
   // An interpolation can bring groups of its own.
   if (regex.pattern.pieces.some(({ kind, plain }) => kind === 'hole' && !plain) || !isReadable(regex)) return undefined;
   return typeof use.key === 'number' ? byNumber(regex, use, use.key) : byName(regex, file, use, use.key);
+}
+
+/** What reads `$~` was often meant for another match than the last. */
+function withCause(file: RubyFile, use: GroupUse, finding: Finding): Finding | undefined {
+  const [tree, matches] = [file.tree, matchesOf(file)];
+  const read = file.memo.of(lastMatchReads).find(({ node }) => tree.holds(node, use.node));
+  if (read && silentMatchFor(file, read)) return undefined;
+  const [last, another] = read ? matches.settersAt(read.node).found : [];
+  if (!read || !last || another) return finding;
+  const [code, pattern] = [tree.textOf(read.node), quotedPattern(file, last)];
+  const related = [{ file, span: tree.spanOf(last.pattern), message: 'This is the last match.' }];
+  const replaced = matches
+    .settersAt(last.node)
+    .found.find((match) => hasGroup(match, use.key) !== false && hasMatchedAt(tree, match, read.node) !== false && match.regexes.length > 0);
+  if (replaced) {
+    const message = `\`${code}\` now refers to ${pattern}, which has no such group: its match has replaced that of ${quotedPattern(file, replaced)}. Keep the group in a variable first.`;
+    return { span: finding.span, message, related };
+  }
+  return hasMatchedAt(tree, last, read.node) === false
+    ? { span: finding.span, message: `\`${code}\` has no value here: ${pattern} has failed to match, and has no such group.`, related }
+    : finding;
 }
 
 function respelling(use: GroupUse, text: string, shown = text): Fix[] {
@@ -75,7 +100,7 @@ function byName(regex: Regex, { tree }: RubyFile, use: GroupUse, name: string): 
       : 'It has no named groups.';
   return {
     span: use.whole,
-    message: `The regex has no group named \`${name}\`${isHash ? '' : ', so this raises IndexError'}. ${advice}`,
+    message: `The regex has no group named \`${name}\`${isHash ? '' : ', so this raises IndexError when it matches'}. ${advice}`,
     fixes: guess ? respelling(use, guess) : [],
   };
 }

@@ -30,7 +30,7 @@ export const unboundedHost = patternRule('unbounded-host', 'warning', function* 
     if (!side) continue;
     const { file } = context;
     if (isOnlyInTests(regex, file) || cutsText(regex, file) || roleOf(regex, file) === 'fragment') return;
-    const isTrusted = grantsTrust(regex, file) || validationOf(regex, file) !== undefined;
+    const isTrusted = grantsTrust(regex, file) || !/^(predicate|own|)$/.test(validationOf(regex, file) ?? '');
     if (!isTrusted && side === 'both') continue;
     const hasScheme = outlineOf(alternative.elements).includes('://');
     const edits = [

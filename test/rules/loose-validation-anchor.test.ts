@@ -16,13 +16,24 @@ describe('loose-validation-anchor', () => {
   reports('validates :pin, format: /«^»#{digits}$/');
   reports(r`validates :pin, format: { with: /^a«\Z»/, multiline: true }`);
   reports(r`required(:pin).filled(:string, format?: /«^»\d+$/)`);
-  reports(r`raise ArgumentError unless name =~ /«^»\w+$/`);
+  reports(r`raise ArgumentError unless name =~ /«^»\w+$/`, { severity: 'info' });
   reports(r`errors.add(:name, :invalid) if name !~ /«^»\w+$/`);
-  reports(r`/«^»\w+$/.match?(name) or raise "no"`);
-  reports(r`if !name.match?(/«^»\w+$/) then fail "no" end`);
-  reports(r`if name =~ /«^»\w+$/ then use(name) else raise "no" end`);
+  reports(r`/«^»\w+$/.match?(name) or raise "no"`, { severity: 'info' });
+  reports(r`if !name.match?(/«^»\w+$/) then fail "no" end`, { severity: 'info' });
+  reports(r`if name =~ /«^»\w+$/ then use(name) else raise "no" end`, { severity: 'info' });
   reports(r`def valid_pin?(pin) = pin.match?(/«^»\d+$/)`);
-  reports(r`raise "no" unless name =~ /\A\w+«\Z»/`, { severity: 'info' });
+  reports(r`def legal?(s) = s =~ /«^»\h{24}$/`);
+  reports(r`def sha?(s) = s.to_s.match?(/«^»\h{40}$/)`, { severity: 'info' });
+  reports(r`raise "no" unless params[:id] =~ /«^»\w+$/`);
+  reports(r`id = params[:id].strip; return head(400) if id !~ /«^»\w+$/`);
+  reports('def a = check(request.path)\ndef check(name)\n  raise "no" if name !~ /«^»\\w+$/\nend');
+  reports(r`raise "no" unless name =~ /«^»\w+$/`, { path: 'app/models/a.rb' });
+  reports(r`VALID_PIN = /«^»\d+$/; raise "no" unless pin =~ VALID_PIN`);
+  reports(r`raise "no" unless options[:size] =~ /«^»\d+$/`, { severity: 'hint', path: 'app/models/a.rb' });
+  reports(r`v = ENV["V"]; raise "no" unless v =~ /«^»\d+$/`, { severity: 'hint' });
+  reports(r`raise "no" unless MODE =~ /«^»\d+$/`, { severity: 'hint' });
+  reports(r`raise "no" unless params[:id] =~ /\A\w+«\Z»/`, { severity: 'info' });
+  reports(r`validates :pin, format: /«^»\d+$/`, { severity: 'hint', path: 'spec/a_spec.rb' });
   reports(r`VALID_PIN = /«^»\d+$/`, { severity: 'info' });
 
   allows(
@@ -38,6 +49,13 @@ describe('loose-validation-anchor', () => {
     r`raise "no" unless line =~ /^\w+$/`,
     'raise "no" unless error.message =~ /^Gone$/',
     'name = $1\nraise "no" unless name =~ /^\\w+$/',
+    r`v = Regexp.last_match(2); raise "bad" if v !~ /^\d+$/`,
+    r`found = /(.*)/.match(s); raise "bad" if found[1] !~ /^\d+$/`,
+    r`a, b = $~.captures; raise "bad" if b !~ /^\d+$/`,
+    r`text.each_line { |each| raise "bad" if each !~ /^\d+$/ }`,
+    r`def rule?(line) = line =~ /^-+$/`,
+    r`def valid?(name) = name =~ /^\w+$/; valid?(UI.input("Name?"))`,
+    'if v !~ /^\\d+$/\n  return guess(v) if guess?(v)\n  raise "no"\nend',
   );
 
   restsOn(r`/^\d{4}$/.match?("1234\nrest") && /\A\d{4}\Z/.match?("1234\n")`, true);

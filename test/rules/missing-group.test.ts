@@ -17,8 +17,15 @@ describe('missing-group', () => {
   reports(r`x.sub(/(?<a>a)/, '«\1»')`, { fixes: [r`x.sub(/(?<a>a)/, '\k<a>')`] });
   reports('x =~ /(?<a>a)(b)/ && «$2»', { says: 'Plain groups do not capture' });
   reports('case x\nwhen /(a)/ then $1\nwhen /b/ then «$1»\nend');
+  reports('case x\nin /(a)/ if «$2» then 1\nin [/(b)/, y] then «$2»\nend');
+  reports('case x\nwhen /(a)/, /b/ then «$2»\nend');
+  reports('«$2» if x in /(a)/');
+  reports('x.gsub(/(a)(b)/) { $1.gsub(/c/, "") + «$2» }', { says: '`$2` now refers to `/c/`', alone: true });
+  reports('Regexp.last_match(«:b») unless x =~ /(a)/', { says: 'has no value', alone: true });
 
   allows(
+    'x =~ /a/\nx[other_pattern]\n$1',
+    'x =~ /(a)/\nlines.grep(/b/)\n$1',
     'puts $2 if x =~ /(a)(b)/',
     'puts $3 if x =~ /(a)#{more}/',
     'x =~ /(a)(b)/ or x =~ /c/\n$2',
@@ -28,5 +35,6 @@ describe('missing-group', () => {
   );
 
   restsOn(r`"ab".sub(/(?<a>a)/, '[\1]')`, '[]b');
+  restsOn('"b" =~ /(a)/; Regexp.last_match(:x)', null);
   restsOn('/(a)/.match("a")[:b]', 'IndexError');
 });

@@ -3,29 +3,33 @@ import type { Regex } from '../../source/regex.js';
 import type { RubyFile } from '../../source/ruby-file.js';
 import { isAny, type RubyTree } from '../../source/tree.js';
 import { argumentsOf, handedOn, type RegexUse } from '../../source/uses/regex-uses.js';
+import { keyOf } from './options.js';
 import { subjectOf } from './role.js';
+import { originOf } from './subjects.js';
 
 /**
- * `declared` is a framework's validation, and `multiline` one with Rails' option of that name. `guard` is a check
- * written out in code, and `named` a constant such as `VALID_EMAIL`.
+ * `declared` is a framework's validation, and `multiline` one with Rails' option of that name. The others are written
+ * out in code: `exposed` checks what strangers send, `defining` says by its name what is valid, `guard` raises on a
+ * mismatch, `predicate` answers a question about one value, and `own` checks the program's option or constant. `named`
+ * is a constant such as `VALID_EMAIL` whose use is out of sight.
  */
-export type Validation = 'declared' | 'multiline' | 'guard' | 'named';
+export type Validation = (typeof BY_WEIGHT)[number];
 
+const BY_WEIGHT = ['declared', 'exposed', 'defining', 'guard', 'predicate', 'multiline', 'named', 'own'] as const;
+
+const VALIDITY = /(^|_)(in|il|un|dis)?(valid|legal|allowed|safe|permitted|acceptable|trusted|well_?formed|authori[sz]ed|sane|ok)([_?]|$)/i;
+const WEB_CODE = /\b(request\.|(params|cookies)\[[:"'])|BadRequest|\bhalt\b|\berrors\.add\b/;
+const WEB_FOLDER = /(^|\/)app\/(controllers|models|validators|services|forms|helpers|api)\//;
 const DECLARING_CALLS = /valid|^(constrained|param|property|attribute|field|requires|optional|filled|value|maybe)$/;
 const DECLARING_KEYS = ['format', 'format?', 'regexp'];
-/** Text by such a name is one line, or is meant to be searched line by line. */
-const LINES = /(\b|_)(lines?|l|gets|chomp|row|out|output|stdout|read|readline|contents?|source|body|message)\b|`/i;
 
 /** How the code uses the regex to accept or refuse a whole string, if it plainly does. */
 export function validationOf(regex: Regex, file: RubyFile): Validation | undefined {
-  const found = file.usesOf(regex).map((use) => declaredBy(use, use.file.tree) ?? guardedBy(use, use.file));
+  const found = file.usesOf(regex).map((use) => declaredBy(use, use.file.tree) ?? checkedBy(use));
   const holder = regex.node && file.tree.parentOf(handedOn(file.tree, regex.node));
-  if (holder instanceof ruby.ConstantWriteNode && /(^|_)VALID/i.test(holder.name)) found.push('named');
-  return (['declared', 'guard', 'multiline', 'named'] as const).find((kind) => found.includes(kind));
-}
-
-function keyOf(node: ruby.Node | undefined): string | undefined {
-  return node instanceof ruby.AssocNode && node.key instanceof ruby.SymbolNode ? node.key.unescaped.value : undefined;
+  if (holder instanceof ruby.ConstantWriteNode && /(^|_)VALID/i.test(holder.name))
+    found.push(found.includes('guard') || found.includes('predicate') ? 'defining' : 'named');
+  return BY_WEIGHT.find((kind) => found.includes(kind));
 }
 
 function declaredBy(use: RegexUse, tree: RubyTree): Validation | undefined {
@@ -46,38 +50,59 @@ function declaredBy(use: RegexUse, tree: RubyTree): Validation | undefined {
   return isMultiline ? 'multiline' : 'declared';
 }
 
-/** Whether the text is a piece that another regex has cut out, and so has been looked at already. */
-function isCaptured({ bindings, tree }: RubyFile, subject: ruby.Node): boolean {
-  const writes = bindings.localOf(subject)?.writes ?? [subject];
-  const write = writes.findLast((each) => tree.orderOf(each) <= tree.orderOf(subject));
-  const assignment = write instanceof ruby.LocalVariableTargetNode ? tree.parentOf(write) : write;
-  const value = isAny(assignment, ruby.LocalVariableWriteNode, ruby.MultiWriteNode) ? assignment.value : assignment;
-  return value !== undefined && /^\$[1-9]/.test(tree.textOf(value));
+function checkedBy(use: RegexUse): Validation | undefined {
+  const { file } = use;
+  const subject = 'call' in use && /^(=~|!~|===|match\??)$/.test(use.call.name) && subjectOf(use);
+  if (!subject || !('call' in use)) return undefined;
+  const method = file.tree.closest(use.call, ruby.DefNode);
+  const isGuard = guards(file.tree, use.call);
+  const isDefining = !!method && method.name.endsWith('?') && VALIDITY.test(method.name);
+  const isPredicate = !!method && method.name.endsWith('?') && isAboutParameter(file.tree, method, subject);
+  const origin = originOf(file, subject);
+  if (origin === 'request') return isGuard || isDefining || turnsAway(file.tree, use.call) ? 'exposed' : undefined;
+  if ((origin && origin !== 'own') || !(isGuard || isDefining || isPredicate)) return undefined;
+  if (origin === 'own') return 'own';
+  if (isDefining) return 'defining';
+  if (!isGuard) return 'predicate';
+  const around = file.tree.textOf(method ?? file.tree.closest(use.call, ruby.BlockNode, ruby.ProgramNode) ?? use.call);
+  return WEB_CODE.test(around) || WEB_FOLDER.test(file.path ?? '') ? 'exposed' : 'guard';
 }
 
-function guardedBy(use: RegexUse, file: RubyFile): Validation | undefined {
-  const { tree } = file;
-  if (!('call' in use) || !/^(=~|!~|===|match\??)$/.test(use.call.name)) return undefined;
-  const subject = subjectOf(use);
-  if (!subject || LINES.test(tree.textOf(subject)) || isCaptured(file, subject)) return undefined;
-  let matched = use.call.name !== '!~';
-  for (let node: ruby.Node = use.call; ;) {
+/** A short method that asks about its one parameter, as `def id?(text) = text =~ /…/` does. */
+function isAboutParameter(tree: RubyTree, { parameters, body }: ruby.DefNode, subject: ruby.Node): boolean {
+  const [only, another] = parameters?.requireds ?? [];
+  const isShort = body instanceof ruby.StatementsNode && body.body.length <= 3 && tree.textOf(body).split('\n').length <= 5;
+  return !!only && !another && isShort && tree.textOf(subject).replace(/&?\.to_s$/, '') === tree.textOf(only);
+}
+
+function guards(tree: RubyTree, call: ruby.CallNode): boolean {
+  const statements = onMismatch(tree, call);
+  const refusal = statements.findIndex((each) => refuses(each, tree));
+  // Code that can return first takes the mismatch for one more case.
+  return refusal >= 0 && !statements.slice(0, refusal).some((each) => /\b(return|next)\b/.test(tree.textOf(each)));
+}
+
+/** Whether a mismatch ends the handling of a request. */
+function turnsAway(tree: RubyTree, call: ruby.CallNode): boolean {
+  return onMismatch(tree, call).some((each) => /^(return|head|render|redirect|deny|not_found)/.test(tree.textOf(each)));
+}
+
+/** The statements that run if the call finds no match. */
+function onMismatch(tree: RubyTree, call: ruby.CallNode): readonly ruby.Node[] {
+  let matched = call.name !== '!~';
+  for (let node: ruby.Node = call; ; ) {
     node = handedOn(tree, node);
     const parent = tree.parentOf(node);
     if (isAny(parent, ruby.IfNode, ruby.UnlessNode) && parent.predicate === node) {
       const otherwise = parent instanceof ruby.IfNode ? parent.subsequent : parent.elseClause;
-      const onMismatch = matched === parent instanceof ruby.UnlessNode ? parent : otherwise;
-      const statements = onMismatch === parent || onMismatch instanceof ruby.ElseNode ? onMismatch.statements : null;
-      if (statements?.body.some((each) => refuses(each, tree))) return 'guard';
-      break;
+      const branch = matched === parent instanceof ruby.UnlessNode ? parent : otherwise;
+      return ((branch === parent || branch instanceof ruby.ElseNode) && branch.statements?.body) || [];
     }
-    if (parent instanceof ruby.OrNode && parent.left === node && matched && refuses(parent.right, tree)) return 'guard';
+    if (parent instanceof ruby.OrNode && parent.left === node && matched && refuses(parent.right, tree)) return [parent.right];
     if (parent instanceof ruby.CallNode && parent.name === '!') matched = !matched;
-    else if (!isAny(parent, ruby.AndNode, ruby.OrNode, ruby.MatchWriteNode)) break;
+    else if (!isAny(parent, ruby.AndNode, ruby.OrNode, ruby.MatchWriteNode)) return [];
     node = parent;
   }
-  const method = tree.closest(use.call, ruby.DefNode)?.name ?? '';
-  return /(^|_)(in)?valid(_\w+)?\?$/.test(method) ? 'guard' : undefined;
 }
 
 /** Whether a statement raises, or records a validation error. */

@@ -3,20 +3,22 @@ import { CLOSED_SCOPES } from '../locals.js';
 import type { Regex } from '../regex.js';
 import type { MatchSource, RubyFile } from '../ruby-file.js';
 import { isAny, withoutParentheses } from '../tree.js';
-import { reaching, type Setter } from './reaching.js';
+import { matchSitesIn, type MatchSite } from './match-sites.js';
+import { reaching, type Reach } from './reaching.js';
 import { argumentsOf } from './regex-uses.js';
 
-interface MatchSetter extends Setter {
-  /** It matches with one of these. None if the pattern is not known. */
+/** A site with what is known of its pattern. */
+export interface Match extends MatchSite {
+  pattern: ruby.Node;
+  /** It matches with one of these. None if the pattern is not a known regex. */
   regexes: readonly Regex[];
+  /** Set where the pattern is a string that is taken as it is, and so has no groups. */
+  isPlain: boolean;
 }
 
-/** Methods that set `$~` whatever their argument is. */
-const ALWAYS_MATCHING = /^(=~|!~|match|g?sub!?|scan)$/;
-/** Methods that set it only when given a regex. */
-const MATCHING = /^(===|\[\]=?|slice!?|(byte)?r?index|r?partition|start_with\?|grep(_v)?)$/;
-
+const REGEX_NAME = /(reg_?exp?|pattern|matcher|(\b|_)r[ex])$/i;
 const NOWHERE: MatchSource = sourceAmong([]);
+const NO_SITES: readonly MatchSite[] = [];
 const DEEPEST_ALIAS = 8;
 
 const makeMatches = (file: RubyFile): Matches => new Matches(file);
@@ -27,7 +29,8 @@ export function matchesOf(file: RubyFile): Matches {
 
 /** Traces `$~` and MatchData values back to their regexes. */
 export class Matches {
-  private settersByScope: Map<ruby.Node | undefined, MatchSetter[]> | undefined;
+  private sitesByScope: Map<ruby.Node | undefined, MatchSite[]> | undefined;
+  private readonly matchesBySites = new Map<readonly MatchSite[], Match[]>();
   private holderNames: Set<string> | undefined;
 
   constructor(private readonly file: RubyFile) {}
@@ -45,14 +48,37 @@ export class Matches {
     return received.length > 0 || !argument ? received : this.file.regexesGivenBy(argument);
   }
 
+  /** The matches that can have set `$~` at `node`. */
+  settersAt(node: ruby.Node): Reach<Match> {
+    return reaching(this.file.tree, node, this.matchesAround(node).filter(({ effect }) => effect !== 'keeps'));
+  }
+
+  /** The matches that can have run before `node` and have left `$~` alone, such as `match?`. The latest is first. */
+  silentBefore(node: ruby.Node): Match[] {
+    const { tree } = this.file;
+    return this.matchesAround(node)
+      .filter((match) => match.effect === 'keeps' && reaching(tree, node, [match]).found.length > 0)
+      .sort((a, b) => tree.orderOf(b.node) - tree.orderOf(a.node));
+  }
+
+  /** False is certain: nothing in the method around `node` can set `$~`. */
+  mayBeSetAround(node: ruby.Node): boolean {
+    const { tree, evaluator } = this.file;
+    const maySet = ({ effect, operands }: MatchSite): boolean =>
+      effect === 'sets' || (effect === 'if-regex' && operands.some((each, at) => {
+        const value = evaluator.valueOf(each);
+        return value?.kind === 'regexp' || (!value && at === operands.length - 1);
+      }));
+    const scope = tree.textOf(tree.closest(node, ...CLOSED_SCOPES) ?? node);
+    return this.sitesAround(node).some(maySet) || /send|eval|super|binding|\$~\s*=|&:|\$_|~\s*\//.test(scope);
+  }
+
   /** What `$~` holds at `node`. */
   lastMatchAt(node: ruby.Node): MatchSource {
-    const { tree } = this.file;
-    const setters = (this.settersByScope ??= this.findSetters()).get(tree.closest(node, ...CLOSED_SCOPES)) ?? [];
-    const { found, certain } = reaching(tree, node, setters);
+    const { found, complete } = this.settersAt(node);
     return merge(
       found.map(({ regexes }) => sourceAmong(regexes)),
-      certain,
+      complete,
     );
   }
 
@@ -119,31 +145,41 @@ export class Matches {
     return call.name === 'match' ? sourceAmong(this.regexesOfCall(call)) : NOWHERE;
   }
 
-  private findSetters(): Map<ruby.Node | undefined, MatchSetter[]> {
+  private sitesAround(node: ruby.Node): readonly MatchSite[] {
     const { tree } = this.file;
-    const byScope = new Map<ruby.Node | undefined, MatchSetter[]>();
-    const add = (node: ruby.Node, regexes: readonly Regex[]): void => {
-      const scope = tree.closest(node, ...CLOSED_SCOPES);
-      const setters = byScope.get(scope) ?? [];
-      setters.push({ node, regexes });
-      byScope.set(scope, setters);
-    };
-    for (const call of tree.all(ruby.CallNode)) {
-      const always = ALWAYS_MATCHING.test(call.name);
-      if (!call.arguments_ || !(always || MATCHING.test(call.name))) continue;
-      const regexes = this.regexesOfCall(call);
-      // The arguments stand for the call, since its block runs after the match.
-      if (regexes.length > 0 || always) add(call.arguments_, regexes);
+    if (!this.sitesByScope) {
+      this.sitesByScope = new Map();
+      for (const site of matchSitesIn(tree)) {
+        const scope = tree.closest(site.node, ...CLOSED_SCOPES);
+        const sites = this.sitesByScope.get(scope) ?? [];
+        sites.push(site);
+        this.sitesByScope.set(scope, sites);
+      }
     }
-    for (const condition of tree
-      .all(ruby.WhenNode, ruby.InNode)
-      .flatMap((node) => ('pattern' in node ? [node.pattern] : node.conditions))) {
-      const regexes = this.file.regexesGivenBy(condition);
-      if (regexes.length > 0 || !this.file.evaluator.valueOf(condition)) add(condition, regexes);
+    return this.sitesByScope.get(tree.closest(node, ...CLOSED_SCOPES)) ?? NO_SITES;
+  }
+
+  /** Those of the method or other scope that `node` is in. Only its constants are looked up. */
+  private matchesAround(node: ruby.Node): readonly Match[] {
+    const sites = this.sitesAround(node);
+    const matches = this.matchesBySites.get(sites) ?? sites.flatMap((site) => this.matchAt(site) ?? []);
+    this.matchesBySites.set(sites, matches);
+    return matches;
+  }
+
+  private matchAt(site: MatchSite): Match | undefined {
+    const { tree, evaluator } = this.file;
+    const { operands, call, effect, node } = site;
+    for (const pattern of operands) {
+      const regexes = this.file.regexesGivenBy(pattern);
+      if (regexes.length > 0) return { ...site, pattern, regexes, isPlain: false };
     }
-    for (const node of tree.all(ruby.MatchLastLineNode, ruby.InterpolatedMatchLastLineNode))
-      add(node, this.file.regexesGivenBy(node));
-    return byScope;
+    const pattern = operands.at(-1) ?? node;
+    const value = evaluator.valueOf(pattern);
+    const mayBeRegex = !value && (!call || call.name === '===' || REGEX_NAME.test(tree.textOf(pattern)));
+    if (effect === 'if-regex' && !mayBeRegex) return undefined;
+    const isPlain = value?.kind === 'string' && /^(g?sub!?|scan)$/.test(call?.name ?? '');
+    return { ...site, pattern, regexes: [], isPlain };
   }
 }
 

@@ -4,8 +4,8 @@ import type { Regex } from '../../source/regex.js';
 import type { RubyFile } from '../../source/ruby-file.js';
 import { isAny } from '../../source/tree.js';
 import { argumentsOf, handedOn } from '../../source/uses/regex-uses.js';
-import { encloses } from './nodes.js';
-import { replacementsOf } from './replacements.js';
+import { encloses } from '../support/nodes.js';
+import { replacementsOf } from '../support/replacements.js';
 
 /** Tracing every use of a group is costly. False means that no use in the file can name a missing one. */
 export function mayMissGroup(file: RubyFile): boolean {

@@ -1,0 +1,61 @@
+import * as ruby from '@ruby/prism/src/nodes.js';
+import type { RubyFile } from '../../source/ruby-file.js';
+import { isAny, withoutParentheses } from '../../source/tree.js';
+import { matchesOf } from '../../source/uses/matches.js';
+
+/**
+ * Where the text that a regex checks comes from. A `line` is one line, or is meant to be searched line by line, and
+ * `typed` is the answer to a prompt. A `capture` has been looked at by another regex. `own` is the program's option or constant.
+ */
+export type Origin = 'line' | 'typed' | 'capture' | 'own' | 'request';
+
+const ORIGINS: readonly [Origin, RegExp][] = [
+  ['capture', /^\$[1-9~&]|^(::)?Regexp\.last_match\b|\.(named_)?captures\b|^(m|md|match|matches|match_data)\[/],
+  ['line', /(\b|_)(lines?|l|gets|chomp|row|out|output|stdout|read|readline|contents?|source|body|message)\b|`/i],
+  ['typed', /^(\w+\.)?(ask|input|prompt)\b[( ]/],
+  ['request', /^@?(params(\[[:"']|\.(require|permit|fetch|dig|delete)\b)|(request|req|cookies|headers|session)[.[])|^env\[["']HTTP_/],
+  ['own', /^(::)?[A-Z]\w*(::[A-Z]\w*)*(\[|\.fetch\b|\.to_s$|$)|^@?(\w+_)?(options?|opts|config\w*|settings?|args|argv)(\[|\.|$)/],
+];
+const DEEPEST_ALIAS = 5;
+
+export function originOf(file: RubyFile, expression: ruby.Node, depth = 0): Origin | undefined {
+  const node = withoutParentheses(expression);
+  const isMatch = node instanceof ruby.CallNode && node.receiver && matchesOf(file).sourceOf(node.receiver).found.length > 0;
+  if (isMatch) return 'capture';
+  const yielder = yielderOf(file, node)?.name ?? '';
+  if (/^(each_line|foreach|scan|g?sub!?)$/.test(yielder)) return /each/.test(yielder) ? 'line' : 'capture';
+  const code = file.tree.textOf(node);
+  const sources = depth < DEEPEST_ALIAS ? sourcesOf(file, node) : [];
+  const origins = new Set(sources.map((source) => originOf(file, source, depth + 1)));
+  const named = ORIGINS.find(([, shape]) => shape.test(code))?.[0];
+  // A name such as `params` can be given to anything, so what it was assigned counts first.
+  const [only] = origins.size === 1 ? origins : [];
+  const telling = (['request', 'typed'] as const).find((origin) => origins.has(origin));
+  return telling ?? (named === 'line' ? named : (only ?? named));
+}
+
+/** The call that gives a block's parameter its values. */
+function yielderOf({ tree, bindings }: RubyFile, node: ruby.Node): ruby.CallNode | undefined {
+  const [write] = bindings.localOf(node)?.writes ?? [];
+  const block = write instanceof ruby.RequiredParameterNode && tree.closest(write, ruby.BlockNode, ruby.DefNode);
+  const call = block instanceof ruby.BlockNode ? tree.parentOf(block) : undefined;
+  return call instanceof ruby.CallNode ? call : undefined;
+}
+
+/** The expressions that a value is made from. */
+function sourcesOf(file: RubyFile, node: ruby.Node): ruby.Node[] {
+  const { tree, bindings } = file;
+  if (node instanceof ruby.CallNode) return node.receiver && !isAny(node.receiver, ruby.ConstantReadNode, ruby.ConstantPathNode) ? [node.receiver] : [];
+  if (node instanceof ruby.OrNode) return [node.left];
+  const write = bindings.localOf(node)?.writes.findLast((each) => tree.lastOrderIn(each) < tree.orderOf(node));
+  const assignment = write instanceof ruby.LocalVariableTargetNode ? tree.parentOf(write) : write;
+  if (isAny(assignment, ruby.LocalVariableWriteNode, ruby.MultiWriteNode)) return [assignment.value];
+  const owner = write instanceof ruby.RequiredParameterNode ? tree.closest(write, ruby.BlockNode, ruby.DefNode) : undefined;
+  if (!write || !owner) return [];
+  if (owner instanceof ruby.BlockNode) {
+    const collection = yielderOf(file, node)?.receiver;
+    return collection ? [collection] : [];
+  }
+  const place = owner.parameters?.requireds.indexOf(write) ?? -1;
+  return tree.all(ruby.CallNode).flatMap((call) => (call.name === owner.name && call.arguments_?.arguments_[place]) || []);
+}
