@@ -54,13 +54,22 @@ function withCause(file: RubyFile, use: GroupUse, finding: Finding): Finding | u
   const related = [{ file, span: tree.spanOf(last.pattern), message: 'This is the last match.' }];
   const replaced = matches
     .settersAt(last.node)
-    .found.find((match) => hasGroup(match, use.key) !== false && hasMatchedAt(tree, match, read.node) !== false && match.regexes.length > 0);
+    .found.find(
+      (match) =>
+        hasGroup(match, use.key) !== false &&
+        hasMatchedAt(tree, match, read.node) !== false &&
+        match.regexes.length > 0,
+    );
   if (replaced) {
     const message = `\`${code}\` now refers to ${pattern}, which has no such group: its match has replaced that of ${quotedPattern(file, replaced)}. Keep the group in a variable first.`;
     return { span: finding.span, message, related };
   }
   return hasMatchedAt(tree, last, read.node) === false
-    ? { span: finding.span, message: `\`${code}\` has no value here: ${pattern} has failed to match, and has no such group.`, related }
+    ? {
+        span: finding.span,
+        message: `\`${code}\` has no value here: ${pattern} has failed to match, and has no such group.`,
+        related,
+      }
     : finding;
 }
 

@@ -27,24 +27,46 @@ function judge(file: RubyFile, read: LastMatchRead): Finding | undefined {
   if (silent?.call) {
     const { name, messageLoc } = silent.call;
     if (name.startsWith('grep'))
-      return pointing(silent, `Without a block \`${name}\` does not set \`${code}\`. Give it a block, and read the match there.`);
+      return pointing(
+        silent,
+        `Without a block \`${name}\` does not set \`${code}\`. Give it a block, and read the match there.`,
+      );
     if (name !== 'match?' || !messageLoc)
-      return pointing(silent, `A StringScanner's \`${name}\` does not set \`${code}\`. Ask the scanner, as in \`scanner[1]\`.`);
+      return pointing(
+        silent,
+        `A StringScanner's \`${name}\` does not set \`${code}\`. Ask the scanner, as in \`scanner[1]\`.`,
+      );
     const fix = { title: 'Use `match`', keepsMeaning: false, codeEdits: [replace(tree.spanOf(messageLoc), 'match')] };
-    return pointing(silent, `\`match?\` does not set \`${code}\`, which keeps what an earlier match left there, or nil. Use \`match\` or \`=~\`.`, [fix]);
+    return pointing(
+      silent,
+      `\`match?\` does not set \`${code}\`, which keeps what an earlier match left there, or nil. Use \`match\` or \`=~\`.`,
+      [fix],
+    );
   }
 
   const { found, certain } = matches.settersAt(read.node);
   const [setter] = found;
   if (!setter) {
-    const isAlone = tree.closest(read.node, ...CLOSED_SCOPES) instanceof ruby.DefNode && !matches.mayBeSetAround(read.node);
-    return isAlone ? { span, message: `\`${code}\` is always nil here: each method has its own last match, and this one makes none. Pass it the MatchData.` } : undefined;
+    const isAlone =
+      tree.closest(read.node, ...CLOSED_SCOPES) instanceof ruby.DefNode && !matches.mayBeSetAround(read.node);
+    return isAlone
+      ? {
+          span,
+          message: `\`${code}\` is always nil here: each method has its own last match, and this one makes none. Pass it the MatchData.`,
+        }
+      : undefined;
   }
   if (!certain || (setter.regexes.length > 0 && hasGroup(setter, read.key) === false)) return undefined;
   if (setter.isPlain && hasGroup(setter, read.key) === false && matches.settersAt(setter.node).found.length > 0)
-    return pointing(setter, `\`${code}\` now refers to the match of ${quotedPattern(file, setter)}, which has no groups: \`${setter.call?.name}\` replaces the last match even when given a string. Keep the group in a variable first.`);
+    return pointing(
+      setter,
+      `\`${code}\` now refers to the match of ${quotedPattern(file, setter)}, which has no groups: \`${setter.call?.name}\` replaces the last match even when given a string. Keep the group in a variable first.`,
+    );
   return setter.regexes.length > 0 && hasMatchedAt(tree, setter, read.node) === false
-    ? pointing(setter, `\`${code}\` is always nil here: this runs only after ${quotedPattern(file, setter)} has failed to match, which clears the last match.`)
+    ? pointing(
+        setter,
+        `\`${code}\` is always nil here: this runs only after ${quotedPattern(file, setter)} has failed to match, which clears the last match.`,
+      )
     : undefined;
 }
 
@@ -54,17 +76,22 @@ function unsetLocals(file: RubyFile): Finding[] {
   const names = new Set([...file.regexes, ...file.borrowedRegexes].flatMap(({ parsed }) => parsed.names));
   const calls = names.size > 0 ? tree.all(ruby.CallNode).filter((call) => names.has(call.name) && !call.receiver) : [];
   const matchFor = (call: ruby.CallNode): Match | undefined =>
-    [...matches.settersAt(call).found, ...matches.silentBefore(call)].find((match) => match.regexes.length > 0 && hasGroup(match, call.name));
+    [...matches.settersAt(call).found, ...matches.silentBefore(call)].find(
+      (match) => match.regexes.length > 0 && hasGroup(match, call.name),
+    );
   return calls.flatMap((call) => {
     const { name } = call;
     const match = call.isVariableCall() ? matchFor(call) : undefined;
-    if (!match || calls.some((other) => other.name === name && !matchFor(other)) || mayBeMethod(file, call, match)) return [];
+    if (!match || calls.some((other) => other.name === name && !matchFor(other)) || mayBeMethod(file, call, match))
+      return [];
     const span = tree.spanOf(call);
     const isSet = match.effect !== 'keeps';
     return {
       span,
       message: `\`${name}\` is no variable here. Named groups become variables only with \`=~\`, and only if the regex is a literal on its left that has no interpolation.${isSet ? ` Write \`$~[:${name}]\`.` : ''}`,
-      fixes: isSet ? [{ title: `Write \`$~[:${name}]\``, keepsMeaning: false, codeEdits: [replace(span, `$~[:${name}]`)] }] : [],
+      fixes: isSet
+        ? [{ title: `Write \`$~[:${name}]\``, keepsMeaning: false, codeEdits: [replace(span, `$~[:${name}]`)] }]
+        : [],
     };
   });
 }
@@ -73,7 +100,9 @@ function unsetLocals(file: RubyFile): Finding[] {
 function mayBeMethod({ tree, text }: RubyFile, { name }: ruby.CallNode, { node, call }: Match): boolean {
   const scope = tree.textOf(tree.closest(node, ...CLOSED_SCOPES) ?? node);
   const holder = call && tree.parentOf(call);
-  const isKept = call?.name === 'match' && (call.block !== null || holder instanceof ruby.CallNode || (!!holder && 'value' in holder));
+  const isKept =
+    call?.name === 'match' &&
+    (call.block !== null || holder instanceof ruby.CallNode || (!!holder && 'value' in holder));
   return (
     isKept ||
     !/^(=~|!~|===|match\??)$/.test(call?.name ?? '===') ||

@@ -17,7 +17,9 @@ export function lastMatchReads({ tree, text, evaluator }: RubyFile): LastMatchRe
   const globals = /\$[1-9&~`'+]/.test(text)
     ? tree.all(ruby.NumberedReferenceReadNode, ruby.BackReferenceReadNode, ruby.GlobalVariableReadNode)
     : [];
-  const calls = text.includes('last_match') ? tree.all(ruby.CallNode).filter((call) => evaluator.callsRegexp(call, 'last_match')) : [];
+  const calls = text.includes('last_match')
+    ? tree.all(ruby.CallNode).filter((call) => evaluator.callsRegexp(call, 'last_match'))
+    : [];
   return [...globals, ...calls].flatMap((node): LastMatchRead[] => {
     if (node instanceof ruby.NumberedReferenceReadNode) return [{ node, key: node.number }];
     if (node instanceof ruby.GlobalVariableReadNode && node.name !== '$~') return [];
@@ -26,7 +28,9 @@ export function lastMatchReads({ tree, text, evaluator }: RubyFile): LastMatchRe
     const whole = isIndexed && !('arguments_' in node && node.arguments_) ? parent : node;
     const [argument] = whole instanceof ruby.CallNode ? argumentsOf(whole) : [];
     const value = argument && evaluator.valueOf(argument);
-    return [{ node: whole, key: value?.kind === 'integer' ? value.value : value && 'text' in value ? value.text.text : 0 }];
+    return [
+      { node: whole, key: value?.kind === 'integer' ? value.value : value && 'text' in value ? value.text.text : 0 },
+    ];
   });
 }
 
@@ -34,8 +38,12 @@ export function lastMatchReads({ tree, text, evaluator }: RubyFile): LastMatchRe
 export function hasGroup({ regexes, isPlain }: Match, key: string | number): boolean | undefined {
   if (typeof key === 'number' && key <= 0) return true;
   if (regexes.length === 0) return isPlain ? false : undefined;
-  const isThere = regexes.some(({ parsed }) => (typeof key === 'number' ? key <= parsed.groups.length : parsed.names.includes(key)));
-  const mayBeInHole = regexes.some(({ pattern }) => pattern.pieces.some(({ kind, plain }) => kind === 'hole' && !plain));
+  const isThere = regexes.some(({ parsed }) =>
+    typeof key === 'number' ? key <= parsed.groups.length : parsed.names.includes(key),
+  );
+  const mayBeInHole = regexes.some(({ pattern }) =>
+    pattern.pieces.some(({ kind, plain }) => kind === 'hole' && !plain),
+  );
   return isThere || (mayBeInHole ? undefined : false);
 }
 

@@ -13,14 +13,21 @@ const ORIGINS: readonly [Origin, RegExp][] = [
   ['capture', /^\$[1-9~&]|^(::)?Regexp\.last_match\b|\.(named_)?captures\b|^(m|md|match|matches|match_data)\[/],
   ['line', /(\b|_)(lines?|l|gets|chomp|row|out|output|stdout|read|readline|contents?|source|body|message)\b|`/i],
   ['typed', /^(\w+\.)?(ask|input|prompt)\b[( ]/],
-  ['request', /^@?(params(\[[:"']|\.(require|permit|fetch|dig|delete)\b)|(request|req|cookies|headers|session)[.[])|^env\[["']HTTP_/],
-  ['own', /^(::)?[A-Z]\w*(::[A-Z]\w*)*(\[|\.fetch\b|\.to_s$|$)|^@?(\w+_)?(options?|opts|config\w*|settings?|args|argv)(\[|\.|$)/],
+  [
+    'request',
+    /^@?(params(\[[:"']|\.(require|permit|fetch|dig|delete)\b)|(request|req|cookies|headers|session)[.[])|^env\[["']HTTP_/,
+  ],
+  [
+    'own',
+    /^(::)?[A-Z]\w*(::[A-Z]\w*)*(\[|\.fetch\b|\.to_s$|$)|^@?(\w+_)?(options?|opts|config\w*|settings?|args|argv)(\[|\.|$)/,
+  ],
 ];
 const DEEPEST_ALIAS = 5;
 
 export function originOf(file: RubyFile, expression: ruby.Node, depth = 0): Origin | undefined {
   const node = withoutParentheses(expression);
-  const isMatch = node instanceof ruby.CallNode && node.receiver && matchesOf(file).sourceOf(node.receiver).found.length > 0;
+  const isMatch =
+    node instanceof ruby.CallNode && node.receiver && matchesOf(file).sourceOf(node.receiver).found.length > 0;
   if (isMatch) return 'capture';
   const yielder = yielderOf(file, node)?.name ?? '';
   if (/^(each_line|foreach|scan|g?sub!?)$/.test(yielder)) return /each/.test(yielder) ? 'line' : 'capture';
@@ -45,17 +52,21 @@ function yielderOf({ tree, bindings }: RubyFile, node: ruby.Node): ruby.CallNode
 /** The expressions that a value is made from. */
 function sourcesOf(file: RubyFile, node: ruby.Node): ruby.Node[] {
   const { tree, bindings } = file;
-  if (node instanceof ruby.CallNode) return node.receiver && !isAny(node.receiver, ruby.ConstantReadNode, ruby.ConstantPathNode) ? [node.receiver] : [];
+  if (node instanceof ruby.CallNode)
+    return node.receiver && !isAny(node.receiver, ruby.ConstantReadNode, ruby.ConstantPathNode) ? [node.receiver] : [];
   if (node instanceof ruby.OrNode) return [node.left];
   const write = bindings.localOf(node)?.writes.findLast((each) => tree.lastOrderIn(each) < tree.orderOf(node));
   const assignment = write instanceof ruby.LocalVariableTargetNode ? tree.parentOf(write) : write;
   if (isAny(assignment, ruby.LocalVariableWriteNode, ruby.MultiWriteNode)) return [assignment.value];
-  const owner = write instanceof ruby.RequiredParameterNode ? tree.closest(write, ruby.BlockNode, ruby.DefNode) : undefined;
+  const owner =
+    write instanceof ruby.RequiredParameterNode ? tree.closest(write, ruby.BlockNode, ruby.DefNode) : undefined;
   if (!write || !owner) return [];
   if (owner instanceof ruby.BlockNode) {
     const collection = yielderOf(file, node)?.receiver;
     return collection ? [collection] : [];
   }
   const place = owner.parameters?.requireds.indexOf(write) ?? -1;
-  return tree.all(ruby.CallNode).flatMap((call) => (call.name === owner.name && call.arguments_?.arguments_[place]) || []);
+  return tree
+    .all(ruby.CallNode)
+    .flatMap((call) => (call.name === owner.name && call.arguments_?.arguments_[place]) || []);
 }

@@ -17,7 +17,8 @@ export type Validation = (typeof BY_WEIGHT)[number];
 
 const BY_WEIGHT = ['declared', 'exposed', 'defining', 'guard', 'predicate', 'multiline', 'named', 'own'] as const;
 
-const VALIDITY = /(^|_)(in|il|un|dis)?(valid|legal|allowed|safe|permitted|acceptable|trusted|well_?formed|authori[sz]ed|sane|ok)([_?]|$)/i;
+const VALIDITY =
+  /(^|_)(in|il|un|dis)?(valid|legal|allowed|safe|permitted|acceptable|trusted|well_?formed|authori[sz]ed|sane|ok)([_?]|$)/i;
 const WEB_CODE = /\b(request\.|(params|cookies)\[[:"'])|BadRequest|\bhalt\b|\berrors\.add\b/;
 const WEB_FOLDER = /(^|\/)app\/(controllers|models|validators|services|forms|helpers|api)\//;
 const DECLARING_CALLS = /valid|^(constrained|param|property|attribute|field|requires|optional|filled|value|maybe)$/;
@@ -71,7 +72,8 @@ function checkedBy(use: RegexUse): Validation | undefined {
 /** A short method that asks about its one parameter, as `def id?(text) = text =~ /…/` does. */
 function isAboutParameter(tree: RubyTree, { parameters, body }: ruby.DefNode, subject: ruby.Node): boolean {
   const [only, another] = parameters?.requireds ?? [];
-  const isShort = body instanceof ruby.StatementsNode && body.body.length <= 3 && tree.textOf(body).split('\n').length <= 5;
+  const isShort =
+    body instanceof ruby.StatementsNode && body.body.length <= 3 && tree.textOf(body).split('\n').length <= 5;
   return !!only && !another && isShort && tree.textOf(subject).replace(/&?\.to_s$/, '') === tree.textOf(only);
 }
 
@@ -90,7 +92,7 @@ function turnsAway(tree: RubyTree, call: ruby.CallNode): boolean {
 /** The statements that run if the call finds no match. */
 function onMismatch(tree: RubyTree, call: ruby.CallNode): readonly ruby.Node[] {
   let matched = call.name !== '!~';
-  for (let node: ruby.Node = call; ; ) {
+  for (let node: ruby.Node = call; ;) {
     node = handedOn(tree, node);
     const parent = tree.parentOf(node);
     if (isAny(parent, ruby.IfNode, ruby.UnlessNode) && parent.predicate === node) {
@@ -98,7 +100,8 @@ function onMismatch(tree: RubyTree, call: ruby.CallNode): readonly ruby.Node[] {
       const branch = matched === parent instanceof ruby.UnlessNode ? parent : otherwise;
       return ((branch === parent || branch instanceof ruby.ElseNode) && branch.statements?.body) || [];
     }
-    if (parent instanceof ruby.OrNode && parent.left === node && matched && refuses(parent.right, tree)) return [parent.right];
+    if (parent instanceof ruby.OrNode && parent.left === node && matched && refuses(parent.right, tree))
+      return [parent.right];
     if (parent instanceof ruby.CallNode && parent.name === '!') matched = !matched;
     else if (!isAny(parent, ruby.AndNode, ruby.OrNode, ruby.MatchWriteNode)) return [];
     node = parent;

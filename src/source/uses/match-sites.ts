@@ -31,7 +31,12 @@ export function matchSitesIn(tree: RubyTree): MatchSite[] {
     const effect = argument && effectOf(tree, call);
     // The arguments stand for the call, since its block runs after the match.
     if (effect && call.arguments_)
-      sites.push({ node: call.arguments_, call, operands: [...(call.receiver ? [call.receiver] : []), argument], effect });
+      sites.push({
+        node: call.arguments_,
+        call,
+        operands: [...(call.receiver ? [call.receiver] : []), argument],
+        effect,
+      });
   }
   const add = (node: ruby.Node, effect: MatchSite['effect']): number => sites.push({ node, operands: [node], effect });
   // Without a subject a `case` only asks whether each condition is true.
@@ -44,7 +49,10 @@ export function matchSitesIn(tree: RubyTree): MatchSite[] {
   return sites;
 }
 
-function effectOf(tree: RubyTree, { name, receiver, block, arguments_ }: ruby.CallNode): MatchSite['effect'] | undefined {
+function effectOf(
+  tree: RubyTree,
+  { name, receiver, block, arguments_ }: ruby.CallNode,
+): MatchSite['effect'] | undefined {
   const [method] = FORWARDING.has(name) ? (arguments_?.arguments_ ?? []) : [];
   if (method instanceof ruby.SymbolNode) return SETTING.test(method.unescaped.value) ? 'sets' : undefined;
   if (name === 'scan' && receiver && isScanner(tree, receiver)) return 'keeps';
@@ -52,7 +60,10 @@ function effectOf(tree: RubyTree, { name, receiver, block, arguments_ }: ruby.Ca
   if (!effectsByName.has(name)) {
     if (effectsByName.size > MOST_NAMES) effectsByName.clear();
     const keeps = name === 'match?' || SCANNING.test(name);
-    effectsByName.set(name, keeps ? 'keeps' : SETTING.test(name) ? 'sets' : SETTING_IF_REGEX.test(name) ? 'if-regex' : undefined);
+    effectsByName.set(
+      name,
+      keeps ? 'keeps' : SETTING.test(name) ? 'sets' : SETTING_IF_REGEX.test(name) ? 'if-regex' : undefined,
+    );
   }
   return effectsByName.get(name);
 }
@@ -74,6 +85,13 @@ function valuesIn(pattern: ruby.Node): ruby.Node[] {
   if (pattern instanceof ruby.PinnedExpressionNode) return [pattern.expression];
   if (isAny(pattern, ruby.AssocNode, ruby.CapturePatternNode)) return valuesIn(pattern.value);
   if (isAny(pattern, ruby.LocalVariableTargetNode, ruby.ImplicitNode, ruby.SplatNode, ruby.AssocSplatNode)) return [];
-  const isComposite = isAny(pattern, ruby.AlternationPatternNode, ruby.ArrayPatternNode, ruby.FindPatternNode, ruby.HashPatternNode, ruby.ParenthesesNode);
+  const isComposite = isAny(
+    pattern,
+    ruby.AlternationPatternNode,
+    ruby.ArrayPatternNode,
+    ruby.FindPatternNode,
+    ruby.HashPatternNode,
+    ruby.ParenthesesNode,
+  );
   return isComposite ? pattern.compactChildNodes().flatMap(valuesIn) : [pattern];
 }

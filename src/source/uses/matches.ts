@@ -50,7 +50,11 @@ export class Matches {
 
   /** The matches that can have set `$~` at `node`. */
   settersAt(node: ruby.Node): Reach<Match> {
-    return reaching(this.file.tree, node, this.matchesAround(node).filter(({ effect }) => effect !== 'keeps'));
+    return reaching(
+      this.file.tree,
+      node,
+      this.matchesAround(node).filter(({ effect }) => effect !== 'keeps'),
+    );
   }
 
   /** The matches that can have run before `node` and have left `$~` alone, such as `match?`. The latest is first. */
@@ -65,10 +69,12 @@ export class Matches {
   mayBeSetAround(node: ruby.Node): boolean {
     const { tree, evaluator } = this.file;
     const maySet = ({ effect, operands }: MatchSite): boolean =>
-      effect === 'sets' || (effect === 'if-regex' && operands.some((each, at) => {
-        const value = evaluator.valueOf(each);
-        return value?.kind === 'regexp' || (!value && at === operands.length - 1);
-      }));
+      effect === 'sets' ||
+      (effect === 'if-regex' &&
+        operands.some((each, at) => {
+          const value = evaluator.valueOf(each);
+          return value?.kind === 'regexp' || (!value && at === operands.length - 1);
+        }));
     const scope = tree.textOf(tree.closest(node, ...CLOSED_SCOPES) ?? node);
     return this.sitesAround(node).some(maySet) || /send|eval|super|binding|\$~\s*=|&:|\$_|~\s*\//.test(scope);
   }

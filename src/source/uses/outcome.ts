@@ -15,14 +15,21 @@ export function hasMatchedAt(tree: RubyTree, { node: site, call }: MatchSite, us
   for (const parent of tree.ancestorsOf(node)) {
     if (isAny(parent, ruby.AndNode, ruby.OrNode)) {
       const isAnd = parent instanceof ruby.AndNode;
-      if (parent.left === node && (tree.holds(parent.right, use) || (isJump(parent.right) && follows(tree, parent, use))))
+      if (
+        parent.left === node &&
+        (tree.holds(parent.right, use) || (isJump(parent.right) && follows(tree, parent, use)))
+      )
         return isAnd === tree.holds(parent.right, use) ? ifTrue : ifFalse;
       [ifTrue, ifFalse] = isAnd ? [ifTrue, undefined] : [undefined, ifFalse];
     } else if (parent instanceof ruby.CallNode && /^(!|nil\?)$/.test(parent.name)) {
       [ifTrue, ifFalse] = [ifFalse, ifTrue];
-    } else if (isAny(parent, ruby.IfNode, ruby.UnlessNode, ruby.WhileNode, ruby.UntilNode) && parent.predicate === node) {
+    } else if (
+      isAny(parent, ruby.IfNode, ruby.UnlessNode, ruby.WhileNode, ruby.UntilNode) &&
+      parent.predicate === node
+    ) {
       const [inBody, otherwise] = isAny(parent, ruby.IfNode, ruby.WhileNode) ? [ifTrue, ifFalse] : [ifFalse, ifTrue];
-      if (parent.statements && tree.holds(parent.statements, use)) return 'closingLoc' in parent && parent.isBeginModifier() ? undefined : inBody;
+      if (parent.statements && tree.holds(parent.statements, use))
+        return 'closingLoc' in parent && parent.isBeginModifier() ? undefined : inBody;
       const isGuard = !('closingLoc' in parent) && !!parent.statements && endsInJump(parent.statements);
       return tree.holds(parent, use) || (isGuard && follows(tree, parent, use)) ? otherwise : undefined;
     } else if (isAny(parent, ruby.WhenNode, ruby.InNode)) {
@@ -40,7 +47,14 @@ export function hasMatchedAt(tree: RubyTree, { node: site, call }: MatchSite, us
 function handsOn(tree: RubyTree, parent: ruby.Node, node: ruby.Node): boolean {
   if (parent instanceof ruby.StatementsNode)
     return parent.body.at(-1) === node && tree.parentOf(parent) instanceof ruby.ParenthesesNode;
-  return isAny(parent, ruby.ParenthesesNode, ruby.MatchWriteNode, ruby.LocalVariableWriteNode, ruby.MatchPredicateNode, ruby.CapturePatternNode);
+  return isAny(
+    parent,
+    ruby.ParenthesesNode,
+    ruby.MatchWriteNode,
+    ruby.LocalVariableWriteNode,
+    ruby.MatchPredicateNode,
+    ruby.CapturePatternNode,
+  );
 }
 
 /** Whether `use` is in a later statement of the same list. */

@@ -21,8 +21,11 @@ const REPEATING = [ruby.WhileNode, ruby.UntilNode, ruby.ForNode, ruby.BlockNode,
 export function reaching<Each extends Setter>(tree: RubyTree, use: ruby.Node, setters: readonly Each[]): Reach<Each> {
   // The guard of an `in` runs after its pattern, but comes before it in the tree.
   const pattern = tree.closest(use, ruby.InNode)?.pattern;
-  const guarded = isAny(pattern, ruby.IfNode, ruby.UnlessNode) && tree.holds(pattern.predicate, use) && pattern.statements;
-  const earlier = setters.filter(({ node }) => tree.lastOrderIn(node) < tree.orderOf(use) || (guarded && tree.holds(guarded, node)));
+  const guarded =
+    isAny(pattern, ruby.IfNode, ruby.UnlessNode) && tree.holds(pattern.predicate, use) && pattern.statements;
+  const earlier = setters.filter(
+    ({ node }) => tree.lastOrderIn(node) < tree.orderOf(use) || (guarded && tree.holds(guarded, node)),
+  );
   earlier.sort(
     (a, b) => tree.lastOrderIn(b.node) - tree.lastOrderIn(a.node) || tree.orderOf(a.node) - tree.orderOf(b.node),
   );
@@ -48,7 +51,8 @@ function relate(tree: RubyTree, setter: ruby.Node, use: ruby.Node): 'always' | '
   let relation: 'always' | 'sometimes' = 'always';
   let child = setter;
   for (const parent of tree.ancestorsOf(setter)) {
-    const isBranch = isAny(parent, ...BRANCHING) && parent.predicate !== child && !(tree.parentOf(parent) instanceof ruby.InNode);
+    const isBranch =
+      isAny(parent, ...BRANCHING) && parent.predicate !== child && !(tree.parentOf(parent) instanceof ruby.InNode);
     if (tree.holds(parent, use)) {
       if (isBranch) return isTriedFirst(tree, setter, child) ? relation : 'never';
       return isLaterCondition(tree, parent, child, use) || (parent instanceof ruby.BeginNode && !parent.statements)
@@ -56,7 +60,9 @@ function relate(tree: RubyTree, setter: ruby.Node, use: ruby.Node): 'always' | '
         : relation;
     }
     if (parent instanceof ruby.StatementsNode && endsInJump(parent)) return 'never';
-    const isOptional = (isAny(parent, ruby.OrNode, ruby.AlternationPatternNode) && parent.right === child) || parent instanceof ruby.RescueNode;
+    const isOptional =
+      (isAny(parent, ruby.OrNode, ruby.AlternationPatternNode) && parent.right === child) ||
+      parent instanceof ruby.RescueNode;
     const isBody = isAny(parent, ...REPEATING) && !('predicate' in parent && parent.predicate === child);
     if (isBranch || isOptional || isBody) relation = 'sometimes';
     child = parent;
@@ -66,7 +72,12 @@ function relate(tree: RubyTree, setter: ruby.Node, use: ruby.Node): 'always' | '
 
 /** In `when /a/, /b/` the second is tried only if the first fails. */
 function isLaterCondition(tree: RubyTree, parent: ruby.Node, child: ruby.Node, use: ruby.Node): boolean {
-  return parent instanceof ruby.WhenNode && parent.conditions.indexOf(child) > 0 && !!parent.statements && tree.holds(parent.statements, use);
+  return (
+    parent instanceof ruby.WhenNode &&
+    parent.conditions.indexOf(child) > 0 &&
+    !!parent.statements &&
+    tree.holds(parent.statements, use)
+  );
 }
 
 /** The conditions of a `when` or `in` have been tried before any later branch is taken. */
