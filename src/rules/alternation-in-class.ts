@@ -1,6 +1,7 @@
 import type { CharacterClass } from '../engine/ast.js';
 import type { Regex } from '../source/regex.js';
 import { mistakeIn, withRubysWarning, type ClassMistake } from './support/class-mistakes.js';
+import { anchorsAt } from './support/edges.js';
 import { changing, replace } from './support/edits.js';
 import { showing, withOneReplaced } from './support/examples.js';
 import { nodesOf, parentOf, quoted } from './support/nodes.js';
@@ -35,10 +36,12 @@ function describe(
     const example = showing(regex, context, [edit], node.negated ? 'rejected' : 'accepted', (text) =>
       withOneReplaced(text, '|'),
     );
+    // A search seldom meets a stray `|`. It matters where a whole value is checked, or the class is what stops a match.
+    const matters = node.negated || !!anchorsAt(regex.parsed.root, 'start') && !!anchorsAt(regex.parsed.root, 'end');
     return {
       span: node,
       message: `In a class \`|\` is one more character, not "or".${example} Write \`${edit.text}\`.`,
-      severity: severityOfLooseness(regex, context.file, mistake.certain ? 'warning' : 'info'),
+      severity: severityOfLooseness(regex, context.file, mistake.certain && matters ? 'warning' : 'info'),
       fixes: [changing('Remove the `|`', edit)],
     };
   }

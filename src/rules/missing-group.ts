@@ -40,7 +40,7 @@ function findAll(file: RubyFile): Map<Regex, Finding[]> {
 function judge(regex: Regex, file: RubyFile, use: GroupUse): Finding | undefined {
   // An interpolation can bring groups of its own.
   if (regex.pattern.pieces.some(({ kind, plain }) => kind === 'hole' && !plain) || !isReadable(regex)) return undefined;
-  return typeof use.key === 'number' ? byNumber(regex, use, use.key) : byName(regex, file, use, use.key);
+  return typeof use.key === 'number' ? byNumber(regex, file, use, use.key) : byName(regex, file, use, use.key);
 }
 
 /** What reads `$~` was often meant for another match than the last. */
@@ -77,7 +77,15 @@ function respelling(use: GroupUse, text: string, shown = text): Fix[] {
   return [{ title: `Write \`${shown}\``, keepsMeaning: false, codeEdits: [replace(use.span, text)] }];
 }
 
-function byNumber(regex: Regex, use: GroupUse, number: number): Finding | undefined {
+/** In `gsub(/(pin=)\d+/, '\1***\2')` the match ends with what is replaced, so the `\2` has lost nothing. */
+function isLeftOver({ parsed }: Regex, { evaluator }: RubyFile, { kind, node }: GroupUse, number: number): boolean {
+  const value = kind === 'replacement' ? evaluator.valueOf(node) : undefined;
+  const endsOpen = parsed.root.alternatives.every(({ elements }) => elements.at(-1)?.type === 'Quantifier');
+  const shape = new RegExp(`\\\\${number - 1}[^\\\\]+\\\\${number}$`);
+  return value?.kind === 'string' && endsOpen && number === parsed.groups.length + 1 && shape.test(value.text.text);
+}
+
+function byNumber(regex: Regex, file: RubyFile, use: GroupUse, number: number): Finding | undefined {
   const { groups, names } = regex.parsed;
   if (number <= groups.length) {
     const reference = use.kind === 'replacement' && names.length > 0 && referenceTo(regex, String(number));
@@ -89,7 +97,8 @@ function byNumber(regex: Regex, use: GroupUse, number: number): Finding | undefi
   const plain =
     nodesOf(regex, 'CapturingGroup').length > groups.length ? ' Plain groups do not capture beside named ones.' : '';
   const outcome = use.kind === 'replacement' ? `\`\\${number}\` inserts nothing` : `There is no group ${number}`;
-  return { span: use.whole, message: `${outcome}: the regex has ${count}.${plain}` };
+  const severity = !plain && isLeftOver(regex, file, use, number) ? 'info' : 'warning';
+  return { span: use.whole, message: `${outcome}: the regex has ${count}.${plain}`, severity };
 }
 
 function byName(regex: Regex, { tree }: RubyFile, use: GroupUse, name: string): Finding | undefined {

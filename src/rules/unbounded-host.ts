@@ -38,7 +38,7 @@ export const unboundedHost = patternRule('unbounded-host', 'warning', function* 
       ...(side === 'start' ? [] : [insert(alternative.end, hasScheme ? '(?:/|\\z)' : '\\z')]),
     ];
     const example = showing(regex, context, edits, 'accepted', (text) => [`${text}.other.test`, `other${text}`]);
-    const problem = side === 'start' ? 'Nothing marks where this host starts' : 'Nothing marks where this host ends';
+    const problem = `Nothing marks where this host ${{ start: 'starts', end: 'ends', both: 'starts or ends' }[side]}`;
     yield {
       span: alternative,
       message: `${problem}, so a host that someone else owns can pass.${example} Add ${edits.map(({ text }) => `\`${text}\``).join(' and ')}.`,

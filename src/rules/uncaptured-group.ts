@@ -1,6 +1,7 @@
 import type { CapturingGroup } from '../engine/ast.js';
 import { isEmbedded, type Regex } from '../source/regex.js';
-import type { Fix } from './rule.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import type { Fix, Severity } from './rule.js';
 import { changing, insert } from './support/edits.js';
 import { encloses, hasHoleIn, nodesOf, parentOf } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
@@ -25,7 +26,7 @@ export const uncapturedGroup = patternRule('uncaptured-group', 'warning', functi
     yield {
       span: group.opening,
       message,
-      severity: severityOfLooseness(regex, context.file),
+      severity: severityOfIdle(regex, context.file),
       fixes: [naming(group), asPlain([group])],
     };
   const grouping = plain.filter((group) => !idle.includes(group));
@@ -39,6 +40,13 @@ export const uncapturedGroup = patternRule('uncaptured-group', 'warning', functi
       fixes: [asPlain(grouping), naming(first)],
     };
 });
+
+/** Code that reads the groups by name, and works, has no need of this one. */
+function severityOfIdle(regex: Regex, file: RubyFile): Severity {
+  const keys = file.groupUses.flatMap(({ source, key }) => (source.found.includes(regex) ? key : []));
+  const isByName = keys.length > 0 && keys.every((key) => typeof key === 'string' || key === 0);
+  return severityOfLooseness(regex, file, isByName ? 'info' : 'warning');
+}
 
 /** Brackets that group nothing, and are neither in nor around a named group, can only have been meant to capture. */
 function isIdle(regex: Regex, group: CapturingGroup): boolean {

@@ -3,6 +3,7 @@ import { showing } from './support/examples.js';
 import { nodesOf, quoted } from './support/nodes.js';
 import { HOST_ENDINGS, outlineOf, WEAK_HOST_ENDINGS } from './support/outline.js';
 import { patternRule } from './support/pattern-rule.js';
+import { cutsText } from './support/role.js';
 import { severityOfLooseness } from './support/tests.js';
 
 const LABELS = '(?<![a-z\\d§-])[.•]?(?:[a-z\\d§-]{1,63}[.•]){1,10}';
@@ -28,7 +29,7 @@ export const unescapedHostDot = patternRule('unescaped-host-dot', 'warning', fun
       yield {
         span: dot,
         message: `In ${quoted(regex, { start: first.start, end: last.end })} an unescaped dot matches any character.${example} Write \`\\.\`.`,
-        severity: severityOfLooseness(regex, context.file),
+        severity: severityOfLooseness(regex, context.file, cutsText(regex, context.file) ? 'info' : 'warning'),
         fixes: [{ ...changing(dots.length > 1 ? 'Escape the dots' : 'Escape the dot'), patternEdits: edits }],
       };
     }

@@ -7,7 +7,7 @@ import { replace } from './support/edits.js';
 import { inspect, showing } from './support/examples.js';
 import { interpolationsOf, isSyntaxAt, rewriting, type Interpolation } from './support/interpolations.js';
 import { isReadable, MOST_FINDINGS } from './support/pattern-rule.js';
-import { subjectOf } from './support/role.js';
+import { cutsText, roleOf, subjectOf } from './support/role.js';
 import { severityOfLooseness } from './support/tests.js';
 import { kindOfText, type TextKind } from './unescaped-interpolation/run-time-text.js';
 
@@ -86,10 +86,13 @@ function decidesIdentity(regex: Regex, file: RubyFile, { span, expression }: Int
   if (kind === 'parameter' || SURELY_ANY_PATH.test(file.tree.textOf(expression))) return true;
   const [before, after] = [regex.source.slice(0, span.start), regex.source.slice(span.end)];
   const startsText = /^(\\A|\^)?(\((\?:)?)?$/.test(before);
+  const isAnchored = /^(\\A|\^)|(\\[zZ]|\$)$/.test(regex.source);
+  // A folder from the program's settings is a short name of its own choosing.
   const isPlaced =
     kind === 'path'
-      ? startsText
-      : /(@|\/|\\\.)[)?]*$/.test(before) || (startsText && /^\)?(\\[zZ]|\$|\\?\/|$)/.test(after));
+      ? startsText && (isAnchored || cutsText(regex, file)) && !/config|setting/i.test(file.tree.textOf(expression))
+      : (isAnchored || roleOf(regex, file) === 'test') &&
+        (/(@|\/|\\\.)[)?]*$/.test(before) || (startsText && /^\)?(\\[zZ]|\$|\\?\/|$)/.test(after)));
   const searchesOutput = (use: RegexUse): boolean => {
     const subject = subjectOf(use);
     return subject !== undefined && OUTPUT.test(use.file.tree.textOf(subject));

@@ -1,3 +1,4 @@
+import type { Node } from '@ruby/prism/src/nodes.js';
 import type { Element } from '../engine/ast.js';
 import { comparePatterns } from '../engine/compare/compare.js';
 import { matchingExamples } from '../engine/examples/examples.js';
@@ -39,7 +40,7 @@ function isComparable({ holes, flagsKnown, parsed, source }: Regex): boolean {
 }
 
 function judge(file: RubyFile, test: Test, earlier: readonly RegexTest[]): Finding | undefined {
-  const { regex, text, node, branch } = test;
+  const { regex, text, node } = test;
   const letters = regex
     ? nodesOf(regex, 'Character').map(({ value }) => value)
     : Array.from(text ?? '', (each) => each.charCodeAt(0));
@@ -59,8 +60,9 @@ function judge(file: RubyFile, test: Test, earlier: readonly RegexTest[]): Findi
 
   const { tree } = file;
   const names = takers.map((taker) => quote({ source: file.text }, tree.spanOf(taker.node))).join(' or ');
-  // Beside the test that covers it, it leads to the same code.
-  const isSpare = takers.every((taker) => taker.branch === branch);
+  const codeOf = (each: Test): string =>
+    'statements' in each.branch && each.branch.statements ? tree.textOf(each.branch.statements as Node) : '';
+  const isSpare = takers.every((taker) => codeOf(taker) === codeOf(test));
   return {
     span: tree.spanOf(node),
     message: `This ${isSpare ? 'adds nothing' : 'is never chosen'}: ${names} comes first, and matches ${regex ? `every text that this does, such as ${inspect(examples[0] ?? '')}` : 'this text'}.${isSpare ? '' : ' Put the narrower test first.'}`,

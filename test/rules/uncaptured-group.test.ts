@@ -9,6 +9,8 @@ describe('uncaptured-group', () => {
     fixes: ['=/(?<name>a)(?:b|c)(?:d)+/', '/(?<name>a)(?<name2>b|c)(d)+/'],
   });
   reports('YEAR = /(?<year>\\d+)/\n/«(»\\w+) #{YEAR}/');
+  reports('x.match(/(?<a>a)«(»b)/)[:a]', { severity: 'info' });
+  reports('assert_match(/(?<a>a)«(»b)/, x)', { severity: 'hint' });
 
   allows('/(a)(b)/', '/(?<a>a)(?:b)/', '/(a)#{other}/');
 

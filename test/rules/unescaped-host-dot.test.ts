@@ -17,6 +17,7 @@ describe('unescaped-host-dot', () => {
   reports('expect(out).to match(/me@example«.»com/)', { severity: 'hint' });
   reports('stub_request(:get, /api«.»example.com/)', { severity: 'hint' });
   reports('IGNORED = [/example«.»com/]', { severity: 'info', path: 'docs/Rakefile' });
+  reports('x.gsub(/example«.»com/, "")', { severity: 'info' });
   reports(r`/\A(www«.»)?example\.com/`);
 
   allows(r`/example\.com/`, '/example[.]com/', '/foo.*com/', '/a.community/', '/call.me/', '/1.2.3/');

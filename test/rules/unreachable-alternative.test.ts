@@ -17,6 +17,8 @@ describe('unreachable-alternative', () => {
   reports(r`/(\w+|«foo»)!/`, { severity: 'info' });
   reports('OP = /<|«<=»/', { severity: 'info' });
   reports('x.match?(/a|«ab»/)', { severity: 'hint' });
+  reports('x =~ /^(type|«typeof»)/', { severity: 'hint' });
+  reports('x =~ /^(type|«typeof»)/ && $1');
 
   allows(
     'x.scan(/<=|</)',

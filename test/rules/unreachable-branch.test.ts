@@ -11,6 +11,7 @@ describe('unreachable-branch', () => {
   reports('if s =~ /a/ then 1 elsif t then 2 elsif «/ab/».match?(s) then 3 end');
   reports('case\nwhen @s =~ /a/ then 1\nwhen @s =~ «/a/» then 2\nend');
   reports('case s\nwhen /a/, «/ab/» then 1\nend', { severity: 'hint' });
+  reports('case s\nwhen /a/ then 1\nwhen «/ab/» then 1\nend', { severity: 'hint' });
 
   allows(
     'case s\nwhen /\\d+\\.\\d+/ then 1\nwhen /\\d+/ then 2\nend',

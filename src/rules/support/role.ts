@@ -1,4 +1,5 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
+import { CLOSED_SCOPES } from '../../source/locals.js';
 import type { Regex } from '../../source/regex.js';
 import type { RubyFile } from '../../source/ruby-file.js';
 import { argumentsOf, type RegexUse } from '../../source/uses/regex-uses.js';
@@ -24,12 +25,17 @@ function roleIn(use: RegexUse, regex: Regex): Role {
   if (use.kind === 'embedded') return 'fragment';
   if (use.kind === 'other') return 'unknown';
   // A test with groups is most often there for what they capture.
-  const test = regex.parsed.groups.length > 0 ? 'extent' : 'test';
+  const test = regex.parsed.groups.length > 0 && mayReadGroups(use, regex) ? 'extent' : 'test';
   if (use.kind === 'case') return test;
   const { name } = use.call;
   if (use.kind === 'receiver' && (name === 'source' || name === 'to_s')) return 'fragment';
   if (name === '=~') return test;
   return TESTS.test(name) ? 'test' : EXTENTS.test(name) ? 'extent' : 'unknown';
+}
+
+function mayReadGroups({ file: { tree }, node }: RegexUse, { parsed }: Regex): boolean {
+  const scope = tree.textOf(tree.closest(node, ...CLOSED_SCOPES) ?? node);
+  return parsed.names.length > 0 || /\$[1-9~&`'+]|last_match|MATCH\b/.test(scope);
 }
 
 export function isGivenTo(regex: Regex, file: RubyFile, methods: RegExp): boolean {
