@@ -37,7 +37,8 @@ function describe(
       withOneReplaced(text, '|'),
     );
     // A search seldom meets a stray `|`. It matters where a whole value is checked, or the class is what stops a match.
-    const matters = node.negated || !!anchorsAt(regex.parsed.root, 'start') && !!anchorsAt(regex.parsed.root, 'end');
+    const isSearch = !anchorsAt(regex.parsed.root, 'start') || !anchorsAt(regex.parsed.root, 'end');
+    const matters = node.negated || !isSearch || context.file.usesOf(regex).length === 0;
     return {
       span: node,
       message: `In a class \`|\` is one more character, not "or".${example} Write \`${edit.text}\`.`,

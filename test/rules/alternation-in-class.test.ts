@@ -15,6 +15,8 @@ describe('alternation-in-class', () => {
   reports(r`/«[\r|\n]»/`, { fixes: [r`/[\r\n]/`] });
   reports('/«[a-z|A-Z|0-9]»/', { fixes: ['/[a-zA-Z0-9]/'] });
   reports(r`/«[\w|\s]»/`, { severity: 'info' });
+  reports('x[/«[a|p]»m/]', { severity: 'info' });
+  reports('x =~ /^«[a|p]»m$/');
   reports('/«[^foo|bar]»/', { says: '(?!foo|bar)' });
   reports('/«[hello]»/', { fixes: ['/(?:hello)/'] });
   reports('/«[^(er)]»/');
