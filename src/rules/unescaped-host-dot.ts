@@ -1,3 +1,4 @@
+import { anchorsAt } from './support/edges.js';
 import { changing, insert } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { nodesOf, quoted } from './support/nodes.js';
@@ -26,10 +27,12 @@ export const unescapedHostDot = patternRule('unescaped-host-dot', 'warning', fun
       const example = showing(regex, context, edits, 'accepted', (text) => [
         ...Array.from(text.matchAll(/\./g), ({ index: at }) => `${text.slice(0, at)}x${text.slice(at + 1)}`),
       ]);
+      // Nobody can register a near miss of an IP address, so it matters only in a check of a whole value.
+      const isHarmless = cutsText(regex, context.file) || (/\d$/.test(host) && !anchorsAt(regex.parsed.root, 'start'));
       yield {
         span: dot,
         message: `In ${quoted(regex, { start: first.start, end: last.end })} an unescaped dot matches any character.${example} Write \`\\.\`.`,
-        severity: severityOfLooseness(regex, context.file, cutsText(regex, context.file) ? 'info' : 'warning'),
+        severity: severityOfLooseness(regex, context.file, isHarmless ? 'info' : 'warning'),
         fixes: [{ ...changing(dots.length > 1 ? 'Escape the dots' : 'Escape the dot'), patternEdits: edits }],
       };
     }

@@ -1,4 +1,3 @@
-import type { Node } from '@ruby/prism/src/nodes.js';
 import type { Element } from '../engine/ast.js';
 import { comparePatterns } from '../engine/compare/compare.js';
 import { matchingExamples } from '../engine/examples/examples.js';
@@ -61,7 +60,7 @@ function judge(file: RubyFile, test: Test, earlier: readonly RegexTest[]): Findi
   const { tree } = file;
   const names = takers.map((taker) => quote({ source: file.text }, tree.spanOf(taker.node))).join(' or ');
   const codeOf = (each: Test): string =>
-    'statements' in each.branch && each.branch.statements ? tree.textOf(each.branch.statements as Node) : '';
+    'statements' in each.branch && each.branch.statements ? tree.textOf(each.branch.statements) : '';
   const isSpare = takers.every((taker) => codeOf(taker) === codeOf(test));
   return {
     span: tree.spanOf(node),

@@ -34,6 +34,8 @@ describe('unescaped-interpolation', () => {
     '/^#{Regexp.escape(Dir.pwd)}/',
     '/^#{path_pattern}/',
     '/^#{escaped_path}/',
+    '/^#{patterns[:host]}$/',
+    'prefix = scope.path\n/^#{prefix}:/',
     'def a(path)\n  path = Regexp.escape(path)\n  /^#{path}/\nend',
     'def host = Regexp.quote(@host)\n/@#{host}/',
     '/^#{URI::HOST}$/',

@@ -6,7 +6,7 @@ import { isAny, withoutParentheses } from '../../source/tree.js';
 export type TextKind = 'path' | 'host' | 'URL' | 'address' | 'file name' | 'version' | 'parameter';
 
 const KINDS_BY_LAST_WORD: readonly [RegExp, TextKind][] = [
-  [/^(path|dir|dirname|directory|folder|root|home|pwd|cwd|getwd|tmpdir|realpath|pathname|libdir|bindir)$/, 'path'],
+  [/^(path|dir|dirname|directory|folder|root|home|pwd|cwd|getwd|tmpdir|realpath|pathname|libdir)$/, 'path'],
   [/^(host|hostname|domain|fqdn)$/, 'host'],
   [/^(url|uri)$/, 'URL'],
   [/^(email|ip|ipaddress)$/, 'address'],
@@ -34,10 +34,14 @@ export function kindOfText(file: RubyFile, expression: ruby.Node, depth = 0): Te
         .find((kind) => !!kind) || undefined
     );
   }
-  if (isAny(node, ruby.LocalVariableReadNode, ruby.InstanceVariableReadNode))
-    return mayHoldPattern(file, node.name)
-      ? undefined
-      : (inner(file.bindings.bindingOf(node)?.write.value) ?? byName(node.name));
+  if (isAny(node, ruby.LocalVariableReadNode, ruby.InstanceVariableReadNode)) {
+    if (mayHoldPattern(file, node.name)) return undefined;
+    // In `prefix = scope.path` the variable's own name says more than its value does.
+    const value = file.bindings.bindingOf(node)?.write.value;
+    const isTelling =
+      value && /\b(File|Dir|Pathname)\.|\.(root|host)\b|__(dir|FILE)__|\bparams\[/.test(file.tree.textOf(value));
+    return (isTelling ? inner(value) : undefined) ?? byName(node.name);
+  }
   if (!isAny(node, ruby.ConstantReadNode, ruby.ConstantPathNode)) return undefined;
   // A constant such as `HOST` or `PATH` is as likely to be the pattern for one.
   const value = file.bindings.bindingOf(node)?.write.value;
@@ -50,6 +54,7 @@ function ofCall(
   inner: (node: ruby.Node | null | undefined) => TextKind | undefined,
 ): TextKind | undefined {
   const owner = receiver ? file.tree.textOf(receiver).replace(/^::/, '') : '';
+  if (wordsOf(owner).some((word) => PATTERN_WORD.test(word))) return undefined;
   if (KEEPS_TEXT.test(name)) return inner(receiver);
   if (/^(File|Pathname)$/.test(owner) && /^(join|new)$/.test(name)) return 'path';
   if (/^(join|\/|\+|parent)$/.test(name)) return inner(receiver) === 'path' ? 'path' : undefined;
