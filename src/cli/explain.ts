@@ -59,12 +59,12 @@ function sectionsFor(document: RubyDocument, regex: Regex): string[] {
   const { summary, outline, examples, groups, flags, notes } = explainRegex(document, regex);
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [[styled('bold', title), ...lines.map((line) => `  ${line}`)].join('\n')] : [];
-  const rows = outline.map(({ depth, span, heading, phrase }, index): [string, string] => {
+  const rows = outline.flatMap(({ depth, span, heading, phrase }, index): [string, string][] => {
     const indentation = '  '.repeat(depth);
     const hasLinesUnder = (outline[index + 1]?.depth ?? 0) > depth;
     const code = hasLinesUnder ? undefined : balancedCode(regex, span, LONGEST_CODE);
-    const comment = heading ? [styled('gray', printable(`# ${heading}`))] : [];
-    return [code ?? '', indentation + [words(phrase), ...comment].filter(Boolean).join('  ')];
+    const comment: [string, string][] = heading ? [['', indentation + styled('gray', printable(`# ${heading}`))]] : [];
+    return phrase.length > 0 ? [...comment, [code ?? '', indentation + words(phrase)]] : comment;
   });
   const groupRows = groups.map(({ number, name, code, example }): [string, string] => [
     `${number} ${name ?? ''}`.trim(),

@@ -37,7 +37,7 @@ describe('the outline', () => {
 
   it('names constants, tells of each once, and folds a long one to an example', () => {
     const code = R`KEY = /(?:[a-z]+_\d|"[^"]+"|'[^']+'|<\w+>)/; /#{KEY}=#{KEY}/`;
-    assert.deepEqual(outline(code, 4), [
+    assert.deepEqual(outline(code, 5), [
       '`#{KEY}`, which is one of these 4 alternatives, as in `"foo_1"`',
       '`=`, then `#{KEY}` as above',
     ]);
@@ -55,6 +55,13 @@ describe('the outline', () => {
     [R`/a-long-prefix-of-words-(?-i:id)/i`, '`a-long-prefix-of-words-`, then `id` (case matters)'],
   ])
     it(`reads ${code} as a person would`, () => assert.deepEqual(outline(code), [words]));
+
+  it('says once that every alternative is anchored', () =>
+    assert.deepEqual(outline(R`/^a\d+|^b/`), [
+      'the start of a line, then one of these:',
+      '  either `a`, then one or more digits',
+      '  or `b`',
+    ]));
 
   it('parts the branches of a condition as Ruby does', () =>
     assert.deepEqual(outline('/(a)?(?(1)(?:b|c))/').slice(1), [

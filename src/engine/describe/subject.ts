@@ -21,5 +21,5 @@ export function isBinary({ encoding }: Pick<Subject, 'encoding'>): boolean {
 }
 
 export function codeOf({ start, end }: Span, { source }: Subject): string {
-  return shorten(source.slice(start, end), 40);
+  return shorten(source.slice(start, end), 70);
 }

@@ -76,6 +76,16 @@ export function packed(items: readonly OutlineItem[]): OutlineItem[] {
   return lines;
 }
 
+/** Takes the first step off every branch, if all start with the same anchor, and gives it. */
+export function takeSharedAnchor(branches: readonly OutlineItem[][]): Phrase | undefined {
+  const phrases = branches.map(([first]) => first?.phrase.filter(Boolean) ?? []);
+  const anchor = phrases[0]?.[0];
+  const isShared = phrases.every(([first, then]) => first === anchor && then === ', then ');
+  if (typeof anchor !== 'string' || !anchor.startsWith('the start of') || !isShared) return undefined;
+  for (const [index, [first]] of branches.entries()) if (first) first.phrase = phrases[index]?.slice(2) ?? [];
+  return [anchor];
+}
+
 /** Lines under a label such as "group 1". A lone one joins the label, after `joint`. */
 export function labelled({ start, end }: Span, label: Phrase, lines: OutlineItem[], joint = ': '): OutlineItem {
   const [only, another] = lines;

@@ -21,6 +21,9 @@ export interface Folding {
   exampleOf(span: Span): string | undefined;
 }
 
+/** An outline this short says too little without its constants. */
+const FEW_LINES = 3;
+
 /**
  * Draws all the top-level parts if it can, then the way down to the focus, then other insides. A constant is opened only while
  * the outline stays short.
@@ -46,8 +49,8 @@ export function outlineLines(items: readonly OutlineItem[], folding: Folding): O
   for (const opensBorrowed of reach === Infinity ? [false, true] : []) {
     const visible = [...items];
     for (const item of visible) {
-      const room = item.isBorrowed ? (opensBorrowed ? most / 2 : 0) : most;
-      const fits = count + (item.isBorrowed ? sizeOf(item) : item.children.length) <= room;
+      const cost = item.isBorrowed && count > FEW_LINES ? sizeOf(item) * 3 : item.children.length;
+      const fits = count + cost <= most && (opensBorrowed || !item.isBorrowed);
       if (!open.has(item) && !fits) continue;
       if (!open.has(item)) count += item.children.length;
       open.add(item);

@@ -7,6 +7,7 @@ import { Signatures } from '../../engine/describe/idioms.js';
 import { listOf, plainText, say, type Phrase } from '../../engine/describe/phrase.js';
 import { isOneCase, MOST_SPELLINGS, runAt, separatorIn, spellingsOf } from '../../engine/describe/runs.js';
 import { isSetNode, wordsForNode } from '../../engine/describe/sets.js';
+import { codeOf } from '../../engine/describe/subject.js';
 import { describeNumbers, describeTexts, textsOfChoice } from '../../engine/describe/texts.js';
 import { descendants, isGroup, onlyGroups } from '../../engine/walk.js';
 import type { Regex, RubyDocument } from '../document.js';
@@ -19,6 +20,7 @@ import {
   lengthOf,
   packed,
   spanOfRun,
+  takeSharedAnchor,
   withPadding,
   type OutlineItem,
 } from './outline-items.js';
@@ -119,13 +121,16 @@ class Outliner {
           ),
         ];
     }
+    const anchor = takeSharedAnchor(branches.map(({ lines }) => lines));
     const children = branches.map(({ span, lines }, index): OutlineItem => {
       const [only, another] = lines;
       const lead = index === 0 ? 'either' : 'or';
       if (!only || another) return { ...span, phrase: [lead], children: lines, shape: 'line' };
       return { ...only, phrase: only.phrase.length > 0 ? [`${lead} `, ...only.phrase] : [lead] };
     });
-    return [{ ...span, phrase: [ONE_OF], children, shape: 'open', isChoice: true }];
+    return [
+      { ...span, phrase: anchor ? [...anchor, ', then ', ONE_OF] : [ONE_OF], children, shape: 'open', isChoice: true },
+    ];
   }
 
   /** Alternatives share a row if they share a comment or a constant, or are all plain words. */
@@ -296,6 +301,8 @@ class Outliner {
   private element(element: Element): OutlineItem[] {
     if (element.type === 'Quantifier') return [this.repeat(element)];
     if (isGroup(element)) return this.group(element);
+    if (element.type === 'Interpolation' && this.regex.pattern.piecesIn(element).every(({ plain }) => plain))
+      return [leaf(element, say`the plain text of ${codeOf(element, this.subject)}`, 'word')];
     const isWord = isSetNode(element)
       ? wordsForNode(element, this.subject).form === 'list'
       : element.type !== 'AnyCharacter' && element.type !== 'Keep';

@@ -35,10 +35,15 @@ const ENDS: Partial<Record<Edge, string>> = {
   line: 'the end of any line',
 };
 
-function reach({ parsed: { root }, holes }: Regex): string | undefined {
+/** An unknown part can bring an anchor, a group or a `|` of its own. */
+function mayBringSyntax({ pattern }: Regex): boolean {
+  return pattern.pieces.some(({ kind, plain }) => kind === 'hole' && !plain);
+}
+
+function reach(regex: Regex): string | undefined {
+  const { root } = regex.parsed;
   const nodes = descendants(root);
-  // An unknown part can bring an anchor or a `|` of its own.
-  if (holes.length > 0 || nodes.some(({ type }) => type === 'Keep')) return undefined;
+  if (mayBringSyntax(regex) || nodes.some(({ type }) => type === 'Keep')) return undefined;
   const [start, end] = [STARTS[edgeOf(root.alternatives, 0)], ENDS[edgeOf(root.alternatives, 1)]];
   if (start === STARTS.text && end === ENDS.text) return 'must match the whole text';
   if (start === STARTS.line && end === ENDS.line) return 'matches from the start of a line to the end of a line';
@@ -62,7 +67,8 @@ export function summaryOf(regex: Regex): Phrase {
           'and',
           7,
         )}`
-      : groups.length > 0 && say`has ${groups.length} capture group${[groups.length === 1 ? '' : 's']}`;
+      : groups.length > 0 &&
+        say`has ${[mayBringSyntax(regex) ? 'at least ' : '']}${groups.length} capture group${[groups.length === 1 ? '' : 's']}`;
   const facts = [where && [where], casing && [casing], captured].filter((fact) => typeof fact === 'object');
   return facts.length > 0 ? ['It ', ...facts.flatMap((fact, index) => (index > 0 ? ['; ', ...fact] : fact)), '.'] : [];
 }
