@@ -34,7 +34,7 @@ for (const direction of ['to', 'html', 'from'] satisfies Direction[]) {
   const exact = translated.filter(({ translation }) => translation.differences.length === 0);
   const wrong = exact.filter(({ disagreements }) => disagreements.length > 0);
   const lines = wrong.map(({ original: { pattern, flags }, translation, disagreements: [first] }) =>
-    JSON.stringify([pattern, flags, translation.source, translation.flags, first]),
+    JSON.stringify([pattern, flags, first, translation.source, translation.flags]),
   );
   for (const line of lines.sort((a, b) => a.length - b.length).slice(0, MOST_PRINTED)) console.log(line);
   console.log(

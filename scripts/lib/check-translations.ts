@@ -121,5 +121,9 @@ const { javaScript } = fc.letrec<{ javaScript: string; term: string }>((tie) => 
 
 export function generatedJavaScript(seed: number, count: number): PatternCase[] {
   const flags = fc.constantFrom('', '', '', 'u', 'u', 'i', 'i', 'iu', 'm', 's', 'msu', 'is', 'v', 'y');
-  return sample(fc.record({ pattern: javaScript, flags }), seed, count);
+  // Under `v`, the V8 of Node 20 gets a repeated `[^]` wrong.
+  const cases = fc
+    .record({ pattern: javaScript, flags })
+    .filter((item) => item.flags !== 'v' || !item.pattern.includes('[^]'));
+  return sample(cases, seed, count);
 }

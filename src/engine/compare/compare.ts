@@ -82,9 +82,9 @@ export function compareInDetail(
   const { found } = evidence;
   const isSettled = (kind: Difference): boolean => ruledOut.includes(kind) || !lacks(kind);
   if (isSettled('onlyOld') && isSettled('onlyNew')) return { relation: relationOf(found), ...found, ruledOut };
-  const reason = prover.obstacle
-    ? `There is no proof for a pattern with ${prover.obstacle}.`
-    : 'The patterns are too large or too intricate for the budget.';
+  const reason =
+    prover.reasons.get(isSettled('onlyOld') ? 'onlyNew' : 'onlyOld') ??
+    'The patterns are too large or too intricate for the budget.';
   return { relation: 'unknown', ...found, reason, ruledOut };
 }
 

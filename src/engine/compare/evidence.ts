@@ -1,6 +1,6 @@
 import type { Offsets } from '../match/captures.js';
 import type { Matcher } from '../match/matcher.js';
-import { meetsWordSign, quirksOf, type Quirk } from './quirks.js';
+import { meetsResizedLetter, meetsWordSign, quirksOf, type Quirk } from './quirks.js';
 
 export type Difference = 'onlyOld' | 'onlyNew' | 'matchesDiffer';
 
@@ -58,7 +58,7 @@ export class Evidence {
     this.stepsLeft -= steps + text.length + RUN_COST;
     if (outcome === 'out-of-steps') return undefined;
     const lowered = matcher.lowered(isWide);
-    if (isWide && meetsWordSign(lowered, text)) return undefined;
+    if (isWide && (meetsWordSign(lowered, text) || meetsResizedLetter(lowered, text))) return undefined;
     const quirks = this.quirks.get(lowered) ?? quirksOf(lowered);
     this.quirks.set(lowered, quirks);
     const isUnaffected = ({ kind }: Quirk): boolean =>

@@ -1,4 +1,5 @@
 import { isSamePattern } from '../equivalence.js';
+import { quoteText } from '../examples/quote.js';
 import type { Matcher } from '../match/matcher.js';
 import { Budget } from './budget.js';
 import { buildAutomaton, type Automaton } from './build.js';
@@ -26,8 +27,8 @@ const SHARE_FOR_MORE = 1 / 50;
 
 /** Searches the automata of two patterns for each kind of difference, and hands what it finds to the evidence. */
 export class Prover {
-  /** Why a search proved nothing, if it was not the budget. A noun phrase. */
-  obstacle: string | undefined;
+  /** For each search that proved nothing, why, as a sentence. */
+  readonly reasons = new Map<Difference, string>();
   /** Texts from automata that only come close to their patterns. */
   readonly suggestions: string[] = [];
   private readonly shapes = new Shapes();
@@ -63,13 +64,15 @@ export class Prover {
     if (!automata) return 'spent';
     const { old, edited } = automata;
     const obstacle = this.obstacleOn(texts) ?? old.obstacle ?? edited.obstacle;
-    this.obstacle ??= obstacle;
+    if (obstacle) this.reasons.set(kind, `There is no proof for a pattern with ${obstacle}.`);
     let count = 0;
     const isComplete = budget.allow(obstacle ? this.work / 4 : this.work, () => {
       for (const text of this.search(automata, kind)) {
         const found = evidence.differenceOn(text);
         if (found === kind) evidence.keep(text, kind);
         else this.suggestions.push(text);
+        if (found !== kind && !this.reasons.has(kind))
+          this.reasons.set(kind, `They seem to differ on ${quoteText(text)}, but Ruby's answer there is not certain.`);
         if (++count === MOST_SUGGESTIONS || evidence.isFull(kind)) return;
         if (found === kind) budget.spend(Math.max(0, budget.remaining - this.work * SHARE_FOR_MORE));
       }

@@ -1,13 +1,13 @@
 import type { CharacterClass, Span } from '../ast.js';
-import { codesOf } from '../match/lower-text.js';
+import { bytesIn, codesOf, foldCode, longFoldOf } from '../match/lower-text.js';
 import type { Lowered } from '../match/lower.js';
-import { partsOf, termsUnder, type SetTerm, type Term } from '../match/term.js';
+import { partsOf, termsUnder, type SetTerm, type Target, type Term } from '../match/term.js';
 import { complement, has, intersection, union, type CharSet } from '../sets/char-set.js';
 import { descendants } from '../walk.js';
 
 /** A part of a pattern where a shortcut or a slip in Onigmo can give another answer than the pattern's meaning. */
 export interface Quirk extends Span {
-  kind: 'leading-dot-star' | 'folded-lookbehind' | 'twice-negated-class' | 'absence';
+  kind: 'leading-dot-star' | 'folded-lookbehind' | 'twice-negated-class' | 'joined-fold' | 'absence';
   /** A noun phrase. */
   description: string;
 }
@@ -38,6 +38,21 @@ export function meetsWordSign({ root }: Lowered, text: string): boolean {
   return codesOf(text).some((code) => has(LATIN_1_WORD_SIGNS, code)) && termsUnder(root).some(asksForWords);
 }
 
+/**
+ * Ruby works out in bytes where a match can start. Under `i` it can so skip a match with a letter that is longer or
+ * shorter than its fold: `/(?:s|x)i/i` misses "ſi". This tells whether the text has such a letter for the pattern.
+ */
+export function meetsResizedLetter({ root }: Lowered, text: string): boolean {
+  return codesOf(text).some((code) => {
+    const fold = foldCode(code);
+    const growth = bytesIn([code]) - bytesIn(fold);
+    if (growth === 0 || (growth > 0 && root.kind === 'text')) return false;
+    const readsIt = (term: Term): boolean =>
+      term.kind === 'text' && term.ignoreCase && term.codes.flatMap(foldCode).includes(fold[0] ?? code);
+    return termsUnder(root).some(readsIt);
+  });
+}
+
 export function quirksOf({ root, target }: Lowered): Quirk[] {
   const quirks: Quirk[] = [];
   const add = (kind: Quirk['kind'], { node: { start, end } }: Term, description: string): void =>
@@ -49,6 +64,8 @@ export function quirksOf({ root, target }: Lowered): Quirk[] {
       add('folded-lookbehind', term, 'a lookbehind under `i` that can step over `ß` or a ligature');
     if (term.kind === 'set' && term.node.type === 'CharacterClass' && target.unicode && isTwiceNegated(term.node))
       add('twice-negated-class', term, 'a negated class within a class under `i`');
+    for (const joined of term.kind === 'sequence' && target.unicode ? classesInFolds(term.terms, target) : [])
+      add('joined-fold', joined, 'a class of one letter that joins the next under `i`, as `[s]s` does to match `ß`');
     if (term.kind === 'absence' && termsUnder(term.body).some(({ kind }) => kind === 'capture' || kind === 'keep'))
       add('absence', term, 'a capture inside an absence group');
   }
@@ -61,6 +78,14 @@ function hasLongFold(body: Term, root: Term): boolean {
   return (terms.some(({ kind }) => kind === 'call') ? termsUnder(root) : terms).some(
     (term) => term.kind === 'text' && term.folded !== undefined,
   );
+}
+
+function classesInFolds(terms: readonly Term[], target: Target): Term[] {
+  return terms.filter((term, index) => {
+    const next = terms[index + 1];
+    if (term.kind !== 'text' || term.node.type !== 'CharacterClass' || next?.kind !== 'text') return false;
+    return longFoldOf([...term.codes, ...next.codes.slice(0, 2)], term.ignoreCase, target) !== undefined;
+  });
 }
 
 function isTwiceNegated(node: CharacterClass): boolean {

@@ -7,15 +7,16 @@ import type { Differences, Reach } from './translation.js';
  * matches nothing, and runs a lookbehind from right to left. This names each place where that can show.
  */
 export function noteLoopDifferences(root: Part, differences: Differences): void {
-  const isOrderFelt = partsOfKind(root, 'reference').length + partsOfKind(root, 'atomic').length > 0;
-  const reach: Reach = isOrderFelt ? 'verdict' : 'offsets';
-  const visit = (part: Part, isBehind: boolean): void => {
-    for (const child of childParts(part)) visit(child, part.kind === 'look' ? part.behind : isBehind);
+  const reach: Reach = partsOfKind(root, 'reference').length > 0 ? 'verdict' : 'offsets';
+  const hasAtomicGroup = partsOfKind(root, 'atomic').length > 0;
+  const visit = (part: Part, isBehind: boolean, inLoop: boolean): void => {
+    const loops = inLoop || (part.kind === 'repeat' && part.max > 1);
+    for (const child of childParts(part)) visit(child, part.kind === 'look' ? part.behind : isBehind, loops);
     if (part.kind !== 'repeat') return;
     if (feelsEmptyRounds(part)) {
-      const message =
-        'A round of this repeat can match nothing. Ruby then ends the repeat, and JavaScript goes on or back.';
-      differences.add(part.span, message, part.min > 1 ? 'verdict' : reach);
+      const message = 'A round of this repeat can match nothing, which Ruby and JavaScript treat in different ways.';
+      const canDecide = hasAtomicGroup || part.min > (inLoop ? 0 : 1);
+      differences.add(part.span, message, canDecide ? 'verdict' : reach);
     }
     if (part.max <= 1) return;
     const certain = certainGroups(part.body);
@@ -34,7 +35,7 @@ export function noteLoopDifferences(root: Part, differences: Differences): void 
         );
     }
   };
-  visit(root, false);
+  visit(root, false, false);
 }
 
 /** `(?:x|)` means in both dialects what `x?` means in Ruby. */

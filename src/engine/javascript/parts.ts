@@ -55,8 +55,9 @@ export function partsOfKind<Kind extends Part['kind']>(root: Part, kind: Kind): 
   return found;
 }
 
-export function withoutCaptures(part: Part): Part {
-  return part.kind === 'capture' ? withoutCaptures(part.body) : mapChildren(part, withoutCaptures);
+export function withoutCaptures(part: Part, spared: readonly number[] = []): Part {
+  if (part.kind === 'capture' && !spared.includes(part.group)) return withoutCaptures(part.body, spared);
+  return mapChildren(part, (child) => withoutCaptures(child, spared));
 }
 
 /** The fewest and the most characters that a part reads. */

@@ -81,6 +81,8 @@ describe('comparePatterns', () => {
   it('proves nothing where Ruby takes a shortcut or reads bytes', () => {
     assert.match(compare(R`/\b.*abc/`, R`/\b[^\n]*abc/`).reason, /leading `\.\*`/);
     assert.equal(compare(R`/\bx/`, R`/(?<![[:word:]])x/`).relation, 'unknown');
+    assert.match(compare('/(?:s|x)i/i', '/[sSxX][iI]/').reason, /seem to differ on "ſi"/);
+    assert.match(compare('/[s]s/i', '/s(?:s)/i').reason, /joins the next/);
     assert.match(compare(R`/\xE9/n`, R`/\xE8/n`).reason, /encoding/);
   });
 

@@ -1,5 +1,5 @@
 import { visitRegExpAST, type AST } from '@eslint-community/regexpp';
-import { caseVariants } from '../../match/lower-text.js';
+import { bytesIn, caseVariants } from '../../match/lower-text.js';
 import { Matcher } from '../../match/matcher.js';
 import { quirksOf } from '../../compare/quirks.js';
 import { complement, intersection, union, type CharSet } from '../../sets/char-set.js';
@@ -76,7 +76,12 @@ export class CharacterWriter {
     const folded = underIgnoreCase(atom, mode, members.set);
     // Without `u` there are only halves of these, and halves have no case.
     const set = mode ? folded : union(without(folded, BEYOND_BMP), intersection(members.set, BEYOND_BMP));
-    if (ignoreCase && this.means(plain, 'i', set)) {
+    // Under `i`, Ruby can skip a letter whose cases differ in their number of bytes.
+    const isResized =
+      members.set.length === 1 &&
+      new Set(members.set[0]).size === 1 &&
+      new Set(set.flat().map((code) => bytesIn([code]))).size > 1;
+    if (ignoreCase && !isResized && this.means(plain, 'i', set)) {
       this.usesIgnoreCase ||= node.type === 'Character' && !areEqual(set, members.set);
       return { kind: 'character', text: plain, set };
     }

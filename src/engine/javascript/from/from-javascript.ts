@@ -72,8 +72,10 @@ function translate(pattern: AST.Pattern, settings: Settings): Translation {
   const parsed = parsePattern(source, flags, { ruby: settings.version });
   const lowered = Matcher.of(parsed, settings.version)?.lowered(true);
   const hasLongFold = lowered && termsUnder(lowered.root).some((term) => term.kind === 'text' && term.folded);
-  if (settings.ignoreCase && hasLongFold) return translate(pattern, { ...settings, ignoreCase: false });
-  if (hasDot && lowered && quirksOf(lowered).length > 0) return translate(pattern, { ...settings, dotAll: false });
+  const quirks = lowered ? quirksOf(lowered).map(({ kind }) => kind) : [];
+  if (settings.ignoreCase && (hasLongFold || quirks.includes('joined-fold')))
+    return translate(pattern, { ...settings, ignoreCase: false });
+  if (hasDot && quirks.includes('leading-dot-star')) return translate(pattern, { ...settings, dotAll: false });
   const cause = parsed.errors[0]?.message;
   if (cause !== undefined) {
     const isCulprit = (look: PartOf<'look'>): boolean =>

@@ -10,8 +10,7 @@ const ATTRIBUTE: Destination = {
   styles: [{ dialect: 'v', ignoreCase: false, dotAll: false }],
 
   prepare(root) {
-    const plain = withoutKeeps(onOneLine(root));
-    return partsOfKind(root, 'reference').length > 0 ? plain : withoutCaptures(plain);
+    return withoutKeeps(onOneLine(root));
   },
 
   finish(root, { parsed, characters, differences }) {
@@ -23,7 +22,11 @@ const ATTRIBUTE: Destination = {
       lazy: false,
       span: parsed.root,
     };
-    const whole = reachEdge(reachEdge(root, 'start', padding), 'end', padding);
+    const plain = withoutCaptures(
+      root,
+      partsOfKind(root, 'reference').map(({ group }) => group),
+    );
+    const whole = reachEdge(reachEdge(plain, 'start', padding), 'end', padding);
     // The value then reads the same whether or not it is escaped for HTML.
     const source = print(whole).replace(/"|&(?=[#a-z])/gi, (sign) => (sign === '"' ? '\\x22' : '\\x26'));
     return { source: source || '(?:)', flags: 'v', differences: differences.list('verdict') };
