@@ -18,8 +18,10 @@ export function heading(code: string | undefined, phrase: Phrase, lines: readonl
 export function outlineSection(lines: readonly OutlineLine[]): string {
   return lines
     .map(({ depth, heading: comment, phrase, marked }) => {
-      const words = toMarkdown(phrase);
-      const parts = [comment && codeSpan(`# ${comment}`), marked && words ? `**${words}**` : words];
+      // The "or" of an alternative goes first, where the eye looks for it.
+      const [, lead = '', words = ''] =
+        (comment ? /^(either |or |)([^]*)/ : /^()([^]*)/).exec(toMarkdown(phrase)) ?? [];
+      const parts = [comment && lead + codeSpan(`# ${comment}`), marked && words ? `**${words}**` : words];
       return `${'  '.repeat(depth)}- ${parts.filter(Boolean).join(' — ')}${marked ? ' ◀' : ''}`;
     })
     .join('\n');

@@ -24,7 +24,7 @@ export interface Hover {
 
 /** About what the editor shows of a hover without scrolling, less the link and the gaps between sections. */
 const ROWS_BEFORE_LINK = 8;
-const OUTLINE_LINES = { forPart: 16, forWhole: 40 };
+const OUTLINE_LINES = { forPart: 16, forWhole: 60 };
 const MOST_GROUPS = 12;
 const MOST_NOTES = 4;
 
@@ -95,13 +95,12 @@ function expansion(regex: Regex): string {
 }
 
 function facts({ groups, flags }: Explanation): string[] {
-  const named = groups.slice(0, MOST_GROUPS).flatMap(({ number, name, code, example }) => {
+  const named = groups.slice(0, MOST_GROUPS).flatMap(({ number, name, example }) => {
     const taken = example && example.length <= 40 ? example : undefined;
-    const label = name ?? (taken ? undefined : code);
-    const words = [label && codeSpan(label), taken && `takes ${codeSpan(taken)}`].filter(Boolean);
+    const words = [name && codeSpan(name), taken && `takes ${codeSpan(taken)}`].filter(Boolean);
     return words.length > 0 ? `${number} ${words.join(' ')}` : [];
   });
-  if (groups.length > MOST_GROUPS) named.push(`${groups.length - MOST_GROUPS} more`);
+  if (groups.length > MOST_GROUPS && named.length > 0) named.push(`${groups.length - MOST_GROUPS} more`);
   const line = (label: string, items: string[]): string[] =>
     items.length > 0 ? [`${label}: ${items.join(' · ')}`] : [];
   return [...line('Groups', named), ...line('Flags', flags.map(toMarkdown))];

@@ -51,7 +51,13 @@ describe('the outline', () => {
     [R`/\s*=\s*/`, '`=` with optional whitespace around it'],
     [R`/\d+(?:,\d+)*/`, 'a list of one or more, separated by `,`, each: one or more digits'],
     [R`/colou?r/i`, '`color` or `colour`, in any case'],
-    [R`/\d\d\d/`, 'exactly 3 digits'],
+    [R`/\d\d\d{0,4}/`, '2 to 6 digits'],
+    [R`/[Vv]ersion/`, '`Version` or `version`'],
+    [R`/a(?:-\d+)?(?:bc)?/`, '`a`, then optionally (`-`, then one or more digits), then an optional `bc`'],
+    [
+      `/[${Array.from({ length: 60 }, (_, n) => String.fromCodePoint(0x4e00 + 2 * n)).join('')}]/`,
+      'one of 60 listed characters (mostly Han)',
+    ],
     [R`/a-long-prefix-of-words-(?-i:id)/i`, '`a-long-prefix-of-words-`, then `id` (case matters)'],
   ])
     it(`reads ${code} as a person would`, () => assert.deepEqual(outline(code), [words]));

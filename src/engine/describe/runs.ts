@@ -32,15 +32,20 @@ function present(elements: Stretch, at: number, count: number): Element[] {
   return elements.slice(at, at + count).filter((element) => element !== undefined);
 }
 
-/** `\d\d\d` reads as `\d{3}` does. */
+/** `\d\d\d?` reads as `\d{2,3}` does. */
 function sameAgainAt(elements: Stretch, at: number, signatures: Signatures): Run | undefined {
   const element = elements[at];
   if (!element || !(isSetNode(element) || element.type === 'AnyCharacter')) return undefined;
+  const isSame = (other: Element | undefined): boolean =>
+    other !== undefined && signatures.of(other) === signatures.of(element);
   let count = 1;
-  for (let next; (next = elements[at + count]) && signatures.of(next) === signatures.of(element);) count++;
-  const repeat = { element, min: count, max: count, kind: 'greedy', interpolated: false } as const;
-  const phrase = count > 1 ? describeRun(repeat, signatures.subject) : undefined;
-  return phrase && { elements: present(elements, at, count), phrase, shape: 'step' };
+  while (isSame(elements[at + count])) count++;
+  const next = elements[at + count];
+  const last = next?.type === 'Quantifier' && !next.interpolated && isSame(next.element) ? next : undefined;
+  const max = !last ? count : last.max === null ? null : count + last.max;
+  const repeat = { element, min: count + (last?.min ?? 0), max, kind: last?.kind ?? 'greedy', interpolated: false };
+  const phrase = count > 1 || last ? describeRun(repeat, signatures.subject) : undefined;
+  return phrase && { elements: present(elements, at, count + (last ? 1 : 0)), phrase, shape: 'step' };
 }
 
 function textAt(elements: Stretch, at: number, signatures: Signatures): Run | undefined {
@@ -50,7 +55,8 @@ function textAt(elements: Stretch, at: number, signatures: Signatures): Run | un
     const [last, ways] = [run.at(-1), textsOf([next], MOST_SPELLINGS)?.length];
     if (!ways || (last && (!isOneCase([last, next]) || idiomAt(elements, index, signatures)))) break;
     // Spelling out pays within a word, as in `colou?r`, and ends with that word.
-    if (ways > 1 && !(last?.type === 'Character' && isWordy(last) && isWordy(next))) break;
+    const neighbour = last ?? (next.type === 'CharacterClass' ? elements[index + 1] : undefined);
+    if (ways > 1 && !(neighbour && isLetter(neighbour) && isWordy(next))) break;
     if (varies && last && !isWordy(last) && isWordy(next)) break;
     varies ||= ways > 1;
     if (varies && !spellingsOf([...run, next])) break;
@@ -58,6 +64,12 @@ function textAt(elements: Stretch, at: number, signatures: Signatures): Run | un
   }
   const texts = run.length > 0 ? textsOf(run, MOST_SPELLINGS) : undefined;
   return texts && { elements: run, phrase: describeTexts(texts, signatures.subject), shape: 'word' };
+}
+
+/** A character of a word, or a class such as `[Vv]`. */
+function isLetter(element: Element): boolean {
+  const spellings = textsOf([element], 2)?.map((text) => text.map(({ value }) => value | 0x20).join());
+  return element.type !== 'Quantifier' && new Set(spellings).size === 1 && isWordy(element);
 }
 
 function isWordy(element: Element): boolean {

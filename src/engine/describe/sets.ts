@@ -9,6 +9,7 @@ import { ANY_CASE, describeCharacter, describeCodePoint } from './characters.js'
 import { BYTES, posixNoun, propertyNoun, UNICODE, withArticle, type Noun } from './nouns.js';
 import { listOf, plainText, say, shorten, type Phrase } from './phrase.js';
 import { without, wordsForSet, type SetWords } from './set-words.js';
+import { wordsForTable } from './tables.js';
 import { isBinary, isUnicode, type Subject } from './subject.js';
 
 export type SetNode = CharacterClass | NamedSet;
@@ -149,6 +150,8 @@ const DEEPEST_DESCRIBED = 3;
 function caseless(member: ClassMember, subject: Subject, depth = 0): SetWords {
   if (isComputable(member, subject)) {
     const words = wordsForSet(setOf(member), universeOf(subject), nounsIn(member));
+    if (member.type === 'CharacterClass' && member.operands.flat().length > 20 && words.cost > 20 && isUnicode(subject))
+      return wordsForTable(setOf({ ...member, negated: false }), member.negated);
     if (member.type !== 'CharacterClass' || words.cost <= member.operands.flat().length * 1.2 + MOST_ADDED)
       return words;
   }

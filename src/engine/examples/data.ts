@@ -52,12 +52,53 @@ export const WELL_KNOWN: readonly string[] = [
 /** A pattern that takes one of these is not after any particular data. */
 export const NONDESCRIPT: readonly string[] = ['foo', '12', 'foo bar', '12 foo bar'];
 
-export const WORDS: readonly (readonly string[])[] = [
-  ['foo', 'bar', 'baz', 'qux'],
-  ['Foo', 'Bar', 'Baz'],
-  ['FOO', 'BAR', 'BAZ'],
-];
-export const NUMBERS: readonly string[] = ['1', '2', '3', '42', '10', '7'];
-export const HEX = '9f86d081884c7d659a2feaa0c55ad015';
+const WORDS = ['foo', 'bar', 'baz', 'qux'];
+const NUMBERS = ['1', '2', '3', '42', '10', '7'];
+const HEX = '9f86d081884c7d659a2feaa0c55ad015'.repeat(4);
 /** By their length. */
-export const DIGITS: Record<number, readonly string[]> = { 2: ['12', '05', '30', '11'], 4: ['2024', '1999'] };
+const DIGITS: Record<number, readonly string[]> = { 2: ['12', '05', '30', '11'], 4: ['2024', '1999'] };
+
+/** What the text on both sides calls for. In the second, `_` stands for a part that is not plain text. */
+const BY_PLACE: readonly [before: RegExp, after: RegExp, words: readonly string[]][] = [
+  [/(^|\D)$/, /^([-/])_\1_/, ['2024', '24']],
+  [/\d{4}[-/]$/, /^[-/]_/, ['03']],
+  [/\d{4}[-/]\d\d[-/]$/, /^/, ['15']],
+  [/(^|[^\d:])$/, /^:_/, ['14']],
+  [/14:$/, /^/, ['30']],
+  [/14:30:$/, /^/, ['05']],
+  [/^/, /^@/, ['jane']],
+  [/^(?![^]*example)[^]*(:\/\/|\w@|www\.)$/, /^(?!\.)/, ['example.com']],
+  [/^(?![^]*example)[^]*(:\/\/|\w@|www\.)$/, /^/, ['example']],
+  [/example\.$/, /^/, ['com']],
+];
+
+interface Place {
+  before: string;
+  after: string;
+  min: number;
+  max: number;
+}
+
+/** Words and numbers to try at a place, the best first. `drawn` counts those that the text has, so that they vary. */
+export function wordsFor(
+  { before, after, min, max }: Place,
+  attempt: number,
+  drawn: { words: number; numbers: number },
+): string[] {
+  const turned = (texts: readonly string[], by: number): string[] =>
+    texts.map((_, index) => texts[(index + by) % texts.length] ?? '');
+  const words = turned(WORDS, drawn.words + attempt);
+  const suited = BY_PLACE.flatMap(([left, right, texts]) => (left.test(before) && right.test(after) ? texts : []));
+  const hex = HEX.slice(attempt + (((drawn.numbers + drawn.words) * 4) % 32)).slice(0, Math.min(max, Math.max(min, 6)));
+  const isWordy = (text: string): boolean => /^[a-z]/.test(text);
+  return [
+    ...suited.filter(isWordy),
+    ...words,
+    ...words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)),
+    ...words.map((word) => word.toUpperCase()),
+    ...(/\D/.test(hex) ? [hex] : []),
+    ...suited,
+    ...turned(min > 1 ? (DIGITS[min] ?? []) : NUMBERS, drawn.numbers + attempt * 3),
+    ...['abcdefghij', '1234567890', 'ABCDEFGHIJ'].map((text) => text.repeat(7).slice(0, Math.max(min, 1))),
+  ];
+}

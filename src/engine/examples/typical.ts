@@ -5,11 +5,11 @@ import { codesOf, textOf } from '../match/lower-text.js';
 import type { Lowered } from '../match/lower.js';
 import { run } from '../match/machine.js';
 import type { Matcher } from '../match/matcher.js';
-import { partsOf, termsUnder, type RepeatTerm, type Term } from '../match/term.js';
+import { partsOf, termsUnder, type Bounds, type RepeatTerm, type SetTerm, type Term } from '../match/term.js';
 import { modeOf } from '../flags.js';
 import { has, type CharSet } from '../sets/char-set.js';
 import { readableMembers } from './characters.js';
-import { DIGITS, HEX, NONDESCRIPT, NUMBERS, samplesNamed, WELL_KNOWN, WORDS } from './data.js';
+import { NONDESCRIPT, samplesNamed, WELL_KNOWN, wordsFor } from './data.js';
 import { Checker, matchingExamples } from './examples.js';
 import { Sampler } from './sampler.js';
 
@@ -59,8 +59,7 @@ function inContext(text: string, checker: Checker): string | undefined {
 class DataSampler extends Sampler {
   /** The branches that this text takes. An optional part counts as one. */
   readonly taken: Term[] = [];
-  private words = 0;
-  private numbers = 0;
+  private readonly counts = { words: 0, numbers: 0 };
 
   constructor(
     lowered: Lowered,
@@ -73,7 +72,8 @@ class DataSampler extends Sampler {
 
   protected override expand(term: Term): void {
     if (term.kind === 'set' && term.form === 'dot' && this.isFree)
-      return /\w$/.test(this.tail) && /^\w/.test(this.upcoming) ? this.add([0x2e]) : this.addMember(term.set);
+      return /\w$/.test(this.tail) && /^[a-z\d]/i.test(this.upcoming) ? this.add([0x2e]) : this.addMember(term.set);
+    if (term.kind === 'set' && this.isFree && this.attempt < MOST_ATTEMPTS / 2 && this.joinsWord(term)) return;
     // The first example shows names at work. Later ones are there for the alternatives.
     const isNamed = term.kind === 'capture' && this.isFree && this.novelty(term) <= (this.attempt === 0 ? 2 : 0);
     const fitting = isNamed ? samplesNamed(this.hintFor(term.node)).filter((text) => this.fits(term, text)) : [];
@@ -87,11 +87,17 @@ class DataSampler extends Sampler {
     return textOf(this.output.slice(-12));
   }
 
-  /** The plain text that comes next, if any does. */
+  /** Roughly what comes next: plain text as it is, and `_` for anything else. */
   private get upcoming(): string {
-    let term = this.pending.findLast((next) => typeof next !== 'function');
-    while (term && term.kind !== 'text') term = partsOf(term)[0];
-    return textOf(term?.codes ?? []);
+    const terms = this.pending.slice(-12).filter((next) => typeof next !== 'function');
+    return terms
+      .reverse()
+      .map((next) => {
+        let term: Term | undefined = next;
+        while (term && term.kind !== 'text') term = partsOf(term)[0];
+        return term ? textOf(term.codes) : '_';
+      })
+      .join('');
   }
 
   private fits(term: Term, text: string): boolean {
@@ -148,38 +154,42 @@ class DataSampler extends Sampler {
     for (let round = Math.min(rounds, max); round > 0; round--) this.pending.push(body);
   }
 
-  /** A word or number for a repeated set, if one fits. */
-  private runOf(set: CharSet, { min, max, greedy }: RepeatTerm): string | undefined {
-    const fits = (text: string): boolean =>
-      text.length >= min && text.length <= max && codesOf(text).every((code) => has(set, code));
-    const turn = (texts: readonly string[], drawn: number): string[] =>
-      texts.map((_, index) => texts[(index + drawn) % texts.length] ?? '');
+  private runOf(set: CharSet, { min, max, greedy }: Bounds): string | undefined {
     const { tail, attempt } = this;
+    const isBlank = has(set, 0x20) && !has(set, 0x61);
     // Straight after a word, a second one would only run into it.
-    if (
-      min === 0 &&
-      ((attempt % 2 === 1 && (!greedy || (has(set, 0x20) && !has(set, 0x61)))) ||
-        (/[a-z\d]{2}$/i.test(tail) && has(set, 0x61)))
-    )
-      return '';
-    const isHex = has(set, 0x39) && has(set, 0x66) && !has(set, 0x67);
-    const candidates = [
-      ...(/@/.test(this.upcoming) ? ['jane'] : []),
-      ...(/(:\/\/|\w@|www\.)$/.test(tail) && !textOf(this.output).includes('example')
-        ? [this.upcoming.startsWith('.') ? 'example' : 'example.com', 'example']
-        : /example\.$/.test(tail)
-          ? ['com']
-          : []),
-      ...WORDS.flatMap((words) => turn(words, this.words + attempt)),
-      ...(isHex ? [HEX.repeat(2).slice(attempt, attempt + Math.min(max, Math.max(min, 6)))] : []),
-      ...turn(min > 1 ? (DIGITS[min] ?? []) : NUMBERS, this.numbers + attempt * 3),
-    ];
-    const found =
-      candidates.find(fits) ??
-      ['abcdefghij', '1234567890', 'ABCDEFGHIJ'].map((text) => text.repeat(7).slice(0, Math.max(min, 1))).find(fits);
-    if (found !== undefined && /^\d/.test(found)) this.numbers++;
-    else if (found !== undefined) this.words++;
+    const isCrowded = /[a-z\d]{2}$/i.test(tail) && has(set, 0x61);
+    if (min === 0 && (isCrowded || (attempt % 2 === 1 && (!greedy || isBlank)))) return '';
+    return this.word(min, max, (code) => has(set, code));
+  }
+
+  /** A word or number that suits the place, and has an allowed character at each index. */
+  private word(min: number, max: number, allows: (code: number, index: number) => boolean): string | undefined {
+    const place = { before: textOf(this.output), after: this.upcoming, min, max };
+    const found = wordsFor(place, this.attempt, this.counts).find(
+      (text) => text.length >= min && text.length <= max && codesOf(text).every(allows),
+    );
+    if (found !== undefined) this.counts[/^\d/.test(found) ? 'numbers' : 'words']++;
     return found;
+  }
+
+  /** `[A-Z]\w+` and `\d\d` are one word each. */
+  private joinsWord(first: SetTerm): boolean {
+    const sets = [first.set];
+    let [taken, next] = [0, this.pending.at(-1)];
+    for (; typeof next === 'object' && next.kind === 'set' && next.form !== 'dot'; next = this.pending.at(-1 - ++taken))
+      sets.push(next.set);
+    const rest =
+      typeof next === 'object' && next.kind === 'repeat' && next.body.kind === 'set'
+        ? { ...next, set: next.body.set }
+        : undefined;
+    if (sets.length === 1 && !rest) return false;
+    const [min, max] = [sets.length + (rest?.min ?? 0), sets.length + (rest?.max ?? 0)];
+    const used = this.pending.splice(this.pending.length - taken - (rest ? 1 : 0));
+    const word = this.word(min, max, (code, index) => has(sets[index] ?? rest?.set ?? [], code));
+    if (word === undefined) this.pending.push(...used);
+    else this.add(codesOf(word));
+    return word !== undefined;
   }
 }
 

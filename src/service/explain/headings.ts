@@ -3,7 +3,9 @@ import { shorten } from '../../engine/describe/phrase.js';
 import { countWhile } from '../../engine/search.js';
 import type { Regex } from '../document.js';
 
-const LONGEST_HEADING = 90;
+/** Of a longer comment, the first sentence is the heading. */
+const USUAL_HEADING = 60;
+const LONGEST_HEADING = 130;
 
 /** The author's comments, each with the line of the pattern that it speaks of. */
 export class Comments {
@@ -20,8 +22,8 @@ export class Comments {
       const lineStart = (this.lineEnds[line - 1] ?? -1) + 1;
       const [column, text] = [comment.start - lineStart, wordsOf(comment, source)];
       if (source.slice(lineStart, comment.start).trim()) {
-        const beside = { text: [this.byLine.get(line)?.text ?? '', text].join(' ').trim(), standsAbove: false };
-        this.byLine.set(line, beside);
+        const beside = { text, standsAbove: false };
+        if (!this.byLine.has(line)) this.byLine.set(line, beside);
         last = { line, column, comment: beside };
       } else if (last?.line === line - 1 && last.column === column) {
         last.comment.text += ` ${text}`;
@@ -46,7 +48,8 @@ export class Comments {
 
   at(offset: number): string | undefined {
     const text = this.byLine.get(this.lineOf(offset))?.text.trim();
-    return text ? shorten(text, LONGEST_HEADING) : undefined;
+    if (!text || text.length <= USUAL_HEADING) return text || undefined;
+    return shorten(/^.{20,}?[.;:](?= )/.exec(text.slice(0, 400))?.[0] ?? text, LONGEST_HEADING);
   }
 
   standsAbove(offset: number): boolean {

@@ -1,5 +1,6 @@
 import type { Span } from '../../engine/ast.js';
-import { plainText, type Phrase } from '../../engine/describe/phrase.js';
+import { ANY_CASE } from '../../engine/describe/characters.js';
+import { listOf, plainText, type Phrase } from '../../engine/describe/phrase.js';
 
 /** A line of the outline, with the lines under it. */
 export interface OutlineItem extends Span {
@@ -101,4 +102,48 @@ export function headed(heading: string | undefined, lines: OutlineItem[]): Outli
   if (!heading || !only) return lines;
   if (!another && !only.heading) return [{ ...only, heading, shape: 'line' }];
   return [{ ...spanOfRun(lines), heading, phrase: [], children: lines, shape: 'line' }];
+}
+
+/** Lists of choices as one list, with one "or". */
+export function joinedChoices(phrases: readonly Phrase[]): Phrase {
+  const inner = phrases.map((phrase) =>
+    phrases.length > 1 && !phrase.includes(ANY_CASE) && !/\(/.test(plainText(phrase, () => ''))
+      ? phrase.map((part) => (part === ' or ' ? ', ' : part))
+      : phrase,
+  );
+  const last = phrases.at(-1) ?? [];
+  return last.includes(' or ')
+    ? [...inner.slice(0, -1).flatMap((phrase) => [...phrase, ', ']), ...last]
+    : listOf(inner, 'or', Infinity);
+}
+
+interface Branch {
+  span: Span;
+  lines: OutlineItem[];
+}
+
+/** Puts alternatives next to each other on one line, as far as each is a word. */
+export function withWordsTogether(branches: readonly Branch[]): Branch[] {
+  const wordOf = (branch: Branch | undefined): Phrase | undefined =>
+    branch?.lines.length === 1 && branch.lines[0]?.shape === 'word' ? branch.lines[0].phrase : undefined;
+  const joined: Branch[] = [];
+  for (const branch of branches) {
+    const last = joined.at(-1);
+    const [before, word] = [wordOf(last), wordOf(branch)];
+    if (last && before && word && lengthOf(before) + lengthOf(word) < WIDTH - SHORT) {
+      const span = spanOfRun([last.span, branch.span]);
+      joined[joined.length - 1] = { span, lines: [leaf(span, joinedChoices([before, word]), 'word')] };
+    } else joined.push(branch);
+  }
+  return joined.length > 1 ? joined : [...branches];
+}
+
+const LONGEST_IN_BRACKETS = 56;
+
+/** A short repeated part in a form that lets the line go on after it. */
+export function inBrackets(span: Span, count: Phrase, item: OutlineItem): OutlineItem | undefined {
+  const words = plainText(item.phrase, () => 'X');
+  if (!isClosed(item) || words.includes('(') || lengthOf(item.phrase) > LONGEST_IN_BRACKETS) return undefined;
+  const isOptionalText = plainText(count) === 'optionally' && item.shape === 'word' && words.startsWith('X');
+  return leaf(span, isOptionalText ? ['an optional ', ...item.phrase] : [...count, ' (', ...item.phrase, ')'], 'step');
 }

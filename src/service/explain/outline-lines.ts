@@ -21,11 +21,12 @@ export interface Folding {
   exampleOf(span: Span): string | undefined;
 }
 
-/** An outline this short says too little without its constants. */
+/** An outline this short says too little without more. */
 const FEW_LINES = 3;
+const SHORT_OUTLINE = 20;
 
 /**
- * Draws all the top-level parts if it can, then the way down to the focus, then other insides. A constant is opened only while
+ * Draws all the top-level parts if it can, then the way down to the focus, then other insides. What a comment or constant names is opened only while
  * the outline stays short.
  */
 export function outlineLines(items: readonly OutlineItem[], folding: Folding): OutlineLine[] {
@@ -46,11 +47,13 @@ export function outlineLines(items: readonly OutlineItem[], folding: Folding): O
   if (linesWithin(reach) > most) for (reach = most; reach > 1 && linesWithin(reach) > most;) reach--;
 
   let count = linesWithin(reach);
-  for (const opensBorrowed of reach === Infinity ? [false, true] : []) {
+  for (const opensNamed of reach === Infinity ? [false, true] : []) {
     const visible = [...items];
     for (const item of visible) {
-      const cost = item.isBorrowed && count > FEW_LINES ? sizeOf(item) * 3 : item.children.length;
-      const fits = count + cost <= most && (opensBorrowed || !item.isBorrowed);
+      const isNamed = item.isBorrowed === true || item.heading !== undefined;
+      const cost = isNamed && count > FEW_LINES ? sizeOf(item) : item.children.length;
+      const room = isNamed && most < Infinity ? Math.min(most, SHORT_OUTLINE) : most;
+      const fits = count + cost <= room && (opensNamed || !isNamed);
       if (!open.has(item) && !fits) continue;
       if (!open.has(item)) count += item.children.length;
       open.add(item);

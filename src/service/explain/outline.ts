@@ -4,7 +4,7 @@ import { ANY_CASE, heedsCase } from '../../engine/describe/characters.js';
 import { describeCount, describeRun } from '../../engine/describe/counts.js';
 import { describeCondition, describeNode, type Subject } from '../../engine/describe/describe.js';
 import { Signatures } from '../../engine/describe/idioms.js';
-import { listOf, plainText, say, type Phrase } from '../../engine/describe/phrase.js';
+import { plainText, say, type Phrase } from '../../engine/describe/phrase.js';
 import { isOneCase, MOST_SPELLINGS, runAt, separatorIn, spellingsOf } from '../../engine/describe/runs.js';
 import { isSetNode, wordsForNode } from '../../engine/describe/sets.js';
 import { codeOf } from '../../engine/describe/subject.js';
@@ -20,6 +20,9 @@ import {
   lengthOf,
   packed,
   spanOfRun,
+  inBrackets,
+  joinedChoices,
+  withWordsTogether,
   takeSharedAnchor,
   withPadding,
   type OutlineItem,
@@ -122,12 +125,14 @@ class Outliner {
         ];
     }
     const anchor = takeSharedAnchor(branches.map(({ lines }) => lines));
-    const children = branches.map(({ span, lines }, index): OutlineItem => {
-      const [only, another] = lines;
-      const lead = index === 0 ? 'either' : 'or';
-      if (!only || another) return { ...span, phrase: [lead], children: lines, shape: 'line' };
-      return { ...only, phrase: only.phrase.length > 0 ? [`${lead} `, ...only.phrase] : [lead] };
-    });
+    const children = (hasOneCase ? withWordsTogether(branches) : branches).map(
+      ({ span, lines }, index): OutlineItem => {
+        const [only, another] = lines;
+        const lead = index === 0 ? 'either' : 'or';
+        if (!only || another) return { ...span, phrase: [lead], children: lines, shape: 'line' };
+        return { ...only, phrase: only.phrase.length > 0 ? [`${lead} `, ...only.phrase] : [lead] };
+      },
+    );
     return [
       { ...span, phrase: anchor ? [...anchor, ', then ', ONE_OF] : [ONE_OF], children, shape: 'open', isChoice: true },
     ];
@@ -320,11 +325,17 @@ class Outliner {
     const { min, max, interpolated } = node;
     const count = describeCount(node, this.subject);
     const lines = this.deeper(node, () => this.steps(this.unitsOf([node.element])));
-    if (interpolated || min !== 0 || max !== 1) return labelled(node, count, lines);
-    const label = [plainText(count).replace('optional', 'optionally')];
+    const isOptional = !interpolated && min === 0 && max === 1;
+    const label = isOptional ? [plainText(count).replace('optional', 'optionally')] : count;
     const [only, another] = lines;
-    if (only?.shape === 'word' && !another) return leaf(node, [...label, ' ', ...only.phrase], 'open');
-    return labelled(node, label, lines, node.element.type === 'CapturingGroup' && node.element.number ? ', ' : ': ');
+    const short = only && !another && node.kind === 'greedy' ? inBrackets(node, label, only) : undefined;
+    if (short) return short;
+    return labelled(
+      node,
+      label,
+      lines,
+      isOptional && node.element.type === 'CapturingGroup' && node.element.number ? ', ' : ': ',
+    );
   }
 
   private group(node: AnyGroup): OutlineItem[] {
@@ -359,17 +370,4 @@ class Outliner {
 function underQuantifiers(node: Node): Node {
   while (node.type === 'Quantifier') node = node.element;
   return node;
-}
-
-/** Lists of choices as one list, with one "or". */
-function joinedChoices(phrases: readonly Phrase[]): Phrase {
-  const inner = phrases.map((phrase) =>
-    phrases.length > 1 && !phrase.includes(ANY_CASE) && !/\(/.test(plainText(phrase, () => ''))
-      ? phrase.map((part) => (part === ' or ' ? ', ' : part))
-      : phrase,
-  );
-  const last = phrases.at(-1) ?? [];
-  return last.includes(' or ')
-    ? [...inner.slice(0, -1).flatMap((phrase) => [...phrase, ', ']), ...last]
-    : listOf(inner, 'or', Infinity);
 }

@@ -59,6 +59,7 @@ describe('examples', () => {
     assert.equal(typical(EVERYDAY[0])[0], 'jane@example.com');
     assert.equal(typical(R`(?<host>[^:]+):(?<port>\d+)`)[0], 'example.com:8080');
     assert.equal(typical('v([\\d.]+) # the version', 'x')[0], 'v1.2.3');
+    assert.equal(typical(R`([A-Z]\w+) (\d+)-(\d\d)-(\d\d) (\d+):(\d+)`)[0], 'Foo 2024-03-15 14:30');
     const shown = typical('(?:get|put|del(?:ete|ay))-(?:one|two)(?:-all)?').join(' ');
     for (const word of ['get', 'put', 'delete', 'delay', 'one', 'two', '-all']) assert.ok(shown.includes(word), shown);
   });
