@@ -1,8 +1,11 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
+import { contains } from '../engine/walk.js';
 import type { RubyFile } from '../source/ruby-file.js';
-import { argumentsOf, handedOn, REPLACING_METHODS } from '../source/uses/regex-uses.js';
+import type { RubyTree } from '../source/tree.js';
+import { argumentsOf, handedOn, regexGivenBy, REPLACING_METHODS } from '../source/uses/regex-uses.js';
 import type { Finding, Fix, Rule } from './rule.js';
 import { replace } from './support/edits.js';
+import { referenceTo } from './support/replacements.js';
 
 const REFERENCE = /(?<!\\)(?:\\\\)*(\\(?:[\d&]|k<\w+>))/;
 /** These are no use on a template, whatever else it holds. */
@@ -19,8 +22,8 @@ export const callOnReference: Rule = {
   checkFile(file) {
     if (!file.text.includes('sub') || !/\\[\d&k]/.test(file.text)) return [];
     return file.tree.all(ruby.CallNode).flatMap((call) => {
-      const [, replacement] = REPLACING_METHODS.has(call.name) ? argumentsOf(call) : [];
-      return (replacement && inReplacement(file, call, replacement)) ?? [];
+      const [pattern, replacement] = REPLACING_METHODS.has(call.name) ? argumentsOf(call) : [];
+      return (replacement ? inReplacement(file, call, replacement) : pattern && inBlock(file, call, pattern)) ?? [];
     });
   },
 };
@@ -31,7 +34,7 @@ function inReplacement(file: RubyFile, replacing: ruby.CallNode, replacement: ru
     if (!(string instanceof ruby.StringNode)) continue;
     const text = string.unescaped.value;
     const reference = REFERENCE.exec(text)?.[1];
-    const call = reference && callReading(file, string, text === reference);
+    const call = reference && callReading(tree, string, text === reference);
     if (!call || !tree.holds(replacement, call)) continue;
     return {
       span: tree.spanOf(call),
@@ -42,8 +45,29 @@ function inReplacement(file: RubyFile, replacing: ruby.CallNode, replacement: ru
   return undefined;
 }
 
-function callReading({ tree }: RubyFile, string: ruby.Node, isAlone: boolean): ruby.CallNode | undefined {
+/** The opposite slip: what a block gives is inserted as it is. */
+function inBlock(file: RubyFile, { block }: ruby.CallNode, pattern: ruby.Node): Finding | undefined {
+  const result =
+    block instanceof ruby.BlockNode && block.body instanceof ruby.StatementsNode ? block.body.body.at(-1) : undefined;
+  const value = result && file.evaluator.valueOf(result);
+  const regex = value?.kind === 'string' ? regexGivenBy(file, pattern) : undefined;
+  if (!result || !regex || value?.kind !== 'string') return undefined;
+  const { text, holes } = value.text;
+  const found = [...text.matchAll(/(?<!\\)\\(?:([1-9])(?!\d)|k<(\w+)>)/g)].find(
+    ({ 1: number, 2: name, index }) =>
+      referenceTo(regex, number ?? name ?? '') && !holes.some((hole) => contains(hole, index)),
+  );
+  return (
+    found && {
+      span: file.tree.spanOf(result),
+      message: `What a block gives is inserted as it is, so \`${found[0]}\` stays a backslash and what follows it. Interpolate \`${found[1] ? `$${found[1]}` : `$~[:${found[2]}]`}\`.`,
+    }
+  );
+}
+
+function callReading(tree: RubyTree, string: ruby.Node, isAlone: boolean): ruby.CallNode | undefined {
   const parent = tree.parentOf(handedOn(tree, string));
+  if (parent instanceof ruby.CallNode && parent.name === 'to_s') return callReading(tree, parent, isAlone);
   if (parent instanceof ruby.CallNode)
     return CHANGES_LETTERS.test(parent.name) || (isAlone && READS_TEXT.test(parent.name)) ? parent : undefined;
   const call = parent instanceof ruby.ArgumentsNode ? tree.parentOf(parent) : undefined;

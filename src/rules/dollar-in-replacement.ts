@@ -1,16 +1,12 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { MappedText } from '../source/mapped-text.js';
-import { CLOSED_SCOPES } from '../source/locals.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
-import { isAny } from '../source/tree.js';
 import { matchesOf } from '../source/uses/matches.js';
 import type { Finding, Rule } from './rule.js';
 import { replace } from './support/edits.js';
+import { lastMatchReads } from './support/last-match.js';
 import { backslashAt, referenceTo, replacementsOf, writtenAt, type Replacement } from './support/replacements.js';
-
-const SETS_LAST_MATCH =
-  /^(=~|!~|===|match|g?sub!?|scan|\[\]=?|slice!?|(byte)?r?index|r?partition|start_with\?|grep(_v)?)$/;
 
 export const dollarInReplacement: Rule = {
   id: 'dollar-in-replacement',
@@ -47,28 +43,28 @@ function asText(regex: Regex, file: RubyFile, text: MappedText): Finding[] {
 /** In `gsub(/(a)/, "#{$1}")` the argument is worked out before there is a match. */
 function readTooEarly(regex: Regex, file: RubyFile, { call, node }: Replacement): Finding[] {
   const { tree } = file;
-  if (node instanceof ruby.StringNode || !/\$[1-9]/.test(tree.textOf(node))) return [];
-  const inside = tree.nodes.slice(tree.orderOf(node), tree.lastOrderIn(node) + 1);
-  const read = inside.find((each) => each instanceof ruby.NumberedReferenceReadNode);
-  const reference = read && referenceTo(regex, String(read.number));
-  const scope = tree.closest(call, ...CLOSED_SCOPES);
-  if (!read || !reference || !scope) return [];
-  const isEarlierMatch = (each: ruby.Node): boolean =>
-    isAny(each, ruby.WhenNode, ruby.InNode, ruby.MatchLastLineNode, ruby.MatchPredicateNode) ||
-    (each instanceof ruby.CallNode && each !== call && SETS_LAST_MATCH.test(each.name) && mayTakeRegex(file, each));
-  if (tree.nodes.slice(tree.orderOf(scope), tree.orderOf(read)).some(isEarlierMatch)) return [];
+  if (node instanceof ruby.StringNode || !/\$[1-9&~]|last_match/.test(tree.textOf(node))) return [];
+  const found = file.memo.of(lastMatchReads).find((each) => tree.holds(node, each.node));
+  const reference = found && referenceTo(regex, String(found.key));
+  if (!found || !reference || /^\$[`'+]/.test(tree.textOf(found.node))) return [];
+  const read = found.node;
+  if (
+    matchesOf(file)
+      .settersAt(read)
+      .found.some((match) => match.call !== call)
+  )
+    return [];
 
-  const message = `\`$${read.number}\` is read before \`${call.name}\` has matched, so it is not this regex's group. Write \`\\${reference}\` in the string, or use a block.`;
+  const message = `\`${tree.textOf(read)}\` is read before \`${call.name}\` has matched, so it is no part of this regex's match. Write \`\\${reference}\` in the string, or use a block.`;
   const holder = tree.closest(read, ruby.EmbeddedStatementsNode, ruby.EmbeddedVariableNode);
-  const isBare = holder && tree.parentOf(holder) === node && /^#\{?\s*\$\d\s*\}?$/.test(tree.textOf(holder));
+  const isBare =
+    holder &&
+    tree.parentOf(holder) === node &&
+    tree.textOf(holder).replace(/^#\{?\s*|\s*\}$/g, '') === tree.textOf(read);
   const edit =
     read === node
       ? replace(tree.spanOf(node), `'\\${reference}'`)
       : isBare && replace(tree.spanOf(holder), `\\\\${reference}`);
   const fixes = edit ? [{ title: `Write \`\\${reference}\``, keepsMeaning: false, codeEdits: [edit] }] : [];
   return [{ span: tree.spanOf(read), message, fixes }];
-}
-
-function mayTakeRegex(file: RubyFile, call: ruby.CallNode): boolean {
-  return !call.name.startsWith('[]') || matchesOf(file).regexOfCall(call) !== undefined;
 }

@@ -1,10 +1,12 @@
-import type { Node } from '../engine/ast.js';
+import type { Node, OptionGroup } from '../engine/ast.js';
 import { intersection } from '../engine/sets/char-set.js';
 import { childrenOf, pathTo } from '../engine/walk.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
+import { argumentsOf } from '../source/uses/regex-uses.js';
 import type { Finding, Rule } from './rule.js';
 import { CAPITALS, covers, SMALL_LETTERS, writtenSet } from './support/characters.js';
+import { insert } from './support/edits.js';
 import { interpolationsOf, rewriting, type Interpolation } from './support/interpolations.js';
 import { encloses, nodesOf, quoted } from './support/nodes.js';
 
@@ -17,7 +19,9 @@ export const flagNotInherited: Rule = {
   id: 'flag-not-inherited',
   severity: 'warning',
   check(regex, file) {
-    if (!regex.flagsKnown || !/[im]/.test(regex.flags)) return [];
+    const ignored = ignoredOptions(regex, file);
+    if (ignored) return [ignored];
+    if (!regex.flagsKnown || !(/[im]/.test(regex.flags) || nodesOf(regex, 'OptionGroup').length > 0)) return [];
     const findings = interpolationsOf(regex, file).flatMap(
       (each) => inRegex(regex, file, each) ?? inUnion(regex, file, each) ?? [],
     );
@@ -26,6 +30,27 @@ export const flagNotInherited: Rule = {
   },
 };
 
+/** `Regexp.new` copies a regex with its flags, whatever else it is given. */
+function ignoredOptions({ kind, node }: Regex, { evaluator, tree }: RubyFile): Finding | undefined {
+  const [pattern, options] =
+    kind === 'constructor' && node && evaluator.callsRegexp(node, 'new', 'compile') ? argumentsOf(node) : [];
+  const value = options && evaluator.valueOf(options);
+  const asksForNone = !value || value.kind === 'nil' || ('value' in value && !value.value);
+  if (!pattern || !options || asksForNone || evaluator.valueOf(pattern)?.kind !== 'regexp') return undefined;
+  return {
+    span: tree.spanOf(options),
+    message: 'Ruby ignores these options, because it is given a regex, which keeps its own. Give it the `source`.',
+    fixes: [
+      { title: 'Give it the `source`', keepsMeaning: false, codeEdits: [insert(tree.spanOf(pattern).end, '.source')] },
+    ],
+  };
+}
+
+/** The flags in force inside the option groups, which go from the outermost in. */
+function flagsWithin({ flags }: Regex, groups: readonly OptionGroup[]): string {
+  return groups.reduce((now, { on, off }) => [...(now + on)].filter((letter) => !off.includes(letter)).join(''), flags);
+}
+
 function inRegex(regex: Regex, file: RubyFile, interpolation: Interpolation): Finding | undefined {
   const { span, written, pieces, expression } = interpolation;
   if (!pieces.every(({ embedded }) => embedded) || file.evaluator.valueOf(expression)?.kind !== 'regexp')
@@ -33,20 +58,22 @@ function inRegex(regex: Regex, file: RubyFile, interpolation: Interpolation): Fi
   const groups = pathTo(regex.parsed.root, span.start).filter((node) => node.type === 'OptionGroup');
   const group = groups.pop();
   if (group?.start !== span.start) return undefined;
+  const flags = flagsWithin(regex, groups);
   for (const { letter, isAffected, effect } of FLAGS) {
-    if (!regex.flags.includes(letter) || !group.off.includes(letter) || groups.some(({ off }) => off.includes(letter)))
-      continue;
+    if (!flags.includes(letter) || !group.off.includes(letter)) continue;
     const affected = firstIn(group, isAffected);
     if (!affected) continue;
     const code = file.tree.textOf(expression);
     // Only the source goes in, so its other flags must be the same as those around it.
     const canUseSource = [...'imx'].every(
-      (each) => each === letter || group.on.includes(each) === regex.flags.includes(each),
+      (each) => each === letter || group.on.includes(each) === flags.includes(each),
     );
-    // The flag may be there for unknown text, or for a dot of the regex's own.
+    // The flag may be there for unknown text, for a dot of the regex's own, or from the habit of writing `mx`.
     const isExplained =
       regex.holes.some((hole) => !encloses(span, hole)) ||
-      (letter === 'm' && nodesOf(regex, 'AnyCharacter').some((dot) => dot.mode.dotAll && !encloses(span, dot)));
+      (letter === 'm' &&
+        (regex.flags.includes('x') ||
+          nodesOf(regex, 'AnyCharacter').some((dot) => dot.mode.dotAll && !encloses(span, dot))));
     return {
       span: written,
       message: `The \`${letter}\` flag does not reach into \`${code}\`, which keeps its own flags, so its ${quoted(regex, wordAt(regex, affected))} ${effect}. Give it the flag too, or interpolate its \`source\`.`,
@@ -59,9 +86,11 @@ function inRegex(regex: Regex, file: RubyFile, interpolation: Interpolation): Fi
 
 /** The words of a union that is worked out only when the code runs. */
 function inUnion(regex: Regex, file: RubyFile, interpolation: Interpolation): Finding | undefined {
-  const { written, pieces, expression } = interpolation;
+  const { span, written, pieces, expression } = interpolation;
+  const groups = pathTo(regex.parsed.root, span.start).filter((node) => node.type === 'OptionGroup');
   const isUnknown = pieces.some(({ kind }) => kind === 'hole');
-  if (!regex.flags.includes('i') || !isUnknown || !file.evaluator.callsRegexp(expression, 'union')) return undefined;
+  if (!flagsWithin(regex, groups).includes('i') || !isUnknown || !file.evaluator.callsRegexp(expression, 'union'))
+    return undefined;
   const code = file.tree.textOf(expression);
   // Regexes in a union can bring an `i` of their own.
   if (/\/i|IGNORECASE|reg_?ex(es|ps)|patterns/i.test(code)) return undefined;

@@ -1,10 +1,14 @@
-import type { Lookaround } from '../engine/ast.js';
-import type { Fix } from './rule.js';
-import { isUnicode, meets, possibleSet } from './support/characters.js';
+import type { Lookaround, Quantifier } from '../engine/ast.js';
+import type { CharSet } from '../engine/sets/char-set.js';
+import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
+import type { Fix, Severity } from './rule.js';
+import { isUnicode, meets, NEWLINE, possibleSet } from './support/characters.js';
+import { finishedBy, isAnchorFor, isOptional } from './support/edges.js';
 import { changing, replace } from './support/edits.js';
-import { alwaysMatches, edgeBeside } from './support/lookarounds.js';
+import { alwaysMatches, assertionsBeside, edgeBeside } from './support/lookarounds.js';
 import { Neighbours } from './support/neighbours.js';
-import { nodesOf, parentOf, quoted, textOf } from './support/nodes.js';
+import { nodesOf, parentOf, placeOf, quoted, textOf } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
 import { severityOfLooseness } from './support/tests.js';
 
@@ -19,29 +23,54 @@ export const ineffectiveLookaround = patternRule('ineffective-lookaround', 'warn
         yield {
           span: node,
           message: `${problem}: all of it is optional.`,
-          severity: severityOfLooseness(regex, context.file),
+          severity: severityOf(regex, context.file),
         };
       continue;
     }
     const isAhead = node.direction === 'ahead';
     const forbidden = neighbours.within(node.alternatives, isAhead ? 'start' : 'end');
     if (!forbidden?.length) continue;
-    const anchor = edgeBeside(regex, node, forbidden);
-    const needed = anchor ? undefined : neighbours.beyond(node, isAhead ? 'end' : 'start');
-    if (!anchor && (!needed?.length || meets(forbidden, needed))) continue;
-    const reason = anchor
-      ? `${quoted(regex, anchor)} leaves nothing for it to see`
+    const edge = edgeBeside(regex, node, forbidden) ?? restBefore(regex, node, forbidden);
+    const needed = edge ? undefined : neighbours.beyond(node, isAhead ? 'end' : 'start');
+    if (!edge && (!needed?.length || meets(forbidden, needed))) continue;
+    const reason = edge
+      ? `${quoted(regex, edge)} leaves nothing for it to see`
       : `it looks at the text that the pattern matches ${isAhead ? 'next' : 'before it'}, which is something else`;
+    // In `^(?!a)$` there is nothing on the other side either.
+    const canTurn = !assertionsBeside(regex, node).some(
+      (each) => edge?.type === 'Anchor' && isAnchorFor(each, isAhead ? 'start' : 'end'),
+    );
+    const advice = canTurn
+      ? `To rule out what comes ${isAhead ? 'before, use `(?<!…)`' : 'next, use `(?!…)`'}.`
+      : 'The anchors leave room for no text: is a `.*` missing?';
     // A guard of one character is often just spare, where a word was meant for the other side.
     const isWord = node.alternatives.some(({ elements }) => elements.length > 1);
     yield {
       span: node,
-      message: `${problem}: ${reason}. To rule out what comes ${isAhead ? 'before, use `(?<!…)`' : 'next, use `(?!…)`'}.`,
-      severity: anchor || isWord ? severityOfLooseness(regex, context.file) : 'hint',
-      fixes: turned(node),
+      message: `${problem}: ${reason}. ${advice}`,
+      severity: edge || isWord ? severityOf(regex, context.file) : 'hint',
+      fixes: canTurn ? turned(node) : [],
     };
   }
 });
+
+/** A regex that asks for nothing else makes even a test empty. */
+function severityOf(regex: Regex, file: RubyFile): Severity {
+  const needsNoText = regex.parsed.root.alternatives.some(({ elements }) =>
+    elements.every((each) => each.type === 'Anchor' || each.type === 'Lookaround' || isOptional(each)),
+  );
+  return needsNoText ? 'warning' : severityOfLooseness(regex, file);
+}
+
+/** In `.*(?!a)` the `.*` takes the rest of the line, and is never asked to give any back. */
+function restBefore(regex: Regex, node: Lookaround, forbidden: CharSet): Quantifier | undefined {
+  const parent = parentOf(regex, node);
+  const before = parent?.type === 'Alternative' ? parent.elements[placeOf(regex, node) - 1] : undefined;
+  if (before?.type !== 'Quantifier' || node.direction !== 'ahead' || meets(forbidden, NEWLINE)) return undefined;
+  const takesRest =
+    before.element.type === 'AnyCharacter' && before.max === null && before.kind !== 'lazy' && !before.interpolated;
+  return takesRest && finishedBy(regex, node)?.type === 'Pattern' ? before : undefined;
+}
 
 function turned({ direction, opening }: Lookaround): Fix[] {
   return [

@@ -10,6 +10,7 @@ import { encloses, overlaps } from './support/nodes.js';
 import { severityOfLooseness } from './support/tests.js';
 
 const GIVES_ARRAY = /^(keys|values|to_a|map|collect|flat_map|filter_map|split|chars|lines|uniq|sort|compact|pluck)$/;
+const KEEPS_ARRAY = /^(freeze|dup|select|reject|filter|grep|reverse|flatten|sort_by|[-+|&])$/;
 const DEEPEST_ALIAS = 4;
 
 export const interpolatedArray: Rule = {
@@ -54,8 +55,14 @@ function isArray(file: RubyFile, expression: ruby.Node, depth = 0): boolean {
   if (node instanceof ruby.CallNode)
     return (
       !!node.receiver &&
-      (node.name === 'freeze' ? isArray(file, node.receiver, depth + 1) : GIVES_ARRAY.test(node.name))
+      (KEEPS_ARRAY.test(node.name) ? isArray(file, node.receiver, depth + 1) : GIVES_ARRAY.test(node.name))
     );
+  if (node instanceof ruby.InstanceVariableReadNode) {
+    const writes = file.tree
+      .all(ruby.InstanceVariableWriteNode, ruby.InstanceVariableOrWriteNode)
+      .filter(({ name }) => name === node.name);
+    return writes.length > 0 && writes.every(({ value }) => isArray(file, value, depth + 1));
+  }
   const value = file.bindings.bindingOf(node)?.write.value;
   return value !== undefined && isArray(file, value, depth + 1);
 }

@@ -1,4 +1,5 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
+import type { Node } from '../engine/ast.js';
 import { closestWord } from '../engine/syntax/spelling.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
@@ -9,9 +10,11 @@ import { mayMissGroup } from './missing-group/group-screen.js';
 import type { Finding, Fix, Rule } from './rule.js';
 import { replace } from './support/edits.js';
 import { hasGroup, lastMatchReads, quotedPattern, silentMatchFor } from './support/last-match.js';
-import { nodesOf } from './support/nodes.js';
+import { contentsOf, nodesOf } from './support/nodes.js';
 import { isReadable } from './support/pattern-rule.js';
 import { referenceTo } from './support/replacements.js';
+
+const MASK = /hidden|filtered|redacted|removed|stripped|masked|\*{3}|x{3}/i;
 
 export const missingGroup: Rule = {
   id: 'missing-group',
@@ -80,9 +83,18 @@ function respelling(use: GroupUse, text: string, shown = text): Fix[] {
 /** In `gsub(/(pin=)\d+/, '\1***\2')` the match ends with what is replaced, so the `\2` has lost nothing. */
 function isLeftOver({ parsed }: Regex, { evaluator }: RubyFile, { kind, node }: GroupUse, number: number): boolean {
   const value = kind === 'replacement' ? evaluator.valueOf(node) : undefined;
-  const endsOpen = parsed.root.alternatives.every(({ elements }) => elements.at(-1)?.type === 'Quantifier');
-  const shape = new RegExp(`\\\\${number - 1}[^\\\\]+\\\\${number}$`);
-  return value?.kind === 'string' && endsOpen && number === parsed.groups.length + 1 && shape.test(value.text.text);
+  const text = value?.kind === 'string' ? value.text.text : '';
+  if (number !== parsed.groups.length + 1 || !text.endsWith(`\\${number}`) || !endsInRepeat(parsed.root)) return false;
+  // Elsewhere a group that goes unused may be the one that was meant.
+  return MASK.test(text) || new RegExp(`\\\\${number - 1}[^\\\\]+\\\\\\d$`).test(text);
+}
+
+function endsInRepeat(node: Node | undefined): boolean {
+  const alternatives = node && contentsOf(node);
+  return (
+    alternatives?.every(({ elements }) => elements.at(-1)?.type === 'Quantifier' || endsInRepeat(elements.at(-1))) ??
+    false
+  );
 }
 
 function byNumber(regex: Regex, file: RubyFile, use: GroupUse, number: number): Finding | undefined {

@@ -1,6 +1,6 @@
 import { finishedBy } from './support/edges.js';
 import { changing, replace } from './support/edits.js';
-import { ancestorsOf, nodesOf, quoted } from './support/nodes.js';
+import { ancestorsOf, nodesOf, parentOf, quoted } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
 import { isGivenTo, roleOf } from './support/role.js';
 
@@ -23,11 +23,18 @@ export const trailingLazyQuantifier = patternRule('trailing-lazy-quantifier', 'w
       node.min === 0
         ? 'always matches nothing'
         : `always stops after ${node.min === 1 ? 'one round' : `${node.min} rounds`}`;
+    // Nobody reads what a last `.*?` outside the groups would have matched, unless the match is cut out or replaced.
+    const isIdle =
+      node.min === 0 &&
+      finisher.type === 'Pattern' &&
+      parentOf(regex, node) === regex.parsed.root.alternatives.at(-1) &&
+      isGivenTo(regex, context.file, /^(match|=~|rule)$/);
     const { end } = node.operator;
     yield {
       span: node.operator,
       message: `${quoted(regex, node)} ${outcome}: it is lazy, and nothing after it makes it take more.`,
-      severity: isRepeated || isPiecemeal || role === 'test' ? 'hint' : role === 'extent' ? 'warning' : 'info',
+      severity:
+        isRepeated || isPiecemeal || role === 'test' ? 'hint' : role === 'extent' && !isIdle ? 'warning' : 'info',
       fixes: [changing('Make it greedy', replace({ start: end - 1, end }, ''))],
     };
   }

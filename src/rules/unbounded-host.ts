@@ -3,10 +3,10 @@ import type { Alternative, Element } from '../engine/ast.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import { isAny } from '../source/tree.js';
-import { isAnchorFor } from './support/edges.js';
-import { changing, insert } from './support/edits.js';
+import { isAnchorFor, isOptional } from './support/edges.js';
+import { changing, insert, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
-import { contentsOf } from './support/nodes.js';
+import { contentsOf, textOf } from './support/nodes.js';
 import { HOST_ENDINGS, outlineOf, WEAK_HOST_ENDINGS } from './support/outline.js';
 import { patternRule } from './support/pattern-rule.js';
 import { cutsText, roleOf } from './support/role.js';
@@ -14,44 +14,61 @@ import { isOnlyInTests } from './support/tests.js';
 import { validationOf } from './support/validation.js';
 
 const ENDING = `[.•](?:${HOST_ENDINGS}|${WEAK_HOST_ENDINGS})`;
-const MAY_NAME_HOST = new RegExp(`[.(|:](?:${HOST_ENDINGS}|${WEAK_HOST_ENDINGS})(?![a-z])|localhost`, 'i');
+const MAY_NAME_HOST = new RegExp(
+  `[.(|:](?:${HOST_ENDINGS}|${WEAK_HOST_ENDINGS})(?![a-z])|localhost|:\\\\?/\\\\?/`,
+  'i',
+);
 /** A host, perhaps after a scheme, and nothing more. */
 const ENDS_IN_HOST = new RegExp(`^(?:[^/]*://)?[^/:]*(?:[a-z\\d§]${ENDING}|localhost)$`, 'i');
+/** After a scheme any ending will do, though it may be only the start of a longer name. */
+const ENDS_IN_NAME = /^[^/]*:\/\/[^/:]*[a-z\d§][.•][a-z]{2,}$/i;
+const PORT = /:(\d+|§)$/;
 const BARE_HOST = new RegExp(`^[a-z\\d-]+(?:[.•][a-z\\d-]+)*[.•](?:${HOST_ENDINGS}) ?$`, 'i');
 const TRUSTING =
-  /origin(?!al)|(?<!dis)allow|trust|white_?list|(?<!un)safe|permit|(?<!in)valid_|verif|authori[sz]|internal|same_|redirect|return_to|referr?er|cors|\.hosts\b/i;
+  /origin(?!al)|(?<!dis)allow|trust|white_?list|(?<!un)safe|permit|(?<!in)valid_|verif|authori[sz]|internal|same_|redirect|return_to|cors|\.hosts\b/i;
 const LONGEST_OUTLINE = 200;
 const MOST_FORMS = 20;
 
 export const unboundedHost = patternRule('unbounded-host', 'warning', function* (regex, context) {
   if (!MAY_NAME_HOST.test(regex.source)) return;
   for (const alternative of regex.parsed.root.alternatives) {
-    const side = openSideOf(alternative);
+    const sureSide = openSideOf(alternative, ENDS_IN_HOST);
+    const side = sureSide ?? openSideOf(alternative, ENDS_IN_NAME);
     if (!side) continue;
     const { file } = context;
     if (isOnlyInTests(regex, file) || cutsText(regex, file) || roleOf(regex, file) === 'fragment') return;
-    const isTrusted = grantsTrust(regex, file) || !/^(predicate|own|)$/.test(validationOf(regex, file) ?? '');
-    if (!isTrusted && side === 'both') continue;
+    const isNamedSo = grantsTrust(regex, file);
+    const validation = validationOf(regex, file);
+    const isTrusted = isNamedSo || (validation !== undefined && validation !== 'predicate' && validation !== 'own');
+    if ((side === 'both' || !sureSide) && !isNamedSo) continue;
     const hasScheme = outlineOf(alternative.elements).includes('://');
+    // After an optional `/` no anchor can tell where the host ended.
+    const last = alternative.elements.at(-1);
+    const tail =
+      last && /^\\?\/\?$/.test(textOf(regex, last)) ? last : { start: alternative.end, end: alternative.end };
     const edits = [
       ...(side === 'end' ? [] : [insert(alternative.start, hasScheme ? '\\A' : '(?:\\A|\\.)')]),
-      ...(side === 'start' ? [] : [insert(alternative.end, hasScheme ? '(?:/|\\z)' : '\\z')]),
+      ...(side === 'start' ? [] : [replace(tail, hasScheme ? '(?:/|\\z)' : '\\z')]),
     ];
     const example = showing(regex, context, edits, 'accepted', (text) => [`${text}.other.test`, `other${text}`]);
     const problem = `Nothing marks where this host ${{ start: 'starts', end: 'ends', both: 'starts or ends' }[side]}`;
     yield {
       span: alternative,
       message: `${problem}, so a host that someone else owns can pass.${example} Add ${edits.map(({ text }) => `\`${text}\``).join(' and ')}.`,
-      severity: isTrusted ? 'warning' : 'hint',
+      severity: isTrusted ? 'warning' : validation === 'predicate' ? 'info' : 'hint',
       fixes: [changing('Match the whole host', ...edits)],
     };
   }
 });
 
-function openSideOf({ elements }: Alternative): 'start' | 'end' | 'both' | undefined {
+function openSideOf({ elements }: Alternative, ending: RegExp): 'start' | 'end' | 'both' | undefined {
   if (elements.length > LONGEST_OUTLINE) return undefined;
   if (isAnchorFor(elements.at(-1), 'end')) return BARE_HOST.test(outlineOf(elements)) ? 'start' : undefined;
-  if (!formsOf(elements).some((form) => ENDS_IN_HOST.test(form))) return undefined;
+  const needed = elements.slice(
+    0,
+    elements.findLastIndex((each) => !isOptional(each) || (each.type === 'Quantifier' && each.max !== 1)) + 1,
+  );
+  if (!formsOf(needed).some((form) => ending.test(form.replace(PORT, '')))) return undefined;
   if (isAnchorFor(elements[0], 'start')) return 'end';
   const outline = outlineOf(elements);
   return BARE_HOST.test(outline) || /^http.?:\/\//.test(outline) ? 'both' : outline.startsWith('@') ? 'end' : undefined;

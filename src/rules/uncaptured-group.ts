@@ -1,4 +1,5 @@
 import type { CapturingGroup } from '../engine/ast.js';
+import { CLOSED_SCOPES } from '../source/locals.js';
 import { isEmbedded, type Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import type { Fix, Severity } from './rule.js';
@@ -41,11 +42,14 @@ export const uncapturedGroup = patternRule('uncaptured-group', 'warning', functi
     };
 });
 
-/** Code that reads the groups by name, and works, has no need of this one. */
+/** The capture is missed only by code that reads groups by their places. With no use in sight, any code may. */
 function severityOfIdle(regex: Regex, file: RubyFile): Severity {
-  const keys = file.groupUses.flatMap(({ source, key }) => (source.found.includes(regex) ? key : []));
-  const isByName = keys.length > 0 && keys.every((key) => typeof key === 'string' || key === 0);
-  return severityOfLooseness(regex, file, isByName ? 'info' : 'warning');
+  const uses = file.usesOf(regex);
+  const readsByPlace = uses.some((use) => {
+    const scope = use.file.tree.textOf(use.file.tree.closest(use.node, ...CLOSED_SCOPES) ?? use.node);
+    return 'call' in use && (/^(scan|split)$/.test(use.call.name) || /[$\\[(][1-9]|\.(captures|to_a)\b/.test(scope));
+  });
+  return severityOfLooseness(regex, file, uses.length === 0 || readsByPlace ? 'warning' : 'info');
 }
 
 /** Brackets that group nothing, and are neither in nor around a named group, can only have been meant to capture. */

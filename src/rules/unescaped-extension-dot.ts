@@ -9,13 +9,16 @@ import { cutsText } from './support/role.js';
 import { severityOfLooseness } from './support/tests.js';
 
 const EXTENSIONS = new Set(
-  `apk app bak bat bmp bz2 cfg coffee conf cpp crt css csv deb dll dmg doc docx dylib erb exe feature gem gemspec gif git
-  gz haml htm html ico ini ipa iso jar java jpeg jpg js json jsx key lock log markdown md mov mp3 mp4 msi pdf pem php
-  pkg plist png pp ps1 py rake rb rdoc rpm rss sass scss sh slim so sql svg swift tar tgz tif tiff tmp toml ts tsx txt
-  war wav webp xcodeproj xcworkspace xls xlsx xml xz yaml yml zip`.split(/\s+/),
+  `7z apk app asc avi bak bat bin bmp bz2 c cc cfg coffee conf cpp crt cs css csv dat deb diff dll dmg doc docx dylib
+  ejs eml env eot erb exe exs feature flac framework gem gemspec gif git go gradle gz haml heic hpp htm html ico ics
+  ini ipa iso jar java jbuilder jpeg jpg js json jsx key kt less lock log lua markdown md mjs mkv mov mp3 mp4 msi
+  odt ogg otf p12 patch pdf pem php pkg plist png podspec pp ppt pptx proto ps1 pub py rake rar rb rdoc rhtml rpm rs
+  rss rtf sass scss sh sig slim so sql svg swift tar tf tgz tif tiff tmp toml ts tsv tsx ttf txt vue war wav webm
+  webp woff xcodeproj xcworkspace xls xlsx xml xz yaml yml zip`.split(/\s+/),
 );
 /** Without an anchor after them these are as likely to be words. */
-const WORDS = /^(app|doc|feature|gem|git|java|key|lock|log|rake|so|swift|war)$/;
+const WORDS =
+  /^(\w\w?|app|bin|diff|doc|env|feature|framework|gem|git|java|key|less|lock|log|patch|proto|pub|rake|swift|war)$/;
 const LONGEST_EXTENSION = 12;
 
 export const unescapedExtensionDot = patternRule('unescaped-extension-dot', 'warning', function* (regex, context) {
@@ -28,7 +31,7 @@ export const unescapedExtensionDot = patternRule('unescaped-extension-dot', 'war
     const isAnchored =
       hasAnchor || /^(\|[^()]*)?\)(\$|\\[zZ])/.test(regex.source.slice(alternative.end, alternative.end + 100));
     const extension = spellingsOf(hasAnchor ? rest.slice(0, -1) : rest).find((each) => EXTENSIONS.has(each));
-    if (!extension || (!isAnchored && WORDS.test(extension))) continue;
+    if (!extension || (!isAnchored && WORDS.test(extension) && extension !== 'rb')) continue;
     const edit = insert(dot.start, '\\');
     const example = showing(regex, context, [edit], 'accepted', (text) => [
       text.replace(/^\./, 'he'),
@@ -66,6 +69,7 @@ function spellingsOf(elements: readonly Element[]): string[] {
       .map((each) => (each.type === 'Quantifier' && each.max === 1 ? each.element : each))
       .map((each) => (each.type === 'Character' && each.value < 0x80 ? String.fromCharCode(each.value) : ' '))
       .join('')
-      .toLowerCase(),
+      .toLowerCase()
+      .replace(/^tar[. ]\w+$/, 'tar'),
   );
 }

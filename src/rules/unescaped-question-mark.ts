@@ -1,9 +1,9 @@
-import type { Quantifier } from '../engine/ast.js';
+import type { Quantifier, Span } from '../engine/ast.js';
 import type { Regex } from '../source/regex.js';
 import { finishedBy } from './support/edges.js';
 import { changing, insert } from './support/edits.js';
 import { showing } from './support/examples.js';
-import { nodesOf } from './support/nodes.js';
+import { contentsOf, nodesOf, parentOf, textOf } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
 import { severityOfLooseness } from './support/tests.js';
 
@@ -25,7 +25,11 @@ const SHAPES: readonly { before: RegExp; after: RegExp }[] = [
     after: /^(?![a-z\d])/,
   },
 ];
+const METHOD = /^[a-z_]{3,}[?!]$/;
+/** Plurals, dates and extensions do have an optional last letter. */
+const SHORTENED = /([sx]|^(june|july|sept|thur|html|tiff|aiff|midi|mpeg|true|false))\?$/;
 const WIDEST_SHAPE = 80;
+const MOST_SIBLINGS = 100;
 
 export const unescapedQuestionMark = patternRule('unescaped-question-mark', 'warning', function* (regex, context) {
   const marks = nodesOf(regex, 'Quantifier').filter((node) => isMeantAsText(regex, node));
@@ -43,7 +47,17 @@ export const unescapedQuestionMark = patternRule('unescaped-question-mark', 'war
   };
 });
 
-function isMeantAsText({ source, pattern }: Regex, node: Quantifier): boolean {
+/** In `(?:ready?|done?|save!)` each name vouches for the others. */
+function isAmongMethods(regex: Regex, node: Quantifier): boolean {
+  const alternative = parentOf(regex, node);
+  const choice = alternative?.end === node.end ? parentOf(regex, alternative) : undefined;
+  const isMethod = (each: Span): boolean => METHOD.test(textOf(regex, each)) && !SHORTENED.test(textOf(regex, each));
+  const siblings = choice && contentsOf(choice)?.slice(0, MOST_SIBLINGS);
+  return !!alternative && isMethod(alternative) && !!siblings?.some((each) => each !== alternative && isMethod(each));
+}
+
+function isMeantAsText(regex: Regex, node: Quantifier): boolean {
+  const { source, pattern } = regex;
   const { element, operator } = node;
   if (element.type !== 'Character' || element.form !== 'plain' || source.slice(element.end, node.end) !== '?')
     return false;
@@ -52,7 +66,7 @@ function isMeantAsText({ source, pattern }: Regex, node: Quantifier): boolean {
   const before = source.slice(Math.max(0, operator.start - WIDEST_SHAPE), operator.start).replace(/\\[a-zA-Z]/g, '^');
   const after = source.slice(operator.end, operator.end + WIDEST_SHAPE);
   return (
-    SHAPES.some((shape) => shape.after.test(after) && shape.before.test(before)) &&
+    (SHAPES.some((shape) => shape.after.test(after) && shape.before.test(before)) || isAmongMethods(regex, node)) &&
     // `empty?\??` takes the name with its mark or without.
     !after.startsWith('\\?') &&
     !pattern.piecesIn(operator)[0]?.via

@@ -1,6 +1,7 @@
 import type { Alternative } from '../engine/ast.js';
 import { descendants } from '../engine/walk.js';
 import { isEmbedded, type Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
 import type { Edit, Fix, Severity } from './rule.js';
 import { deadAlternatives, type DeadAlternative } from './unreachable-alternative/dead-alternatives.js';
 import { finishedBy } from './support/edges.js';
@@ -8,7 +9,8 @@ import { insert, replace } from './support/edits.js';
 import { inspect } from './support/examples.js';
 import { barAfter, choicesOf, literalOf, placeOf, quoted, textOf, type Choice } from './support/nodes.js';
 import { patternRule, type PatternFinding } from './support/pattern-rule.js';
-import { roleOf, type Role } from './support/role.js';
+import { isGivenTo, roleOf, type Role } from './support/role.js';
+import { severityOfLooseness } from './support/tests.js';
 
 /** In a longer list, such as a language's keywords, a repeat is untidy but hides no missing entry. */
 const LONGEST_SHORT_LIST = 6;
@@ -32,7 +34,7 @@ export const unreachableAlternative = patternRule('unreachable-alternative', 'wa
       if (!first) continue;
       const severity =
         kind === 'shadowed'
-          ? SHADOW_SEVERITIES[finisher?.type === 'Group' ? 'extent' : roleOf(regex, context.file)]
+          ? severityOfShadow(regex, context.file, alike, finisher?.type === 'Group')
           : kind === 'duplicate' && isLikelySlip(regex, choice, first)
             ? 'warning'
             : 'info';
@@ -45,6 +47,18 @@ export const unreachableAlternative = patternRule('unreachable-alternative', 'wa
     }
   }
 });
+
+function severityOfShadow(
+  regex: Regex,
+  file: RubyFile,
+  dead: readonly DeadAlternative[],
+  isAtomic: boolean,
+): Severity | undefined {
+  const severity = SHADOW_SEVERITIES[isAtomic ? 'extent' : roleOf(regex, file)];
+  // A highlighter that takes `<=` as two operators colours it all the same.
+  const areSigns = dead.every(({ alternative }) => !/[\p{L}\d]/u.test(textOf(regex, alternative)));
+  return severity && severityOfLooseness(regex, file, areSigns && isGivenTo(regex, file, /^rule$/) ? 'info' : severity);
+}
 
 /** `u|U` under `i` is just spelled out twice. */
 function isLikelySlip(regex: Regex, choice: Choice, { alternative, earlier }: DeadAlternative): boolean {

@@ -1,3 +1,4 @@
+import { CaseNode, WhenNode } from '@ruby/prism/src/nodes.js';
 import type { Element } from '../engine/ast.js';
 import { comparePatterns } from '../engine/compare/compare.js';
 import { matchingExamples } from '../engine/examples/examples.js';
@@ -22,17 +23,33 @@ export const unreachableBranch: Rule = {
   id: 'unreachable-branch',
   severity: 'warning',
   check: () => [],
-  checkFile: (file) =>
-    chainsOf(file).flatMap((chain) => {
-      const earlier: RegexTest[] = [];
-      return chain.slice(0, LONGEST_CHAIN).flatMap((test) => {
-        if (test.regex && !isComparable(test.regex)) return [];
-        const finding = earlier.length > 0 ? judge(file, test, earlier) : undefined;
-        if (test.regex && !finding) earlier.push({ ...test, regex: test.regex });
-        return finding ?? [];
-      });
-    }),
+  checkFile: (file) => [...withoutSubject(file), ...inChains(file)],
 };
+
+/** A `case` without a subject asks only whether each condition is true, and every regex is. */
+function withoutSubject(file: RubyFile): Finding[] {
+  const branches = file.tree.all(CaseNode).flatMap(({ predicate, conditions }) => (predicate ? [] : conditions));
+  return branches
+    .flatMap((branch) => (branch instanceof WhenNode ? branch.conditions : []))
+    .filter((condition) => file.regexMadeBy(condition))
+    .map((condition) => ({
+      span: file.tree.spanOf(condition),
+      message:
+        'This `case` has no subject, so the regex is matched against nothing and counts as true. No later branch is taken. Name the text after `case`.',
+    }));
+}
+
+function inChains(file: RubyFile): Finding[] {
+  return chainsOf(file).flatMap((chain) => {
+    const earlier: RegexTest[] = [];
+    return chain.slice(0, LONGEST_CHAIN).flatMap((test) => {
+      if (test.regex && !isComparable(test.regex)) return [];
+      const finding = earlier.length > 0 ? judge(file, test, earlier) : undefined;
+      if (test.regex && !finding) earlier.push({ ...test, regex: test.regex });
+      return finding ?? [];
+    });
+  });
+}
 
 function isComparable({ holes, flagsKnown, parsed, source }: Regex): boolean {
   return holes.length === 0 && flagsKnown && parsed.errors.length === 0 && source.length <= LONGEST_PATTERN;

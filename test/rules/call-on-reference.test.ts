@@ -10,8 +10,12 @@ describe('call-on-reference', () => {
   reports(r`s.gsub(/\W/, "<#{«CGI.escape("\\0")»}>")`, { fixes: [r`s.gsub(/\W/) { "<#{CGI.escape($&)}>" }`] });
   reports(r`s.gsub(/(a)(B)/, «'\1_\2'.downcase»)`, { fixes: [] });
   reports(r`s.gsub!(pattern, «NAMES['\1']») if /a/`);
+  reports(r`s.gsub(/(a)/, «'\1'.to_s.upcase»)`);
+  reports(r`s.gsub(/(a)/) { «"<\\1>#{b}"» }`, { says: 'Interpolate `$1`' });
 
   allows(
+    r`s.gsub(/a/) { '\1' }`,
+    r`s.gsub(/(a)/) { "<#{$1.sub(/(a)/, '\1')}>" }`,
     r`s.gsub(/(a)/, '\1').upcase`,
     r`s.gsub(/(a)/, '\1' + name.upcase)`,
     r`s.gsub(/(a)/, '\1'.freeze)`,

@@ -11,6 +11,8 @@ describe('dollar-in-replacement', () => {
   reports('x.gsub(/(a)/, "<#{«$1»}>")', { says: 'before `gsub` has matched', fixes: [r`x.gsub(/(a)/, "<\\1>")`] });
   reports('x.gsub(/(a)/, «$1»)', { fixes: [r`x.gsub(/(a)/, '\1')`] });
   reports('x.gsub(/(a)/, «$1».upcase)', { fixes: [] });
+  reports('x.gsub(/(a)/, «Regexp.last_match(1)»)', { alone: true, fixes: [r`x.gsub(/(a)/, '\1')`] });
+  reports('x.gsub(/a/, "<#{«$&»}>")', { fixes: [r`x.gsub(/a/, "<\\0>")`] });
 
   allows(
     "x.sub(/price/, '$1')",

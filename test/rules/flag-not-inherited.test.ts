@@ -13,6 +13,10 @@ describe('flag-not-inherited', () => {
   reports('N = /ab/\n/#{word}«#{N}»/i', { severity: 'info' });
   reports('/«#{Regexp.union("ab", "c")}»/i');
   reports('/«#{Regexp.union(words)}»/i', { fixes: ['/(?:#{Regexp.union(words).source})/i'] });
+  reports('N = /ab/\n/(?i:«#{N}»)/');
+  reports('N = /ab/\nRegexp.new(N, «Regexp::IGNORECASE»)', {
+    fixes: ['N = /ab/\nRegexp.new(N.source, Regexp::IGNORECASE)'],
+  });
 
   allows(
     'N = /readme/i\n/#{N}/i',

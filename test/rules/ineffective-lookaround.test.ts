@@ -10,6 +10,10 @@ describe('ineffective-lookaround', () => {
   reports('/a«(?<!no)»b/');
   reports(r`/«(?=\d*)»x/`, { says: 'optional' });
   reports(r`/«(?!-)»\w+/`, { severity: 'hint' });
+  reports('/a.*«(?!foo)»/');
+  reports('/^«(?!.*x)»$/', { says: 'is a `.*` missing', fixes: [] });
+  reports('assert_match(/«(?!js)»$/, name)');
+  reports('assert_match(/a«(?!js)»$/, name)', { severity: 'hint' });
 
   allows(
     '/(?<!js)$/',

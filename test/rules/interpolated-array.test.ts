@@ -17,6 +17,7 @@ describe('interpolated-array', () => {
   reports('/^«#{names.join("|")}»$/', { says: 'no group', fixes: ['/^(?:#{names.join("|")})$/'] });
   reports('U = %w[kg lb]\n/(\\d«#{U.join("|")}»)/');
   reports('assert_match(/^«#{names.join("|")}»/, out)', { severity: 'hint' });
+  reports('@units = %w[kg lb] - banned\n/«#{@units}»/');
 
   allows(
     '/#{Regexp.union(%w[a b])}/',

@@ -21,6 +21,8 @@ describe('missing-group', () => {
   reports('case x\nwhen /(a)/, /b/ then «$2»\nend');
   reports(r`x.gsub(/(pin=)\d+/, '\1***«\2»')`, { severity: 'info' });
   reports(r`x.gsub(/(pin=")\d+"/, '\1***«\2»')`);
+  reports(r`x.gsub(/pin (\d+)/, 'pin <hidden> «\2»')`, { severity: 'info' });
+  reports(r`x.gsub(/pin (\d+)/, 'code «\2»')`);
   reports('«$2» if x in /(a)/');
   reports('x.gsub(/(a)(b)/) { $1.gsub(/c/, "") + «$2» }', { says: '`$2` now refers to `/c/`', alone: true });
   reports('Regexp.last_match(«:b») unless x =~ /(a)/', { says: 'has no value', alone: true });

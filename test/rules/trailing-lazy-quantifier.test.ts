@@ -9,6 +9,7 @@ describe('trailing-lazy-quantifier', () => {
   reports('/(?>a«+?»)b/');
   reports('NAME = /a.«*?»/', { severity: 'info' });
   reports('x.match?(/a.«*?»/)', { severity: 'hint' });
+  reports('x.match(/(a).«*?»/)[1]', { severity: 'info' });
 
   allows(
     'x[/a.*?b/]',

@@ -16,6 +16,9 @@ describe('unbounded-host', () => {
   reports(r`def trusted?(host) = host.match?(/«example\.com»/)`);
   reports(r`def allowed?(mail) = mail.match?(/«@example\.com»/)`);
   reports(r`puts 1 if url =~ %r{«\Ahttps://example\.com»}`, { severity: 'hint' });
+  reports(r`ALLOWED = %r{«\Ahttps://example\.shop(:\d+)?»}`);
+  reports(r`ALLOWED = %r{«\Ahttps://example\.com/?»}`, { fixes: [r`ALLOWED = %r{\Ahttps://example\.com(?:/|\z)}`] });
+  reports(r`def ours?(url) = url.match?(%r{«\Ahttps://example\.com»})`, { severity: 'info' });
 
   allows(
     r`ORIGIN = %r{\Ahttps://example\.com\z}`,

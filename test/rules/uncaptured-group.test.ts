@@ -11,6 +11,7 @@ describe('uncaptured-group', () => {
   reports('YEAR = /(?<year>\\d+)/\n/«(»\\w+) #{YEAR}/');
   reports('x.match(/(?<a>a)«(»b)/)[:a]', { severity: 'info' });
   reports('assert_match(/(?<a>a)«(»b)/, x)', { severity: 'hint' });
+  reports('a, b = x.match(/(?<a>a)«(»b)/).captures');
 
   allows('/(a)(b)/', '/(?<a>a)(?:b)/', '/(a)#{other}/');
 

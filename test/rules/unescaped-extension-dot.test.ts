@@ -11,6 +11,7 @@ describe('unescaped-extension-dot', () => {
   reports('name =~ /.*«.»yml/', { severity: 'info' });
   reports('name =~ /Gemfile«.»lock$/', { severity: 'hint' });
   reports('assert_match(/«.»rb$/, name)', { severity: 'hint' });
+  reports('name =~ /«.»tar\\.gz$/');
 
   allows(r`/\.rb\z/`, '/.ing$/', '/.+rb$/', '/not.so/', '/.json_body/', '/[.]rb$/');
 });

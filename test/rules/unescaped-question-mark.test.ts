@@ -8,10 +8,12 @@ describe('unescaped-question-mark', () => {
   reports(r`%r{/watch«?»v=(\w+)}`, { fixes: [r`%r{/watch\?v=(\w+)}`] });
   reports(r`/Are you sure«?» \[y/`);
   reports(r`/\.nil«?»/`, { severity: 'info' });
+  reports('/^(?:ready«?»|save!|done?)$/', { fixes: [r`/^(?:ready\?|save!|done\?)$/`] });
 
   allows(
     '/https?:/',
     '/colou?r/',
+    '/^(?:june?|july?|days?)$/',
     r`/\.html?\z/`,
     '/(docx?|xlsx?)$/',
     '/company?$/',

@@ -19,6 +19,8 @@ describe('unreachable-alternative', () => {
   reports('x.match?(/a|«ab»/)', { severity: 'hint' });
   reports('x =~ /^(type|«typeof»)/', { severity: 'hint' });
   reports('x =~ /^(type|«typeof»)/ && $1');
+  reports('rule(/<|«<=»/, Operator)', { severity: 'info' });
+  reports('rule(/else|«elseif»/, Keyword)');
 
   allows(
     'x.scan(/<=|</)',

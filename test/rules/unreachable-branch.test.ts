@@ -1,7 +1,7 @@
 import { casesFor, r } from './support/cases.js';
 
 describe('unreachable-branch', () => {
-  const { reports, allows } = casesFor('unreachable-branch');
+  const { reports, allows, restsOn } = casesFor('unreachable-branch');
 
   reports('case s\nwhen /\\d+/ then 1\nwhen «/\\d+\\.\\d+/» then 2\nend', { says: r`/\d+/` });
   reports('A = /a/i\nB = /Ab/\ncase s\nwhen A then 1\nwhen nil then 2\nwhen «B» then 3\nend');
@@ -12,6 +12,7 @@ describe('unreachable-branch', () => {
   reports('case\nwhen @s =~ /a/ then 1\nwhen @s =~ «/a/» then 2\nend');
   reports('case s\nwhen /a/, «/ab/» then 1\nend', { severity: 'hint' });
   reports('case s\nwhen /a/ then 1\nwhen «/ab/» then 1\nend', { severity: 'hint' });
+  reports('case\nwhen «/a/» then 1\nelse 2\nend', { says: 'no subject' });
 
   allows(
     'case s\nwhen /\\d+\\.\\d+/ then 1\nwhen /\\d+/ then 2\nend',
@@ -24,4 +25,6 @@ describe('unreachable-branch', () => {
     'if gets =~ /a/ then 1 elsif gets =~ /ab/ then 2 end',
     's = a\nif s =~ /a/ then 1 elsif (s = b).nil? then 2 elsif s =~ /ab/ then 3 end',
   );
+
+  restsOn('case when /a/ then 1 else 2 end', 1);
 });

@@ -64,6 +64,9 @@ export function claimsAbout(patterns: readonly Pattern[]): Claim[] {
         // A lookbehind cannot hold `(?!)`.
         if (NEVER_MATCHING.includes(id) && parsePattern(blocked, before.flags).errors.length === 0)
           rewrites.push(blocked);
+        const excused = withText(`(?:${text}|)`);
+        if (id === 'ineffective-lookaround' && parsePattern(excused, before.flags).errors.length === 0)
+          rewrites.push(excused);
         if (id === 'trailing-lazy-quantifier') rewrites.push(withText(/^(\+|\{1)/.test(text) ? '{1}' : '{0}'));
         for (const source of rewrites) claims.push({ rule: id, before, after: { ...before, source } });
       }
