@@ -68,7 +68,7 @@ function openSideOf({ elements }: Alternative, ending: RegExp): 'start' | 'end' 
     0,
     elements.findLastIndex((each) => !isOptional(each) || (each.type === 'Quantifier' && each.max !== 1)) + 1,
   );
-  if (!formsOf(needed).some((form) => ending.test(form.replace(PORT, '')))) return undefined;
+  if (!formsOf(needed).every((form) => ending.test(form.replace(PORT, '')))) return undefined;
   if (isAnchorFor(elements[0], 'start')) return 'end';
   const outline = outlineOf(elements);
   return BARE_HOST.test(outline) || /^http.?:\/\//.test(outline) ? 'both' : outline.startsWith('@') ? 'end' : undefined;

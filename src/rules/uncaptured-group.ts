@@ -9,6 +9,7 @@ import { patternRule } from './support/pattern-rule.js';
 import { severityOfLooseness } from './support/tests.js';
 
 const MOST_GROUPS = 500;
+const READS_BY_PLACE = /(\$|'\\|\\\\|last_match\(|(\bm|match\w*|\))\[)[1-9]|\.(captures|to_a)\b/;
 
 export const uncapturedGroup = patternRule('uncaptured-group', 'warning', function* (regex, context) {
   const { names } = regex.parsed;
@@ -47,7 +48,7 @@ function severityOfIdle(regex: Regex, file: RubyFile): Severity {
   const uses = file.usesOf(regex);
   const readsByPlace = uses.some((use) => {
     const scope = use.file.tree.textOf(use.file.tree.closest(use.node, ...CLOSED_SCOPES) ?? use.node);
-    return 'call' in use && (/^(scan|split)$/.test(use.call.name) || /[$\\[(][1-9]|\.(captures|to_a)\b/.test(scope));
+    return 'call' in use && (/^(scan|split)$/.test(use.call.name) || READS_BY_PLACE.test(scope));
   });
   return severityOfLooseness(regex, file, uses.length === 0 || readsByPlace ? 'warning' : 'info');
 }

@@ -25,7 +25,7 @@ const SHAPES: readonly { before: RegExp; after: RegExp }[] = [
     after: /^(?![a-z\d])/,
   },
 ];
-const METHOD = /^[a-z_]{3,}[?!]$/;
+const METHOD = /^[a-z_]{4,}[?!]$/;
 /** Plurals, dates and extensions do have an optional last letter. */
 const SHORTENED = /([sx]|^(june|july|sept|thur|html|tiff|aiff|midi|mpeg|true|false))\?$/;
 const WIDEST_SHAPE = 80;
@@ -51,9 +51,9 @@ export const unescapedQuestionMark = patternRule('unescaped-question-mark', 'war
 function isAmongMethods(regex: Regex, node: Quantifier): boolean {
   const alternative = parentOf(regex, node);
   const choice = alternative?.end === node.end ? parentOf(regex, alternative) : undefined;
+  const siblings = (choice && contentsOf(choice)) ?? [];
   const isMethod = (each: Span): boolean => METHOD.test(textOf(regex, each)) && !SHORTENED.test(textOf(regex, each));
-  const siblings = choice && contentsOf(choice)?.slice(0, MOST_SIBLINGS);
-  return !!alternative && isMethod(alternative) && !!siblings?.some((each) => each !== alternative && isMethod(each));
+  return siblings.length > 1 && siblings.length < MOST_SIBLINGS && siblings.every(isMethod);
 }
 
 function isMeantAsText(regex: Regex, node: Quantifier): boolean {

@@ -1,5 +1,4 @@
 import { CaseNode, WhenNode } from '@ruby/prism/src/nodes.js';
-import type { Element } from '../engine/ast.js';
 import { comparePatterns } from '../engine/compare/compare.js';
 import { matchingExamples } from '../engine/examples/examples.js';
 import { Matcher } from '../engine/match/matcher.js';
@@ -9,8 +8,8 @@ import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import type { Finding, Rule } from './rule.js';
 import { inspect } from './support/examples.js';
-import { nodesOf } from './support/nodes.js';
 import { chainsOf, type Test } from './unreachable-branch/chains.js';
+import { mayCover, spellingOf } from './unreachable-branch/screen.js';
 
 const LONGEST_PATTERN = 500;
 const LONGEST_CHAIN = 100;
@@ -57,10 +56,8 @@ function isComparable({ holes, flagsKnown, parsed, source }: Regex): boolean {
 
 function judge(file: RubyFile, test: Test, earlier: readonly RegexTest[]): Finding | undefined {
   const { regex, text, node } = test;
-  const letters = regex
-    ? nodesOf(regex, 'Character').map(({ value }) => value)
-    : Array.from(text ?? '', (each) => each.charCodeAt(0));
-  const rivals = earlier.filter((each) => mayCover(each.regex, letters));
+  const spelling = regex ? spellingOf(regex) : (text ?? '').toLowerCase();
+  const rivals = earlier.filter((each) => mayCover(each.regex, spelling));
   if (rivals.length === 0) return undefined;
   const examples = regex ? regex.memo.of(examplesOf, file) : [text ?? ''];
   const takes = (rival: RegexTest, example: string): boolean => {
@@ -85,15 +82,6 @@ function judge(file: RubyFile, test: Test, earlier: readonly RegexTest[]): Findi
     severity: isSpare ? 'hint' : 'warning',
     related: takers.map((taker) => ({ file, span: tree.spanOf(taker.node), message: 'This is tried first.' })),
   };
-}
-
-/** A cheap screen: what needs a character cannot cover a test that never names it. */
-function mayCover({ parsed }: Regex, letters: readonly number[]): boolean {
-  const isNamed = (element: Element): boolean =>
-    element.type !== 'Character' ||
-    element.value > 0x7f ||
-    letters.some((code) => (code | 0x20) === (element.value | 0x20));
-  return parsed.root.alternatives.some(({ elements }) => elements.every(isNamed));
 }
 
 function matcherOf(parsed: ParseResult, { ruby }: RubyFile): Matcher | undefined {

@@ -13,6 +13,8 @@ describe('unescaped-question-mark', () => {
   allows(
     '/https?:/',
     '/colou?r/',
+    '/(lte?|gte?)$/',
+    '/(defp?|defimpl|defmacrop?) /',
     '/^(?:june?|july?|days?)$/',
     r`/\.html?\z/`,
     '/(docx?|xlsx?)$/',

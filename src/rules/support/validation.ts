@@ -59,8 +59,10 @@ function checkedBy(use: RegexUse): Validation | undefined {
   const isGuard = guards(file.tree, use.call);
   const isDefining = !!method && method.name.endsWith('?') && VALIDITY.test(method.name);
   const isPredicate = !!method && method.name.endsWith('?') && isAboutParameter(file.tree, method, subject);
+  const isTurnedAway = turnsAway(file.tree, use.call);
+  if (!isGuard && !isDefining && !isPredicate && !isTurnedAway) return undefined;
   const origin = originOf(file, subject);
-  if (origin === 'request') return isGuard || isDefining || turnsAway(file.tree, use.call) ? 'exposed' : undefined;
+  if (origin === 'request') return isGuard || isDefining || isTurnedAway ? 'exposed' : undefined;
   if ((origin && origin !== 'own') || !(isGuard || isDefining || isPredicate)) return undefined;
   if (origin === 'own') return 'own';
   if (isDefining) return 'defining';
