@@ -4,7 +4,7 @@ import { withCursor } from '../support/documents.js';
 
 function examplesIn(marked: string) {
   const { document, offset } = withCursor(marked);
-  return hover(document, offset).sections.find((section) => section.startsWith('Matches: '));
+  return hover(document, offset).sections.find((section) => section.startsWith('Matches'));
 }
 
 describe('examples in the hover', () => {
@@ -13,7 +13,12 @@ describe('examples in the hover', () => {
     assert.equal(examplesIn('/‸`<b>/'), 'Matches: ``"`<b>"``');
   });
 
+  it('shows an unknown interpolation as itself, and says on what condition', () => {
+    const { document, offset } = withCursor('/‸a#{b}+c/');
+    assert.ok(hover(document, offset).sections.includes('Matches, if the interpolations are plain text: `"a#{b}c"`'));
+  });
+
   it('shows none for a pattern that is invalid, partly unknown or needs long text', () => {
-    for (const marked of ['/‸a(/', '/‸a#{b}/', '/‸a{90}/']) assert.equal(examplesIn(marked), undefined, marked);
+    for (const marked of ['/‸a(/', '/‸a[#{b}]/', '/‸a{90}/']) assert.equal(examplesIn(marked), undefined, marked);
   });
 });

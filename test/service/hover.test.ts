@@ -95,6 +95,15 @@ describe('hover', () => {
     assert.match(hoverAt('a = /b/i; /a#{‸a}/').lead, /stands for `\(\?i-mx:b\)`/);
   });
 
+  it('warns that an unknown part may shift the numbers of groups', () => {
+    assert.match(hoverAt('/#{a}‸(b)/').lead, /numbers after `#\{a\}` hold only if/);
+    assert.match(hoverAt('‸/#{a}(b)/').lead, /numbers after `#\{a\}` hold only if/);
+    assert.doesNotMatch(hoverAt('‸/(b)#{a}/').all + hoverAt('‸/#{Regexp.escape(a)}(b)/').all, /hold only if/);
+  });
+
+  it('opens a constant that is used twice from either use', () =>
+    assert.match(hoverAt('K = /a+b|c+d|e+f|g+h/; /#{K}=#{‸K}/').all, /where `#\{K\}` is.*◀\n {2}- either/));
+
   it('stays short on a pattern of 100 lines, and keeps the marked part in view', () => {
     const body = Array.from(
       { length: 100 },

@@ -35,13 +35,16 @@ describe('the outline', () => {
       ],
     ));
 
-  it('names constants, tells of each once, and folds a long one to an example', () => {
-    const code = R`KEY = /(?:[a-z]+_\d|"[^"]+"|'[^']+'|<\w+>)/; /#{KEY}=#{KEY}/`;
-    assert.deepEqual(outline(code, 5), [
-      '`#{KEY}`, which is one of these 4 alternatives, as in `"foo_1"`',
-      '`=`, then `#{KEY}` as above',
+  it('names constants, explains one that is used twice at the end, and folds a long one to an example', () => {
+    const key = R`KEY = /(?:[a-z]+_\d|"[^"]+"|'[^']+'|<\w+>)/; `;
+    assert.deepEqual(outline(`${key}/=#{KEY}/`, 3), [
+      '`=`, then `#{KEY}`, which is one of these 4 alternatives, as in `"foo_1"`',
     ]);
-    assert.equal(outline(code).length, 6);
+    assert.deepEqual(outline(`${key}/#{KEY}=#{KEY}/`).slice(0, 3), [
+      '`#{KEY}`, then `=`, then `#{KEY}`',
+      'where `#{KEY}` is one of these:',
+      '  either one or more lowercase ASCII letters, then `_`, then a digit',
+    ]);
   });
 
   for (const [code, words] of [

@@ -1,11 +1,11 @@
-import type { Span } from '../../engine/ast.js';
+import type { AnyGroup, Node, Span } from '../../engine/ast.js';
 import { shorten } from '../../engine/describe/phrase.js';
 import { quoteText } from '../../engine/examples/quote.js';
 import { typicalExamples } from '../../engine/examples/typical.js';
 import { modeOf, switchMode } from '../../engine/flags.js';
 import { Matcher } from '../../engine/match/matcher.js';
 import type { RubyVersion } from '../../engine/version.js';
-import { descendants, pathTo } from '../../engine/walk.js';
+import { contains, descendants, pathTo } from '../../engine/walk.js';
 import type { Regex } from '../document.js';
 
 /** Preparing a longer pattern would hold up the hover. */
@@ -28,16 +28,36 @@ export function examplesOf(regex: Regex, ruby: RubyVersion): Example[] {
 const FIRST_STAND_IN = 0xa000;
 const STAND_INS = /[\ua000-\ua3ff]/g;
 
+/** A repeated interpolation is taken once, which is one of the ways that it can match. */
 function withStandIns({ source, holes, parsed }: Regex): string | undefined {
-  const steps = descendants(parsed.root).flatMap((node) => (node.type === 'Alternative' ? node.elements : []));
-  const plainHoles = steps.filter(({ type }) => type === 'Interpolation');
-  if (plainHoles.length !== holes.length || source.match(STAND_INS) || parsed.errors.length > 0) return undefined;
+  const nodes = descendants(parsed.root);
+  const mayNarrow = nodes.every(
+    (node) => !('opening' in node) || !isUnforgiving(node) || !holes.some(({ start }) => contains(node, start)),
+  );
+  const isHole = (node: Node): boolean =>
+    node.type === 'Interpolation' ||
+    (mayNarrow &&
+      node.type === 'Quantifier' &&
+      node.element.type === 'Interpolation' &&
+      node.min <= 1 &&
+      node.max !== 0 &&
+      node.kind !== 'possessive' &&
+      !node.interpolated);
+  const parts = nodes
+    .flatMap((node) => (node.type === 'Alternative' ? node.elements.filter(isHole) : []))
+    .sort((a, b) => a.start - b.start);
+  if (parts.length !== holes.length || source.match(STAND_INS) || parsed.errors.length > 0) return undefined;
   const codes = holes.map(({ start, end }) => source.slice(start, end));
-  const standIn = (code: string): string => String.fromCharCode(FIRST_STAND_IN + codes.indexOf(code));
-  return holes.reduceRight(
-    (text, { start, end }) => text.slice(0, start) + standIn(source.slice(start, end)) + text.slice(end),
+  const standIn = (index: number): string => String.fromCharCode(FIRST_STAND_IN + codes.indexOf(codes[index] ?? ''));
+  return parts.reduceRight(
+    (text, { start, end }, index) => text.slice(0, start) + standIn(index) + text.slice(end),
     source,
   );
+}
+
+/** Inside these, a part that matches less can make the whole match more. */
+function isUnforgiving(group: AnyGroup): boolean {
+  return group.type === 'Lookaround' || (group.type === 'Group' && group.kind !== 'plain');
 }
 
 function findExamples(parsed: Regex['parsed'], regex: Regex, ruby: RubyVersion): Example[] {

@@ -15,6 +15,8 @@ export interface OutlineItem extends Span {
   shape: 'word' | 'step' | 'open' | 'line';
   /** Set if its children are the insides of a constant. */
   isBorrowed?: boolean;
+  /** Set if it explains a constant that other lines name: where each of those uses starts. */
+  usedAt?: number[];
   /** Set if its children are alternatives. */
   isChoice?: boolean;
 }

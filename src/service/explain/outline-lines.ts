@@ -1,6 +1,6 @@
 import type { Span } from '../../engine/ast.js';
 import { plainText, say, type Phrase } from '../../engine/describe/phrase.js';
-import type { OutlineItem } from './outline-items.js';
+import { spanOfRun, type OutlineItem } from './outline-items.js';
 
 export interface OutlineLine {
   depth: number;
@@ -26,15 +26,16 @@ const FEW_LINES = 3;
 const SHORT_OUTLINE = 20;
 
 /**
- * Draws all the top-level parts if it can, then the way down to the focus, then other insides. What a comment or constant names is opened only while
- * the outline stays short.
+ * Draws all the top-level parts if it can, then the way down to the focus, then other insides. What a comment
+ * or constant names is opened only while the outline stays short.
  */
 export function outlineLines(items: readonly OutlineItem[], folding: Folding): OutlineLine[] {
   const { focus, most } = folding;
   const path: OutlineItem[] = [];
   const holdsFocus = ({ start, end }: Span): boolean =>
     focus !== undefined && start <= focus.start && focus.start < end;
-  for (let item = items.find(holdsFocus); item;) {
+  const definition = items.find(({ usedAt }) => focus && usedAt?.includes(focus.start) && focus.end > focus.start + 1);
+  for (let item = definition ?? items.find(holdsFocus); item;) {
     path.push(item);
     item = item.children.find((child) => holdsFocus(child) && focus && focus.end <= child.end);
   }
@@ -50,7 +51,7 @@ export function outlineLines(items: readonly OutlineItem[], folding: Folding): O
   for (const opensNamed of reach === Infinity ? [false, true] : []) {
     const visible = [...items];
     for (const item of visible) {
-      const isNamed = item.isBorrowed === true || item.heading !== undefined;
+      const isNamed = (item.isBorrowed === true || item.heading !== undefined) && sizeOf(item) > 2;
       const cost = isNamed && count > FEW_LINES ? sizeOf(item) : item.children.length;
       const room = isNamed && most < Infinity ? Math.min(most, SHORT_OUTLINE) : most;
       const fits = count + cost <= room && (opensNamed || !isNamed);
@@ -75,7 +76,7 @@ export function outlineLines(items: readonly OutlineItem[], folding: Folding): O
       return [line, ...(open.has(item) ? draw(children, depth + 1) : [])];
     });
     const gap = (left: readonly OutlineItem[], word: string): OutlineLine[] => {
-      const span = { start: left[0]?.start ?? 0, end: left.at(-1)?.end ?? 0 };
+      const span = spanOfRun(left);
       return left.length > 0 ? [{ depth, span, phrase: [`… ${left.length} ${word} parts`], marked: false }] : [];
     };
     return [...gap(level.slice(0, from), 'earlier'), ...lines, ...gap(level.slice(to), 'more')];
@@ -101,7 +102,7 @@ function leadingIn(phrase: Phrase): Phrase {
 /** An item whose insides get no lines. */
 function summary(item: OutlineItem, folding: Folding): Phrase {
   const { phrase, children, isChoice } = item;
-  const example = folding.exampleOf(item);
+  const example = folding.exampleOf(spanOfRun(children));
   const size = `${children.length} ${isChoice ? 'alternative' : 'part'}${children.length === 1 ? '' : 's'}`;
   const words = isChoice ? [...phrase, ` ${size}`] : [...phrase, phrase.length > 0 ? ` (${size})` : size];
   return example ? say`${words}, as in ${example}` : words;

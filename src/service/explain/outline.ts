@@ -9,9 +9,10 @@ import { isOneCase, MOST_SPELLINGS, runAt, separatorIn, spellingsOf } from '../.
 import { isSetNode, wordsForNode } from '../../engine/describe/sets.js';
 import { codeOf } from '../../engine/describe/subject.js';
 import { describeNumbers, describeTexts, textsOfChoice } from '../../engine/describe/texts.js';
-import { descendants, isGroup, onlyGroups } from '../../engine/walk.js';
+import { isGroup, onlyGroups } from '../../engine/walk.js';
 import type { Regex, RubyDocument } from '../document.js';
-import { borrowedParts, Comments, type Borrowed } from './headings.js';
+import { BorrowedParts, type Borrowed } from './borrowed.js';
+import { Comments } from './comments.js';
 import {
   headed,
   isClosed,
@@ -45,9 +46,11 @@ export function outlineOf(
   file: Surroundings,
   alternatives = regex.parsed.root.alternatives,
 ): OutlineItem[] {
-  const lines = new Outliner(regex, file).choice(alternatives);
+  const outliner = new Outliner(regex, file);
+  const lines = outliner.choice(alternatives);
   const [only, another] = lines;
-  return only?.isChoice && !another && !only.heading && plainText(only.phrase) === ONE_OF ? only.children : lines;
+  const isBareChoice = only?.isChoice && !another && !only.heading && plainText(only.phrase) === ONE_OF;
+  return [...(isBareChoice ? only.children : lines), ...outliner.borrowed.definitions];
 }
 
 const ONE_OF = 'one of these';
@@ -61,10 +64,8 @@ interface Unit extends Span {
 class Outliner {
   private readonly subject: Subject;
   private readonly comments: Comments;
-  private readonly borrowed: Map<number, Borrowed[]>;
+  readonly borrowed: BorrowedParts;
   private readonly signatures: Signatures;
-  /** The constants that have had their lines, with their text. */
-  private readonly told = new Set<string>();
   private depth = 0;
 
   constructor(
@@ -73,7 +74,7 @@ class Outliner {
   ) {
     this.subject = subjectOf(regex, ruby);
     this.comments = new Comments(regex);
-    this.borrowed = borrowedParts(regex, text);
+    this.borrowed = new BorrowedParts(regex, text);
     this.signatures = new Signatures(this.subject);
   }
 
@@ -100,8 +101,8 @@ class Outliner {
   }
 
   private branches(alternatives: readonly Alternative[], span: Span): OutlineItem[] {
-    const borrowed = this.takeBorrowed(span.start, ({ end }) => end >= span.end);
-    if (borrowed) return [this.constant(borrowed, span, () => this.choice(alternatives))];
+    const borrowed = this.borrowed.take(span.start, ({ end }) => end >= span.end);
+    if (borrowed) return [this.borrowed.itemFor(borrowed, span, () => this.choice(alternatives))];
     if (this.comments.isOneLine(span) && this.comments.at(span.start))
       return headed(this.comments.take(span.start), this.choice(alternatives));
     const hasComments = alternatives.some(({ elements: [first] }) => first && this.comments.at(first.start));
@@ -153,7 +154,7 @@ class Outliner {
       if (row && (span.end <= borrowedUntil || sharesComment || areWords)) row.push(alternative);
       else {
         rows.push([alternative]);
-        borrowedUntil = this.borrowed.get(span.start)?.find(({ end }) => end > alternative.end)?.end ?? -1;
+        borrowedUntil = this.borrowed.startingAt(span.start).find(({ end }) => end > alternative.end)?.end ?? -1;
       }
     }
     return rows.length === 1 && !alternatives.every((each) => this.isWord(each))
@@ -163,7 +164,7 @@ class Outliner {
 
   private isWord({ elements }: Alternative): boolean {
     const [first] = elements;
-    if (!first || this.comments.at(first.start) || this.holdsBorrowed(elements)) return false;
+    if (!first || this.comments.at(first.start) || this.borrowed.areIn(elements)) return false;
     return spellingsOf(elements) !== undefined && isOneCase(elements);
   }
 
@@ -215,7 +216,7 @@ class Outliner {
   private unitsOf(elements: readonly Element[]): Unit[] {
     const units: Unit[] = [];
     for (let from = 0, to = 1, first; (first = elements[from]); from = to++) {
-      const borrowed = this.takeBorrowed(first.start, ({ end }) => {
+      const borrowed = this.borrowed.take(first.start, ({ end }) => {
         let count = from;
         while ((elements[count]?.end ?? Infinity) <= end) count++;
         const endsCleanly = count > from && end <= (elements[count]?.start ?? Infinity);
@@ -228,36 +229,11 @@ class Outliner {
     return units;
   }
 
-  private takeBorrowed(start: number, fits: (part: Borrowed) => boolean): Borrowed | undefined {
-    const parts = this.borrowed.get(start) ?? [];
-    const index = parts.findIndex(fits);
-    return index < 0 ? undefined : parts.splice(index, 1)[0];
-  }
-
-  private holdsBorrowed(elements: readonly Element[]): boolean {
-    return (
-      this.borrowed.size > 0 &&
-      elements.some((element) => descendants(element).some(({ start }) => this.borrowed.get(start)?.length))
-    );
-  }
-
-  private constant({ name, start, end }: Borrowed, span: Span, contents: () => OutlineItem[]): OutlineItem {
-    const key = `${name} ${this.subject.source.slice(start, end)}`;
-    if (this.told.has(key)) return leaf(span, say`${name} as above`, 'word');
-    const lines = contents();
-    const [only, another] = lines;
-    if (only && !another && isClosed(only) && lengthOf(only.phrase) <= 30)
-      return leaf(span, say`${name} (${only.phrase})`, 'word');
-    this.told.add(key);
-    const item = labelled(span, say`${name}`, lines, ', which is ');
-    return { ...item, isBorrowed: item.children.length > 0 };
-  }
-
   private steps(units: readonly Unit[]): OutlineItem[] {
     const items: OutlineItem[] = [];
     // Words that run on through a constant would hide its name.
     const plain = units.map(({ elements: [first], borrowed }) =>
-      first && !borrowed && this.comments.isOneLine(first) && !this.holdsBorrowed([first]) ? first : undefined,
+      first && !borrowed && this.comments.isOneLine(first) && !this.borrowed.areIn([first]) ? first : undefined,
     );
     for (let at = 0, unit; (unit = units[at]);) {
       const run = runAt(plain, at, this.signatures);
@@ -272,7 +248,7 @@ class Outliner {
 
   private unit(unit: Unit): OutlineItem[] {
     const { borrowed, elements } = unit;
-    if (borrowed) return [this.constant(borrowed, unit, () => this.sequence(elements, unit))];
+    if (borrowed) return [this.borrowed.itemFor(borrowed, unit, () => this.sequence(elements, unit))];
     return elements.flatMap((element) => this.element(element));
   }
 
@@ -288,7 +264,7 @@ class Outliner {
         item.flatMap((unit) => unit.elements),
         this.signatures,
       );
-      const [words, more] = separator && !this.holdsBorrowed(separator) ? this.steps(this.unitsOf(separator)) : [];
+      const [words, more] = separator && !this.borrowed.areIn(separator) ? this.steps(this.unitsOf(separator)) : [];
       if (!words || more || !isClosed(words)) continue;
       const between = words.phrase.includes(', then ') ? say`(${words.phrase})` : words.phrase;
       const label = say`a list of ${[repeat.min ? 'two' : 'one']} or more, separated by ${between}, each`;
@@ -317,8 +293,8 @@ class Outliner {
   private repeat(node: Quantifier): OutlineItem {
     const inner = underQuantifiers(node);
     const isBorrowed = this.borrowed
-      .get(node.start)
-      ?.some(({ start, end }) => start === inner.start && end === inner.end);
+      .startingAt(node.start)
+      .some(({ start, end }) => start === inner.start && end === inner.end);
     const run = isBorrowed ? undefined : describeRun(node, this.subject);
     if (run) return this.words([node], run, 'step');
     if (!isGroup(inner) && !isBorrowed) return this.words([node], describeNode(node, this.subject), 'open');

@@ -8,6 +8,7 @@ import type { RubyVersion } from '../../engine/version.js';
 import { contains, isGroup, pathTo } from '../../engine/walk.js';
 import type { Regex } from '../document.js';
 import { spanOfRun } from './outline-items.js';
+import { numberingCaveat } from './summary.js';
 
 /** One part of a pattern, explained. */
 export interface Part {
@@ -67,7 +68,11 @@ export function partAt(regex: Regex, offset: number, ruby: RubyVersion): Part | 
     span: { start: span.start, end: span.end },
     code: wholeCode(regex, span, LONGEST_CODE),
     phrase,
-    notes: noted.flatMap((node) => (node && noteOn(node, subject)) ?? []).map((note) => note.phrase),
+    notes: noted.flatMap((node) => {
+      const caveat = node?.type === 'CapturingGroup' && node.number ? numberingCaveat(regex, node) : undefined;
+      const note = caveat ? say`The ${caveat}.` : node && noteOn(node, subject)?.phrase;
+      return note ? [note] : [];
+    }),
   });
 
   if (path.at(-2)?.type === 'ClassRange') path.pop();

@@ -4,7 +4,7 @@ import { describeCount } from '../../engine/describe/counts.js';
 import { listOf, say, type Phrase } from '../../engine/describe/phrase.js';
 import { isGroup, pathTo } from '../../engine/walk.js';
 import type { Regex } from '../document.js';
-import { Comments } from './headings.js';
+import { Comments } from './comments.js';
 
 const MOST_STEPS = 4;
 const LONGEST_NEIGHBOUR = 24;

@@ -1,6 +1,6 @@
-import type { Alternative, Anchor, Element } from '../../engine/ast.js';
+import type { Alternative, Anchor, CapturingGroup, Element } from '../../engine/ast.js';
 import { heedsCase } from '../../engine/describe/characters.js';
-import { listOf, say, type Phrase } from '../../engine/describe/phrase.js';
+import { listOf, say, shorten, type Phrase } from '../../engine/describe/phrase.js';
 import { descendants, isGroup } from '../../engine/walk.js';
 import type { Regex } from '../document.js';
 
@@ -40,6 +40,13 @@ function mayBringSyntax({ pattern }: Regex): boolean {
   return pattern.pieces.some(({ kind, plain }) => kind === 'hole' && !plain);
 }
 
+/** A plain group's number counts the groups before it, also those that cannot be seen. */
+export function numberingCaveat({ pattern, source }: Regex, group: CapturingGroup): Phrase | undefined {
+  const hole = pattern.pieces.find(({ kind, plain, start }) => kind === 'hole' && !plain && start < group.start);
+  if (!hole || group.name) return undefined;
+  return say`group numbers after ${shorten(source.slice(hole.start, hole.end), 40)} hold only if that has no groups`;
+}
+
 function reach(regex: Regex): string | undefined {
   const { root } = regex.parsed;
   const nodes = descendants(root);
@@ -69,6 +76,12 @@ export function summaryOf(regex: Regex): Phrase {
         )}`
       : groups.length > 0 &&
         say`has ${[mayBringSyntax(regex) ? 'at least ' : '']}${groups.length} capture group${[groups.length === 1 ? '' : 's']}`;
-  const facts = [where && [where], casing && [casing], captured].filter((fact) => typeof fact === 'object');
+  const last = groups.at(-1);
+  const facts = [
+    where && [where],
+    casing && [casing],
+    captured,
+    (last && numberingCaveat(regex, last)) ?? false,
+  ].filter((fact) => typeof fact === 'object');
   return facts.length > 0 ? ['It ', ...facts.flatMap((fact, index) => (index > 0 ? ['; ', ...fact] : fact)), '.'] : [];
 }
