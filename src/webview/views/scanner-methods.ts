@@ -15,7 +15,7 @@ const [MATCH, READ, MOVE, TEXT, LAST, PLACE, OLD] = [
   'Gone in Ruby 4.0',
 ];
 
-export const METHODS: Record<Method, [topic: string, takes?: Takes]> = {
+const METHODS: Record<Method, [topic: string, takes?: Takes]> = {
   scan: [MATCH, 'pattern'],
   scan_until: [MATCH, 'pattern'],
   skip: [MATCH, 'pattern'],
