@@ -1,9 +1,9 @@
 import type { Node } from '../ast.js';
 import type { Term } from '../match/term.js';
-import { staysIn, type Automaton, type Edge, type State } from './automaton.js';
+import { hasEchoes, staysIn, type Automaton, type Edge, type State } from './automaton.js';
 import type { Budget } from './budget.js';
 import type { Letters } from './letters.js';
-import { arrivalsIn, movesUpTo, reachedBy, walkTogether, type Arrival, type Move } from './paths.js';
+import { arrivalsIn, movesUpTo, reachedBy, walksTogether, type Arrival, type Move } from './paths.js';
 import type { Loop, Reading } from './roads.js';
 
 /** Text that the automaton can read in many ways. */
@@ -28,21 +28,17 @@ export interface Ambiguity {
 export function* exponentialAmbiguities(automaton: Automaton, budget: Budget): Generator<Ambiguity> {
   const arrivals = arrivalsIn(automaton, budget);
   // A way through a backreference is only a guess, and could put the blame on the wrong part.
-  const hasEchoes = automaton.states.some(({ edges }) => edges.some(({ reading }) => reading?.echo));
-  for (const avoidsEchoes of hasEchoes ? [true, false] : [false]) {
+  for (const avoidsEchoes of hasEchoes(automaton) ? [true, false] : [false]) {
     for (const { state, context, move } of arrivals) {
       const within = move?.edges[0]?.reading?.loops.find((loop) => automaton.loops.includes(loop));
       if (!within || !forks(state, within)) continue;
       const walker = { from: state, to: state, within, mustFail: true };
-      const moves = walkTogether(
-        automaton,
-        { walkers: [walker, walker], context, parting: true, avoidsEchoes },
-        budget,
-      );
-      if (!moves) continue;
-      const [prefix, pump] = [lettersOf(movesUpTo(move)), lettersOf(moves)];
-      const [parts, mostRepeats] = [rivalsIn(moves), repeatsThatFit(moves)];
-      yield { cause: 'loop', automaton, prefix, pump, parts, states: [state], mostRepeats };
+      const walk = { walkers: [walker, walker], context, parting: true, avoidsEchoes };
+      for (const moves of walksTogether(automaton, walk, budget)) {
+        const [prefix, pump] = [lettersOf(movesUpTo(move)), lettersOf(moves)];
+        const [parts, mostRepeats] = [rivalsIn(moves), repeatsThatFit(moves)];
+        yield { cause: 'loop', automaton, prefix, pump, parts, states: [state], mostRepeats };
+      }
     }
   }
 }
@@ -84,12 +80,12 @@ export function* polynomialAmbiguities(
         { from: first.state, to: state, mustFail: false },
         { from: state, to: state, within: loop, mustFail: true },
       ];
-      const moves = walkTogether(automaton, { walkers, context }, budget);
-      if (!moves) continue;
-      const [prefix, pump] = [lettersOf(movesUpTo(first.move)), lettersOf(moves)];
-      const mostRepeats = Math.min(first.loop.mostRounds, loop.mostRounds);
-      const parts: Ambiguity['parts'] = [first.loop.term.node, loop.term.node];
-      yield { cause: 'loops', automaton, prefix, pump, parts, states: [first.state, state], mostRepeats };
+      for (const moves of walksTogether(automaton, { walkers, context }, budget)) {
+        const [prefix, pump] = [lettersOf(movesUpTo(first.move)), lettersOf(moves)];
+        const mostRepeats = Math.min(first.loop.mostRounds, loop.mostRounds);
+        const parts: Ambiguity['parts'] = [first.loop.term.node, loop.term.node];
+        yield { cause: 'loops', automaton, prefix, pump, parts, states: [first.state, state], mostRepeats };
+      }
     }
   }
 }
@@ -111,18 +107,10 @@ export function* searchAmbiguities(
       { from: automaton.search, to: state, mustFail: !every },
       { from: state, to: state, within: loop, mustFail: true },
     ];
-    const moves = walkTogether(automaton, { walkers, context }, budget);
-    if (!moves) continue;
     const parts: Ambiguity['parts'] = [loop.term.node, null];
-    yield {
-      cause: 'search',
-      automaton,
-      prefix: [],
-      pump: lettersOf(moves),
-      parts,
-      states: [state],
-      mostRepeats: loop.mostRounds,
-    };
+    const mostRepeats = loop.mostRounds;
+    for (const moves of walksTogether(automaton, { walkers, context }, budget))
+      yield { cause: 'search', automaton, prefix: [], pump: lettersOf(moves), parts, states: [state], mostRepeats };
   }
 }
 
@@ -132,12 +120,13 @@ export function* callAmbiguities(automaton: Automaton, budget: Budget): Generato
     const called = move?.edges[0]?.reading?.loops.find(
       ({ term, depth }) => term.kind === 'capture' && depth < loop.depth,
     );
+    if (!called) continue;
     const walkers = [{ from: state, to: state, within: loop, mustFail: true }];
-    const moves = called && walkTogether(automaton, { walkers, context }, budget);
-    if (!called || !moves) continue;
-    const [prefix, pump] = [lettersOf(movesUpTo(move)), lettersOf(moves)];
-    const parts: Ambiguity['parts'] = [loop.term.node, called.term.node];
-    yield { cause: 'call', automaton, prefix, pump, parts, states: [state], mostRepeats: loop.mostRounds };
+    for (const moves of walksTogether(automaton, { walkers, context }, budget)) {
+      const [prefix, pump] = [lettersOf(movesUpTo(move)), lettersOf(moves)];
+      const parts: Ambiguity['parts'] = [loop.term.node, called.term.node];
+      yield { cause: 'call', automaton, prefix, pump, parts, states: [state], mostRepeats: loop.mostRounds };
+    }
   }
 }
 

@@ -137,6 +137,11 @@ function waysFrom(start: Road, budget: Budget): Way[] {
   return found;
 }
 
+/** Whether some edges stand for a backreference. */
+export function hasEchoes({ states }: Automaton): boolean {
+  return states.some(({ edges }) => edges.some(({ reading }) => reading?.echo));
+}
+
 /** Whether the edge can be taken without leaving the loop. */
 export function staysIn({ reading, loop: repeated }: Edge, loop: Loop): boolean {
   return reading?.loops[loop.depth] === loop && (!repeated || repeated.depth >= loop.depth);

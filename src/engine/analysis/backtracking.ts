@@ -13,8 +13,8 @@ import {
 } from './ambiguity.js';
 import { buildAutomaton, type Automaton } from './automaton.js';
 import { Budget, withinBudget } from './budget.js';
-import { confirm, type Bench, type Proof } from './confirm.js';
-import { CostMeter, type Search } from './cost.js';
+import { confirm, type Proof } from './confirm.js';
+import { CostMeter, type Bench, type Search } from './cost.js';
 import { Alphabet } from './letters.js';
 import { forgottenRepeats, isLinearTime, memoisationObstacle } from './linear-time.js';
 import { hasSeveralRounds, type Loop } from './roads.js';
@@ -76,8 +76,8 @@ function analyse(parsed: ParseResult, version: RubyVersion, options: SlowOptions
   const meters: CostMeter[] = [];
   const meterFor = (wide: boolean): CostMeter => (meters[Number(wide)] ??= new CostMeter(matcher.lowered(wide)));
   const { search = 'first' } = options;
-  for (const ambiguities of searchesFor(matcher, suspicion, options, meterFor)) {
-    const bench = { matcher, search, meterFor, budget: new Budget(STEP_BUDGET) };
+  const bench = { matcher, search, meterFor };
+  for (const ambiguities of searchesFor(bench, suspicion, options)) {
     const slow = withinBudget(() => firstConfirmed(bench, ambiguities));
     if (slow) return slow;
   }
@@ -86,10 +86,9 @@ function analyse(parsed: ParseResult, version: RubyVersion, options: SlowOptions
 
 /** The searches for each kind of growth that Ruby can have here, the worst first. */
 function* searchesFor(
-  matcher: Matcher,
+  { matcher, search, meterFor }: Bench,
   suspicion: Suspicion,
-  { search = 'first', onlyExponential }: SlowOptions,
-  meterFor: Bench['meterFor'],
+  { onlyExponential }: SlowOptions,
 ): Generator<Iterable<Ambiguity>> {
   const lowered = matcher.lowered();
   const backtracks = !isLinearTime(lowered);
@@ -119,12 +118,13 @@ function* searchesFor(
 }
 
 function firstConfirmed(bench: Bench, ambiguities: Iterable<Ambiguity>): SlowPattern | undefined {
+  const steps = new Budget(STEP_BUDGET);
   const tried = new Set<string>();
   for (const ambiguity of ambiguities) {
     const key = `${ambiguity.prefix.join()} ${ambiguity.pump.join()} ${ambiguity.states.at(-1)?.id}`;
     if (tried.has(key)) continue;
     if (tried.add(key).size > MOST_CANDIDATES) break;
-    const proof = confirm(bench, ambiguity);
+    const proof = confirm(bench, ambiguity, steps);
     if (proof) return describe(bench.matcher, ambiguity, proof);
   }
   return undefined;

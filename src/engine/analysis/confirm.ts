@@ -1,17 +1,14 @@
-import { sampleText } from '../examples/sampler.js';
 import { codesOf } from '../match/lower-text.js';
 import type { Lowered } from '../match/lower.js';
-import { isAscii, type Matcher } from '../match/matcher.js';
+import { isAscii } from '../match/matcher.js';
 import { termsUnder } from '../match/term.js';
 import { has } from '../sets/char-set.js';
 import type { Ambiguity } from './ambiguity.js';
 import { attackText, type Attack } from './attack.js';
 import type { Budget } from './budget.js';
-import type { CostMeter, Search } from './cost.js';
-import { failingEnding } from './endings.js';
+import { attacksFor, spellingsOf } from './candidates.js';
+import type { Bench } from './cost.js';
 import { measureExponential, measurePolynomial, MOST_STEPS, type Count, type Growth } from './growth.js';
-import { isLandmarkAt, type Landmark } from './landmark.js';
-import { firstOf, splitBy, type Letters } from './letters.js';
 import { singleSetOf } from './roads.js';
 
 export interface Proof extends Omit<Growth, 'samples'> {
@@ -20,97 +17,23 @@ export interface Proof extends Omit<Growth, 'samples'> {
   throughMatches: boolean;
 }
 
-/** A pattern on one Ruby, and the way in which the code searches with it. */
-export interface Bench {
-  matcher: Matcher;
-  search: Search;
-  meterFor(wideText: boolean): CostMeter;
-  budget: Budget;
-}
-
-const MOST_SPELLINGS = 3;
-/** For where the automaton sees no ending that fails, or only one on which an earlier part matches. */
-const COMMON_ENDINGS = ['!', '', 'a', '\n!', ' !', '\0'];
-
 /** Spells out an attack that makes the ambiguity bite, and measures the growth. */
-export function confirm(bench: Bench, ambiguity: Ambiguity): Proof | undefined {
-  const { alphabet } = ambiguity.automaton;
-  const spell = (text: Letters[]): string => text.map((letters) => alphabet.spell(letters)).join('');
-  const { search, matcher } = bench;
-  const isSearch = !ambiguity.parts[1];
-
-  for (const letters of spellingsOf(ambiguity)) {
-    const pump = spell(letters);
-    const prefix = withoutTrailing(spell(ambiguity.prefix), pump);
-    const { landmark } = bench.meterFor(!isAscii(codesOf(prefix + pump))).shortcuts;
-    const missing = search !== 'start' && landmark && lacks(prefix + pump.repeat(30), landmark) ? landmark : undefined;
-    const mark = spell(missing?.characters.map((set) => alphabet.of(set)) ?? []);
-    const [marked, plain] = [missing && failingEnding(ambiguity, letters, missing), failingEnding(ambiguity, letters)];
-    const best = missing ? marked : plain;
-    const endings = [...(best ? [spell(best)] : []), ...COMMON_ENDINGS.map((ending) => ending + mark)];
-
-    const attempt = (lead: string, suffixes: string[]): Proof | 'fails' | 'matches' => {
-      for (const suffix of new Set(suffixes)) {
-        const result = measure(bench, ambiguity, { prefix: lead + prefix, pump, suffix });
+export function confirm(bench: Bench, ambiguity: Ambiguity, budget: Budget): Proof | undefined {
+  for (const spelling of spellingsOf(ambiguity)) {
+    for (const attacks of attacksFor(bench, ambiguity, spelling)) {
+      for (const attack of attacks) {
+        const result = measure(bench, ambiguity, attack, budget);
+        if (typeof result !== 'string') return result;
         // An ending that fails the whole match has had every way tried, so no other can do worse.
-        if (result !== 'matches') return result;
+        if (result === 'fails') break;
       }
-      return 'matches';
-    };
-    const results: (() => ReturnType<typeof attempt>)[] = [() => attempt('', endings)];
-    // Without a first character that fails, a search for the likes of `^\s+|\s+$` matches at the start.
-    if (isSearch) results.push(...['!', 'a'].map((lead) => () => attempt(lead, endings.slice(0, 2))));
-    if (missing && !marked) {
-      const lead = mark.repeat(Math.ceil(missing.nearest / mark.length) + 1) + (missing.endsLine ? '\n' : '');
-      results.push(() => attempt(lead, [spell(plain ?? [])]));
-    }
-    for (const wish of wishesOf(matcher.lowered())) {
-      const ending = endings[0] ?? '';
-      results.push(...[wish + ending, ending + wish].map((suffix) => () => attempt('', [suffix])));
-      results.push(() => attempt(wish, [ending]));
-    }
-    for (const next of results) {
-      const result = next();
-      if (typeof result !== 'string') return result;
     }
   }
   return undefined;
 }
 
-function lacks(text: string, landmark: Landmark): boolean {
-  const codes = codesOf(text);
-  return (
-    landmark.farthest === Infinity && !codes.some((_, at) => at < codes.length - 1 && isLandmarkAt(landmark, codes, at))
-  );
-}
-
-/** The most readable pump first. Other characters may get past a lookaround, or past a branch that matches early. */
-function* spellingsOf({ pump, automaton }: Ambiguity): Generator<Letters[]> {
-  yield pump.map(firstOf);
-  const dividers = new Set(automaton.states.flatMap(({ edges }) => edges.map(({ letters }) => letters)));
-  const readers = (letter: Letters): number => [...dividers].filter((divider) => divider & letter).length;
-  const choices = pump.map((letters) =>
-    splitBy(letters, dividers)
-      .map(firstOf)
-      .map((letter) => ({ letter, readers: readers(letter) }))
-      .sort((a, b) => a.readers - b.readers),
-  );
-  for (let rank = 0; rank < MOST_SPELLINGS && choices.some(({ length }) => length > rank); rank++) {
-    const spelling = choices.map((letters) => (letters[rank] ?? letters[0])?.letter ?? 0n);
-    if (spelling.some((letter, index) => letter !== firstOf(pump[index] ?? 0n))) yield spelling;
-  }
-}
-
-/** Text that the lookaheads want to see somewhere, as the digit in `(?=.*\d)`. */
-function wishesOf(lowered: Lowered): string[] {
-  const wishes = termsUnder(lowered.root).map((term) =>
-    term.kind === 'look' && !term.behind && !term.negated ? sampleText({ ...lowered, root: term.body }, 1) : '',
-  );
-  return [wishes.join('')].filter(Boolean);
-}
-
-function measure(bench: Bench, ambiguity: Ambiguity, attack: Attack): Proof | 'fails' | 'matches' {
-  const { matcher, search, budget } = bench;
+function measure(bench: Bench, ambiguity: Ambiguity, attack: Attack, budget: Budget): Proof | 'fails' | 'matches' {
+  const { matcher, search } = bench;
   const isWide = !isAscii(codesOf(attackText(attack, 1)));
   if (isWide && !matcher.takesWideText) return 'fails';
   const meter = bench.meterFor(isWide);

@@ -3,6 +3,7 @@ import { Instruction, Op } from '../match/instruction.js';
 import { codesOf } from '../match/lower-text.js';
 import type { Lowered } from '../match/lower.js';
 import { run } from '../match/machine.js';
+import type { Matcher } from '../match/matcher.js';
 import { Recorder, type StepKind } from '../match/recorder.js';
 import { termsUnder, type Term } from '../match/term.js';
 import type { Span } from '../ast.js';
@@ -15,6 +16,13 @@ import { shortcutsOf, type Shortcuts } from './shortcuts.js';
  * match, or back from the end up to the `last`; or on to `every` match, as `gsub`, `scan` and `split` do.
  */
 export type Search = 'start' | 'first' | 'last' | 'every';
+
+/** A pattern on one Ruby, and the way in which the code searches with it. */
+export interface Bench {
+  matcher: Matcher;
+  search: Search;
+  meterFor: (wideText: boolean) => CostMeter;
+}
 
 export interface Cost {
   /** Ruby's work, in steps of our matcher. Infinity if the matcher ran out of them. */
@@ -99,7 +107,7 @@ export class CostMeter {
     }
     const codes = codesOf(text);
     const nextLandmarks = this.nextLandmarksIn(codes);
-    const cost = { steps: 0, spent: 0, matches: 0 };
+    const cost = { steps: codes.length + 1, spent: 0, matches: 0 };
     for (let from = 0; from <= codes.length;) {
       let next = Infinity;
       if (watch) [watch.furthest, watch.passed, watch.readings] = [from, 0, []];

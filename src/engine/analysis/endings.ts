@@ -1,7 +1,8 @@
-import { endingLetters, type Automaton, type State } from './automaton.js';
+import type { Automaton, State } from './automaton.js';
 import { asciiLetters, firstOf, NEWLINE, OUTSIDE, splitBy, type Letters } from './letters.js';
 import type { Ambiguity } from './ambiguity.js';
 import type { Landmark } from './landmark.js';
+import { canEnd, keyOf, statesAfter } from './paths.js';
 
 /** All the states that one text has led to. */
 interface Progress {
@@ -41,7 +42,7 @@ function endingFrom(automaton: Automaton, state: State, pump: Letters[], landmar
   const add = (progress: Progress | undefined, isComplete: boolean): void => {
     if (!progress) return;
     const context = automaton.contexts.findIndex((letters) => letters & progress.last);
-    const key = `${isComplete} ${context} ${progress.states.map(({ id }) => id).join()}`;
+    const key = `${isComplete} ${context} ${keyOf(progress.states)}`;
     if (!seen.has(key) && seen.size < MOST_TRIED) queue.push({ ...progress, isComplete });
     seen.add(key);
   };
@@ -49,10 +50,10 @@ function endingFrom(automaton: Automaton, state: State, pump: Letters[], landmar
     // A last character that fails is plainer to a reader than text that just stops.
     const stops = failingRead(progress, [BANG]);
     if (isComplete && progress.states.length > 0 && stops?.states.length === 0) return stops.text;
-    if (isComplete && !canEnd(progress, OUTSIDE)) return progress.text;
+    if (isComplete && !canEnd(progress.states, progress.last, OUTSIDE)) return progress.text;
     if (wanted && !isComplete) {
       const marked = failingRead(progress, wanted);
-      if (marked && !canEnd(marked, OUTSIDE)) return marked.text;
+      if (marked && !canEnd(marked.states, marked.last, OUTSIDE)) return marked.text;
       add(marked && landmark?.endsLine ? failingRead(marked, [NEWLINE]) : marked, true);
     }
     for (const letter of lettersToTry(progress, automaton)) add(failingRead(progress, [letter]), isComplete);
@@ -65,23 +66,16 @@ function lettersToTry({ states }: Progress, { alphabet, contexts }: Automaton): 
   return [BANG, ...splitBy(alphabet.all, new Set([...dividers, ...contexts])).map(firstOf)];
 }
 
-function canEnd({ states, last }: Progress, next: Letters): boolean {
-  return states.some((state) => endingLetters(state, last, false) & next);
-}
-
 /** Undefined if a match can end on the way. */
 function failingRead(from: Progress, text: Letters[]): Progress | undefined {
   let progress = from;
   for (const letter of text) {
-    if (canEnd(progress, letter)) return undefined;
+    if (canEnd(progress.states, progress.last, letter)) return undefined;
     progress = advance(progress, letter);
   }
   return progress;
 }
 
 function advance({ states, last, text }: Progress, letter: Letters): Progress {
-  const reached = new Set<State>();
-  for (const { edges } of states)
-    for (const edge of edges) if (edge.letters & letter && edge.before & last) reached.add(edge.to);
-  return { states: [...reached].sort((a, b) => a.id - b.id), last: letter, text: [...text, letter] };
+  return { states: statesAfter(states, last, letter), last: letter, text: [...text, letter] };
 }

@@ -20,6 +20,8 @@ export const MOST_STEPS = 200_000;
 const SECONDS_OF_STEPS = 1e9;
 /** Exponential growth has to be seen up to here, which a small counted repeat does not reach. */
 const EXPONENTIAL_STEPS = 8_000;
+/** What each pump multiplies the steps by, at the least, where they run out within a few. */
+const STEEP_FACTOR = 4;
 const MOST_REPEATS = 128;
 
 /** Each further pump has to multiply the steps, by a factor that does not wear off as a polynomial's does. */
@@ -29,30 +31,36 @@ export function measureExponential(count: Count): Growth | undefined {
   for (let repeats = 1; repeats <= MOST_REPEATS; repeats += Math.ceil(repeats / 12)) {
     const steps = count(repeats);
     if (steps === Infinity && samples.length < 4) return steepGrowth([{ repeats: 0, steps: count(0) }, ...samples]);
-    if (steps === Infinity) break;
+    if (steps === Infinity) return trendOf(samples, 0.7);
     samples.push({ repeats, steps });
-    if (steps > EXPONENTIAL_STEPS && samples.length >= 4) break;
+    const plain = steps > EXPONENTIAL_STEPS && samples.length >= 4 ? trendOf(samples, 0.9) : undefined;
+    if (plain) return plain;
     const half = samples.find((sample) => sample.repeats * 2 >= repeats);
-    if (repeats >= 24 && half && steps < 9 * half.steps) return undefined;
+    if (repeats >= 24 && half && steps < 9 * half.steps) break;
   }
+  return undefined;
+}
+
+/** The growth, if its rate in the last quarter of the samples is at least `steadiness` times that in the second. */
+function trendOf(samples: Sample[], steadiness: number): Growth | undefined {
   const [early, middle, recent, last] = [0.25, 0.5, 0.75, 1].map(
     (share) => samples[Math.floor(share * (samples.length - 1))],
   );
-  if (!early || !middle || !recent || !last || early === middle) return undefined;
+  if (!early || !middle || !recent || !last) return undefined;
   const rate = (from: Sample, to: Sample): number => Math.log(to.steps / from.steps) / (to.repeats - from.repeats);
   const [before, now] = [rate(early, middle), rate(recent, last)];
-  if (now < Math.log(1.1) || now < 0.6 * before || last.steps * Math.exp(now) < EXPONENTIAL_STEPS) return undefined;
-  return { degree: null, samples, repeats: last.repeats + Math.ceil(Math.log(SECONDS_OF_STEPS / last.steps) / now) };
+  // The first pumps can add more than their share.
+  if (!(now > Math.log(1.1) && (now >= steadiness * before || now > Math.log(STEEP_FACTOR)))) return undefined;
+  const more = Math.log(SECONDS_OF_STEPS / last.steps) / Math.min(now, Math.log(STEEP_FACTOR));
+  return { degree: null, samples, repeats: last.repeats + Math.ceil(more) };
 }
 
 /** With many ways for each pump, a run is out of steps before there are enough samples to show a trend. */
 function steepGrowth(samples: Sample[]): Growth | undefined {
   const last = samples.at(-1);
-  if (!last) return undefined;
-  const factor = Math.max(MOST_STEPS / last.steps, last.steps / (samples.at(-2)?.steps ?? Infinity));
-  if (factor < 4) return undefined;
-  const repeats = last.repeats + Math.ceil(Math.log(SECONDS_OF_STEPS / last.steps) / Math.log(factor));
-  return { degree: null, samples, repeats };
+  if (!last || last.steps === Infinity) return undefined;
+  const more = Math.log(SECONDS_OF_STEPS / MOST_STEPS) / Math.log(STEEP_FACTOR);
+  return { degree: null, samples, repeats: last.repeats + 1 + Math.ceil(more) };
 }
 
 /** Three short runs refute most candidates: doubling `n` squares an exponential's factor, and keeps a polynomial's. */
@@ -82,7 +90,7 @@ export function measurePolynomial(count: Count, settled: number): Growth | undef
     degree = excess > 0 && earlierExcess > 0 ? Math.log2(excess / earlierExcess) : 0;
     if (repeats < Math.max(16, 4 * settled)) continue;
     if (degree > 1.75 && Math.abs(degree - earlierDegree) < 0.25) return extrapolated(samples, degree, excess);
-    if (excess < steps / 50 || repeats >= Math.max(MOST_REPEATS, 16 * settled)) return undefined;
+    if (excess <= steps / 50 || repeats >= Math.max(MOST_REPEATS, 16 * settled)) return undefined;
   }
 }
 

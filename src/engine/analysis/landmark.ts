@@ -26,6 +26,8 @@ interface Survey {
   sets: Candidate[];
   /** The text that reaches up to here, and so goes on with any text that follows. */
   open: Candidate | undefined;
+  /** The text that a lookahead wants. It counts only as far as the next part can reach. */
+  wished: Candidate | undefined;
   at: Distance;
 }
 
@@ -59,12 +61,19 @@ class Surveyor {
   constructor(private readonly lowered: Lowered) {}
 
   of(term: Term, at: Distance, depth: number): Survey {
-    const survey = { texts: [], sets: [], open: undefined, at };
+    const survey = { texts: [], sets: [], open: undefined, wished: undefined, at };
     this.add(term, survey, depth);
     return survey;
   }
 
   private add(term: Term, survey: Survey, depth: number): void {
+    const wished = term.longest > 0 ? survey.wished : undefined;
+    if (wished) survey.wished = undefined;
+    this.addOwn(term, survey, depth);
+    if (wished) survey.texts.push({ ...wished, characters: wished.characters.slice(0, term.longest) });
+  }
+
+  private addOwn(term: Term, survey: Survey, depth: number): void {
     const { at } = survey;
     const inner = (part: Term): void => this.add(part, survey, depth + 1);
     if (depth > DEEPEST) return pass(survey, at, term);
@@ -97,7 +106,7 @@ class Surveyor {
       case 'look':
         if (!term.behind && !term.negated) {
           const { texts, sets } = this.of(term.body, at, depth + 1);
-          survey.texts.push(...texts.slice(0, 1));
+          survey.wished ??= texts[0];
           survey.sets.push(...[bestSet(sets) ?? []].flat());
         }
         return;
@@ -125,7 +134,7 @@ class Surveyor {
     const { at } = survey;
     const surveys = branches.map((branch) => this.of(branch, at, depth + 1));
     const sets = surveys.flatMap((each) => bestSet(each.sets) ?? []);
-    if (sets.length === branches.length) {
+    if (sets.length === branches.length && overlapInDistance(sets)) {
       const [nearest, farthest] = sets.reduce(
         ([least, most], each) => [Math.min(least, each.nearest), Math.max(most, each.farthest)],
         [Infinity, 0],
@@ -169,6 +178,15 @@ function addText({ texts, open }: Survey, text: Candidate): Candidate | undefine
 
 function isSameDistance(one: Distance, other: Distance): boolean {
   return one.nearest === other.nearest && one.farthest === other.farthest;
+}
+
+function overlapInDistance(sets: Distance[]): boolean {
+  let farthest = sets[0]?.farthest ?? 0;
+  for (const set of sets) {
+    if (set.nearest > farthest) return false;
+    farthest = Math.max(farthest, set.farthest);
+  }
+  return true;
 }
 
 function commonStart(texts: (Candidate | undefined)[]): Candidate | undefined {
