@@ -31,9 +31,7 @@ export function* spellingsOf({ prefix, pump, automaton }: Ambiguity): Generator<
   };
   const plain = spelled(firstOf);
   yield plain;
-  // A backreference must not find in the pumps what the prefix has captured.
-  const pumped = plain.pump.reduce((all, letter) => all | letter, 0n);
-  if (hasEchoes(automaton)) yield { ...plain, prefix: prefix.map((letters) => firstOf(letters & ~pumped || letters)) };
+  if (hasEchoes(automaton)) yield { ...plain, prefix: withoutRepetition(prefix, plain.pump) };
 
   const dividers = [...new Set(automaton.states.flatMap(({ edges }) => edges.map(({ letters }) => letters)))];
   const rarestFirst = (letters: Letters): Letters[] =>
@@ -46,6 +44,16 @@ export function* spellingsOf({ prefix, pump, automaton }: Ambiguity): Generator<
     const choose = (letters: Letters): Letters => choices.get(letters)?.[rank] ?? firstOf(letters);
     if ([...choices.keys()].some((letters) => choose(letters) !== firstOf(letters))) yield spelled(choose);
   }
+}
+
+/** A prefix in which a backreference finds nothing that comes again. */
+function withoutRepetition(prefix: Letters[], pump: Letters[]): Letters[] {
+  let used = pump.reduce((all, letter) => all | letter, 0n);
+  return prefix.map((letters) => {
+    const letter = firstOf(letters & ~used || letters);
+    used |= letter;
+    return letter;
+  });
 }
 
 /** What to put around the pumps, the likeliest first. The attacks of one list differ only in their endings. */
