@@ -5,9 +5,9 @@ import type { Regex, RubyDocument } from './document.js';
 import { toMarkdown } from './markdown.js';
 
 /** The growth that `slow-pattern` reports only in an audit. What it always reports, the editor shows by itself. */
-export function speedSection(document: RubyDocument, regex: Regex): string | undefined {
-  if (isAtLeast(document.ruby, '3.2') || regex.parsed.errors.length > 0) return undefined;
+export function speedSection(document: RubyDocument, regex: Regex): string {
+  if (isAtLeast(document.ruby, '3.2') || regex.parsed.errors.length > 0) return '';
   const slow = slownessOf(regex, document, true);
-  if (!slow || slownessOf(regex, document, false)) return undefined;
+  if (!slow || slownessOf(regex, document, false)) return '';
   return `${toMarkdown(describeSlowness(slow, regex, document.ruby))} Only an audit reports this, since a current Ruby is faster.`;
 }

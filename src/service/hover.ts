@@ -9,6 +9,7 @@ import { partAt, wholeCode } from './explain/part.js';
 import { placeOf } from './explain/place.js';
 import { examplesSection } from './hover-examples.js';
 import { heading, outlineSection, rowsOf } from './hover-layout.js';
+import { speedSection } from './hover-speed.js';
 import { hoverOnUse } from './hover-uses.js';
 import { codeSpan, toMarkdown } from './markdown.js';
 
@@ -51,7 +52,10 @@ export function hover(document: RubyDocument, offset: number): Hover | undefined
   const closing = [...facts(explanation), ...(lead ? [] : notes.slice(0, MOST_NOTES).map(toMarkdown))].join('  \n');
   return {
     span: lead?.span ?? regex.delimiters?.opening ?? regex.span,
-    sections: [...beforeLink, ...[paragraphs(later), closing, expansion(regex)].filter(Boolean)],
+    sections: [
+      ...beforeLink,
+      ...[paragraphs(later), closing, speedSection(document, regex), expansion(regex)].filter(Boolean),
+    ],
     linkAfter: beforeLink.length,
     regex,
   };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { diagnose } from '../../src/service/diagnose.js';
-import { speedSection } from '../../src/service/hover-speed.js';
+import { hover } from '../../src/service/hover.js';
 import { analyzer, drawn, undrawn } from '../support/documents.js';
 import { fixed } from '../support/fixes.js';
 
@@ -20,6 +20,8 @@ function check(marked: string, ruby = '3.4', { audit = false, path = undefined }
 }
 
 const audit = (marked: string) => check(marked, '3.1', { audit: true });
+
+const hoverOnRegex = (document) => hover(document, document.regexes[0].span.start).sections.join('\n');
 
 describe('slow-pattern', () => {
   it('warns of exponential time with the input, the rivals and a safe fix', () => {
@@ -45,10 +47,10 @@ describe('slow-pattern', () => {
 
   it('leaves polynomial time that only Ruby 3.1 has to an audit and the hover', () => {
     const { document } = check('text.split(/ *; */)', '3.1');
-    assert.match(speedSection(document, document.regexes[0]), /^Quadratic time in Ruby 3\\?\.1: the search tries/);
+    assert.match(hoverOnRegex(document), /^Quadratic time in Ruby 3\\?\.1: the search tries/m);
     assert.equal(audit('text.split(/« *»; */)').severity, 'info');
     for (const { document } of [check('text.split(/ *; */)'), check(R`/\A«(\d+,?)+»\z/`, '3.1')])
-      assert.equal(speedSection(document, document.regexes[0]), undefined);
+      assert.doesNotMatch(hoverOnRegex(document), /time in Ruby/);
   });
 
   it('reports polynomial time that a current Ruby has too', () => {

@@ -13,7 +13,7 @@ import {
 } from './ambiguity.js';
 import { buildAutomaton, type Automaton } from './automaton.js';
 import { Budget, withinBudget } from './budget.js';
-import { confirm, type Proof } from './confirm.js';
+import { confirm, type Proof, type Refuted } from './confirm.js';
 import { CostMeter, type Bench, type Search } from './cost.js';
 import { Alphabet } from './letters.js';
 import { forgottenRepeats, isLinearTime, memoisationObstacle } from './linear-time.js';
@@ -39,7 +39,7 @@ export interface SlowOptions extends Pick<ParseOptions, 'ruby' | 'encoding'> {
 const AUTOMATON_BUDGET = 200_000;
 const SEARCH_BUDGET = 600_000;
 const STEP_BUDGET = 1_000_000;
-const MOST_CANDIDATES = 40;
+const MOST_CANDIDATES = 100;
 const MOST_CACHED = 5000;
 
 const cache = new Map<string, SlowPattern | undefined>();
@@ -53,8 +53,12 @@ export function findSlowPattern(
 ): SlowPattern | undefined {
   const { search = 'first', onlyExponential = false, encoding } = options;
   const version = versionOf(options);
-  const key = `${version} ${encoding} ${search} ${onlyExponential} ${flags} ${source}`;
+  const keyFor = (kind: Search): string => `${version} ${encoding} ${kind} ${onlyExponential} ${flags} ${source}`;
+  const key = keyFor(search);
   if (cache.has(key)) return cache.get(key);
+  // Without a match, the search for every match is that for the first.
+  const known = search === 'first' ? cache.get(keyFor('every')) : undefined;
+  if (known?.matches === 'none') return known;
   const slow = analyse(parsed ?? parsePattern(source, flags, options), version, options);
   if (cache.size >= MOST_CACHED) cache.delete(cache.keys().next().value ?? '');
   cache.set(key, slow);
@@ -63,9 +67,10 @@ export function findSlowPattern(
 
 /** Whether the shape of a pattern leaves anything for `findSlowPattern` to look for. */
 export function mayBeSlow(suspicion: Suspicion, options: SlowOptions): boolean {
-  const { exponential, polynomial, rescans, mayEscapeMemoisation } = suspicion;
+  const { exponential, longParts, rescans, mayEscapeMemoisation } = suspicion;
   const backtracks = mayEscapeMemoisation || !isAtLeast(versionOf(options), '3.2');
   if (options.onlyExponential) return backtracks && exponential;
+  const polynomial = longParts >= (options.search === 'start' ? 2 : 1);
   return (backtracks && (exponential || polynomial)) || (rescans && options.search === 'every');
 }
 
@@ -119,19 +124,18 @@ function* searchesFor(
 
 function firstConfirmed(bench: Bench, ambiguities: Iterable<Ambiguity>): SlowPattern | undefined {
   const steps = new Budget(STEP_BUDGET);
-  const tried = new Set<string>();
+  const refuted: Refuted = new Map();
+  let count = 0;
   for (const ambiguity of ambiguities) {
-    const key = `${ambiguity.prefix.join()} ${ambiguity.pump.join()} ${ambiguity.states.at(-1)?.id}`;
-    if (tried.has(key)) continue;
-    if (tried.add(key).size > MOST_CANDIDATES) break;
-    const proof = confirm(bench, ambiguity, steps);
+    if (++count > MOST_CANDIDATES) break;
+    const proof = confirm(bench, ambiguity, refuted, steps);
     if (proof) return describe(bench.matcher, ambiguity, proof);
   }
   return undefined;
 }
 
 function describe(matcher: Matcher, { cause, parts }: Ambiguity, proof: Proof): SlowPattern {
-  const memoisingHelps = isAtLeast(matcher.version, '3.2') && !proof.throughMatches;
+  const memoisingHelps = isAtLeast(matcher.version, '3.2') && proof.matches !== 'many';
   const obstacle = memoisingHelps ? (memoisationObstacle(matcher.lowered()) ?? parts[1] ?? parts[0]) : undefined;
   const [first, second] = parts[1] ? widenToBranches(matcher.parsed.root, parts[0], parts[1]) : [parts[0]];
   return {

@@ -9,7 +9,7 @@ import { hasEchoes } from './automaton.js';
 import type { Bench } from './cost.js';
 import { failingEnding } from './endings.js';
 import { isLandmarkAt, type Landmark } from './landmark.js';
-import { firstOf, splitBy, type Letters } from './letters.js';
+import { ASCII_LETTERS, firstOf, splitBy, type Letters } from './letters.js';
 
 /** One character for each place of the prefix and of the pump. */
 export type Spelling = Pick<Ambiguity, 'prefix' | 'pump'>;
@@ -35,7 +35,8 @@ export function* spellingsOf({ prefix, pump, automaton }: Ambiguity): Generator<
 
   const dividers = [...new Set(automaton.states.flatMap(({ edges }) => edges.map(({ letters }) => letters)))];
   const rarestFirst = (letters: Letters): Letters[] =>
-    splitBy(letters, dividers)
+    // Text beyond ASCII has Ruby compile the pattern again, and us too.
+    splitBy(letters & ASCII_LETTERS || letters, dividers)
       .map((group) => ({ letter: firstOf(group), readers: dividers.filter((divider) => divider & group).length }))
       .sort((a, b) => a.readers - b.readers)
       .map(({ letter }) => letter);

@@ -13,17 +13,25 @@ import { singleSetOf } from './roads.js';
 
 export interface Proof extends Omit<Growth, 'samples'> {
   attack: Attack;
-  /** True if the attack is slow through the many matches that it holds. */
-  throughMatches: boolean;
+  /** How often the pattern matches the attack. With `many`, that is what makes it slow. */
+  matches: 'none' | 'few' | 'many';
 }
 
+const PROBED_REPEATS = 6;
+const PROBE_STEPS = 20_000;
+
+/** The attacks that were fast, and whether the pattern matched them. Many ambiguities lead to the same. */
+export type Refuted = Map<string, 'fails' | 'matches'>;
+
 /** Spells out an attack that makes the ambiguity bite, and measures the growth. */
-export function confirm(bench: Bench, ambiguity: Ambiguity, budget: Budget): Proof | undefined {
+export function confirm(bench: Bench, ambiguity: Ambiguity, refuted: Refuted, budget: Budget): Proof | undefined {
   for (const spelling of spellingsOf(ambiguity)) {
     for (const attacks of attacksFor(bench, ambiguity, spelling)) {
       for (const attack of attacks) {
-        const result = measure(bench, ambiguity, attack, budget);
+        const key = JSON.stringify(attack);
+        const result = refuted.get(key) ?? measure(bench, ambiguity, attack, budget);
         if (typeof result !== 'string') return result;
+        refuted.set(key, result);
         // An ending that fails the whole match has had every way tried, so no other can do worse.
         if (result === 'fails') break;
       }
@@ -46,6 +54,11 @@ function measure(bench: Bench, ambiguity: Ambiguity, attack: Attack, budget: Bud
       if (cost.steps < Infinity) matches.push(cost.matches);
       return cost.steps === Infinity && meter.memoises ? NaN : cost.steps;
     };
+  if (meter.searchesLinearly) {
+    counter(attack)(PROBED_REPEATS, PROBE_STEPS);
+    const [found = 0] = matches;
+    if (found < PROBED_REPEATS / 2) return found > 0 ? 'matches' : 'fails';
+  }
   const growth =
     ambiguity.cause === 'loop'
       ? measureExponential(counter(attack))
@@ -53,7 +66,11 @@ function measure(bench: Bench, ambiguity: Ambiguity, attack: Attack, budget: Bud
   const [earlier = Infinity, latest = 0] = matches.slice(-2);
   // With two pumps fewer, exponential growth still takes the better part of a second.
   if (!growth || growth.repeats > ambiguity.mostRepeats + 2) return latest > 0 ? 'matches' : 'fails';
-  return { ...tidied(attack, growth, counter), degree: growth.degree, throughMatches: latest > earlier };
+  return {
+    ...tidied(attack, growth, counter),
+    degree: growth.degree,
+    matches: latest === 0 ? 'none' : latest > earlier ? 'many' : 'few',
+  };
 }
 
 /** `"a" + "aa" * 13` reads better as `"a" * 27`, if it does not take an odd number of them to be slow. */
@@ -65,7 +82,8 @@ function tidied(attack: Attack, growth: Growth, counter: (attack: Attack) => Cou
     (attack.prefix.length - prefix.length + repeats * attack.pump.length) / pump.length;
   const tidy = { ...attack, prefix, pump };
   const sample = growth.samples.at(-2) ?? { repeats: 1, steps: 0 };
-  const isAsSlow = pump === attack.pump || counter(tidy)(converted(sample.repeats) + 1) > sample.steps / 2;
+  const isAsSlow =
+    pump === attack.pump || counter(tidy)(converted(sample.repeats) + 1, 2 * sample.steps) > sample.steps / 2;
   return isAsSlow
     ? { attack: tidy, repeats: rounded(converted(growth.repeats)) }
     : { attack, repeats: rounded(growth.repeats) };

@@ -82,6 +82,8 @@ export class CostMeter {
   readonly shortcuts: Shortcuts;
   /** If so, a run that is out of steps tells nothing of Ruby's time. */
   readonly memoises: boolean;
+  /** Whether each search takes linear time, so that only many of them can be slow. */
+  readonly searchesLinearly: boolean;
   private readonly watch: Watch | undefined;
   /** Leads into the program. It steps back by a negative length, to where the attempt begins. */
   private readonly seek: Instruction;
@@ -93,6 +95,7 @@ export class CostMeter {
     const compares = termsUnder(lowered.root).some(({ kind }) => kind === 'backreference');
     const slowCalls = new Set([...lowered.called].filter((group) => keepsChoices(lowered.groups.get(group))));
     const forgotten = this.memoises ? forgottenRepeats(lowered).map(({ node }) => node) : [];
+    this.searchesLinearly = this.memoises && forgotten.length === 0;
     this.watch = this.memoises || compares || slowCalls.size > 0 ? new Watch(slowCalls, forgotten) : undefined;
     this.seek = new Instruction({ ...lowered.root });
     this.seek.op = Op.StepBack;

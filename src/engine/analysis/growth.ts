@@ -67,7 +67,7 @@ function steepGrowth(samples: Sample[]): Growth | undefined {
 function mayBeExponential(count: Count): boolean {
   const [atFour, atEight] = [count(4, EXPONENTIAL_STEPS), count(8, EXPONENTIAL_STEPS)];
   if (atEight === Infinity) return true;
-  return count(16, atEight * Math.max(3, (1.5 * atEight) / atFour)) === Infinity;
+  return count(16, Math.min(EXPONENTIAL_STEPS, atEight * Math.max(3, (1.5 * atEight) / atFour))) === Infinity;
 }
 
 /**

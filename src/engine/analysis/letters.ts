@@ -33,6 +33,7 @@ export function asciiLetters(set: CharSet): Letters {
   return letters;
 }
 
+export const ASCII_LETTERS = asciiLetters(ASCII);
 export const NEWLINE = asciiLetters([[10, 10]]);
 
 /** All of ASCII, and as few other characters as give each set of one pattern a member. */

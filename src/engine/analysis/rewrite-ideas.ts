@@ -41,6 +41,8 @@ export function* rivalryIdeas(root: Pattern, source: string, parts: readonly [Sp
 export function* countIdeas(root: Pattern, source: string, part: Span): Generator<Idea> {
   for (const node of pathTo(root, part.start)) {
     if (node.type !== 'Quantifier' || !isAt(node, part) || node.max !== null || node.min < 2) continue;
+    // A copy of a group would capture, or end its rounds, in another way.
+    if (!/Character|Property/.test(node.element.type)) continue;
     const element = source.slice(node.element.start, node.element.end);
     const text = `${node.min > 2 ? `{${node.min - 1}}` : ''}${element}${node.kind === 'lazy' ? '+?' : '+'}`;
     yield { title: 'Write the repeat with a plus', edits: [{ span: node.operator, text }], part };

@@ -1,9 +1,8 @@
 import type { Span } from '../ast.js';
-import { compareInDetail } from '../compare/compare.js';
 import { Matcher } from '../match/matcher.js';
-import { termsUnder } from '../match/term.js';
 import { findSlowPattern, type SlowOptions, type SlowPattern } from './backtracking.js';
 import { countIdeas, rivalryIdeas, testIdeas, type Idea } from './rewrite-ideas.js';
+import { RewriteCheck, type Claim } from './rewrite-proof.js';
 import { startGuard } from './start-guard.js';
 
 /** A faster pattern that is proven to match as the slow one does. */
@@ -17,76 +16,70 @@ export interface Rewrite extends Pick<Idea, 'title' | 'edits'> {
   remaining: SlowPattern | undefined;
 }
 
-export interface RewriteOptions extends SlowOptions {
+export interface RewriteOptions extends Omit<SlowOptions, 'onlyExponential'> {
   /** No search begins in the middle of a text, as that of `gsub` does after a match. */
   startsAtZero?: boolean;
   /** The code asks only whether there is a match. */
   onlyTests?: boolean;
 }
 
-const LONGEST_SOURCE = 2000;
-const PROOF_BUDGET = 20_000;
-const LONGEST_LOOK_BACK = 3;
+/** Each edit costs a new analysis and a proof. In a longer pattern, one edit seldom ends the growth. */
+const LONGEST_PROVEN = 200;
+const LONGEST_GUARDED = 2000;
+const MOST_PROOFS = 2;
 
-/** The first of the edits that help the most. */
+/** The first edit that makes the growth milder. */
 export function findRewrite(
   source: string,
   flags: string,
   slow: SlowPattern,
   options: RewriteOptions,
 ): Rewrite | undefined {
-  const matcher = source.length > LONGEST_SOURCE ? undefined : Matcher.parse(source, flags, options);
+  const matcher = source.length > LONGEST_GUARDED ? undefined : Matcher.parse(source, flags, options);
   if (!matcher) return undefined;
-  let best: Rewrite | undefined;
-  for (const { idea, proof } of ideasFor(matcher, source, slow, options)) {
-    const edited = applied(source, idea.edits, { start: 0, end: source.length });
-    const after = Matcher.parse(edited, flags, options);
-    if (!after || after.parsed.warnings.length > matcher.parsed.warnings.length) continue;
-    if (after.parsed.encoding !== matcher.parsed.encoding || after.takesWideText !== matcher.takesWideText) continue;
-    const [old, rewritten] = [
-      { source, flags },
-      { source: edited, flags },
-    ];
-    if (proof === 'matches' && !matchesAlike(matcher, old, rewritten)) continue;
-    if (proof === 'verdicts' && !isProven(matcher, old, rewritten, false)) continue;
-    const remaining = findSlowPattern(edited, flags, { ...options, onlyExponential: false }, after.parsed);
-    if (steepness(remaining) >= steepness(best?.remaining ?? slow)) continue;
+  const check = new RewriteCheck(matcher, source, flags, slow.attack);
+  let proofsLeft = source.replace(/\s+/g, ' ').length <= LONGEST_PROVEN && check.canProve ? MOST_PROOFS : 0;
+  for (const { idea, claim } of ideasFor(matcher, source, slow, options)) {
+    if (claim && proofsLeft === 0) continue;
     const { title, edits } = idea;
-    best = {
-      title,
-      edits,
-      source: edited,
-      part: applied(source, edits, idea.part),
-      keepsMatches: proof !== 'verdicts',
-      remaining,
-    };
-    // What the search adds is no fault of these two parts, and no other edit to them would end it.
-    if (!remaining || remaining.cause === 'search') break;
+    const edited = applied(source, edits, { start: 0, end: source.length });
+    const after = Matcher.parse(edited, flags, options);
+    if (!after || !compilesAlike(matcher, after) || (claim && !check.survivesSamples(after, claim))) continue;
+    const remaining = findSlowPattern(edited, flags, options, after.parsed);
+    if (steepness(remaining) >= steepness(slow)) continue;
+    if (claim) proofsLeft--;
+    if (claim && !check.proves(edited, claim)) continue;
+    const part = applied(source, edits, idea.part);
+    return { title, edits, source: edited, part, keepsMatches: claim !== 'verdicts', remaining };
   }
-  return best;
+  return undefined;
+}
+
+function compilesAlike(old: Matcher, edited: Matcher): boolean {
+  const addsWarning = edited.parsed.warnings.length > old.parsed.warnings.length;
+  return !addsWarning && edited.parsed.encoding === old.parsed.encoding && edited.takesWideText === old.takesWideText;
 }
 
 function steepness(slow: SlowPattern | undefined): number {
   return slow ? (slow.degree ?? Infinity) : 1;
 }
 
-/** `proof` is what has to be shown to stay the same. */
+/** `claim` is what has yet to be proven. */
 function* ideasFor(
   matcher: Matcher,
   source: string,
   { cause, parts: [first, second], obstacle }: SlowPattern,
   { search, startsAtZero = false, onlyTests }: RewriteOptions,
-): Generator<{ idea: Idea; proof: 'matches' | 'verdicts' | 'nothing' }> {
+): Generator<{ idea: Idea; claim?: Claim }> {
   const { root } = matcher.parsed;
-  if (obstacle) for (const idea of countIdeas(root, source, obstacle)) yield { idea, proof: 'matches' };
-  if (second) for (const idea of rivalryIdeas(root, source, [first, second])) yield { idea, proof: 'matches' };
+  if (obstacle) for (const idea of countIdeas(root, source, obstacle)) yield { idea };
+  if (second) for (const idea of rivalryIdeas(root, source, [first, second])) yield { idea, claim: 'matches' };
   if (cause === 'search' && search !== 'last') {
     const text = startGuard(matcher, source, first, startsAtZero);
     const edits = text ? [{ span: { start: first.start, end: first.start }, text }] : [];
-    if (text)
-      yield { idea: { title: 'Try the repeat only where its run begins', edits, part: first }, proof: 'nothing' };
+    if (text) yield { idea: { title: 'Try the repeat only where its run begins', edits, part: first } };
   }
-  if (onlyTests && startsAtZero) for (const idea of testIdeas(root, first)) yield { idea, proof: 'verdicts' };
+  if (onlyTests && startsAtZero) for (const idea of testIdeas(root, first)) yield { idea, claim: 'verdicts' };
 }
 
 /** The stretch `part` of the source, with edits that lie in it and come in order. */
@@ -94,33 +87,4 @@ function applied(source: string, edits: Idea['edits'], part: Span): string {
   let [result, done] = ['', part.start];
   for (const { span, text } of edits) [result, done] = [result + source.slice(done, span.start) + text, span.end];
   return result + source.slice(done, part.end);
-}
-
-interface PatternText {
-  source: string;
-  flags: string;
-}
-
-/** Whether an attempt at any place of any text gives the same match and captures, and so every method does. */
-function matchesAlike(matcher: Matcher, old: PatternText, rewritten: PatternText): boolean {
-  const terms = termsUnder(matcher.lowered().root);
-  if (terms.some(({ node }) => node.type === 'Anchor' && node.kind === 'search-start')) return false;
-  const lookBack = terms.reduce(
-    (sum, term) => sum + (term.kind === 'look' && term.behind ? term.body.longest : 0),
-    Number(terms.some(({ node }) => node.type === 'Anchor' && !node.kind.includes('-end'))),
-  );
-  if (lookBack > LONGEST_LOOK_BACK) return false;
-  for (let skipped = 0; skipped <= lookBack; skipped++) {
-    const attempt = ({ source, flags }: PatternText): PatternText => ({
-      source: `\\A${'(?m:.)'.repeat(skipped)}(?:${source}${flags.includes('x') ? '\n' : ''})`,
-      flags,
-    });
-    if (!isProven(matcher, attempt(old), attempt(rewritten), true)) return false;
-  }
-  return true;
-}
-
-function isProven({ version }: Matcher, old: PatternText, rewritten: PatternText, matches: boolean): boolean {
-  const { relation, ruledOut } = compareInDetail(old, rewritten, { ruby: version, budget: PROOF_BUDGET, matches });
-  return relation === 'same' && (!matches || ruledOut.includes('matchesDiffer'));
 }

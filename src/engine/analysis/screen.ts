@@ -5,7 +5,8 @@ import { LONG_REPEAT } from './roads.js';
 /** The kinds of growth that the shape of a pattern leaves possible. */
 export interface Suspicion {
   exponential: boolean;
-  polynomial: boolean;
+  /** The parts that can read text of any length. One is enough for a search to be slow, and an attempt takes two. */
+  longParts: number;
   /** A match can be found after a scan that goes far beyond it, so that the next search reads the same text. */
   rescans: boolean;
   /** False if Ruby 3.2 and later are sure to memoise the match. */
@@ -23,7 +24,7 @@ interface Place {
 
 /** One quick pass that clears most patterns. */
 export function suspicionOf(root: Pattern): Suspicion {
-  const found = { exponential: false, polynomial: false, rescans: false, mayEscapeMemoisation: false };
+  const found = { exponential: false, longParts: 0, rescans: false, mayEscapeMemoisation: false };
   const pending: Place[] = [{ node: root, inLoop: false, optional: false, mayBeUndone: false }];
   for (let place = pending.pop(); place; place = pending.pop()) {
     const { node } = place;
@@ -38,12 +39,13 @@ export function suspicionOf(root: Pattern): Suspicion {
       optional = mayBeUndone = true;
     } else if (node.type === 'Call' || node.type === 'Backreference') {
       found.exponential ||= inLoop || node.type === 'Call';
+      found.longParts++;
     } else if (node.type !== 'Alternative' && children.length > 1) {
       found.exponential ||= inLoop;
       optional = true;
     }
     if (isLong(node)) {
-      found.polynomial = true;
+      found.longParts++;
       found.rescans ||= mayBeUndone;
     }
     let isFollowed = false;

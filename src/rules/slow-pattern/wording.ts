@@ -21,7 +21,7 @@ export function describeSlowness(slow: Slowness, { source }: Regex, projectRuby:
   const method = slow.search === 'every' && slow.cause === 'search' && slow.method;
   const effect = method
     ? say`${method} can take seconds on ${input}`
-    : say`${input} can take seconds${slow.throughMatches ? say` in ${'gsub'}, ${'scan'} or ${'split'}` : []}`;
+    : say`${input} can take seconds${slow.matches === 'many' ? say` in ${'gsub'}, ${'scan'} or ${'split'}` : []}`;
   const used = slow.pattern.standIns.filter(({ text }) => input.includes(text));
   const standIns = [...new Map(used.map(({ hole, text }) => [text, hole]))].map(
     ([text, hole]) => say`${quoteText(text)} for ${codeAt(source, hole)}`,
@@ -34,10 +34,10 @@ function codeAt(source: string, { start, end }: Span): string {
   return shorten(source.slice(start, end), LONGEST_PART);
 }
 
-function reasonFor({ cause, parts: [first, second], attack, throughMatches }: Slowness, source: string): Phrase {
+function reasonFor({ cause, parts: [first, second], attack, matches }: Slowness, source: string): Phrase {
   const [one, pump] = [codeAt(source, first), quoteText(attack.pump)];
   if (!second)
-    return throughMatches
+    return matches === 'many'
       ? say`for each match, ${one} reads on through every ${pump}`
       : say`the search tries ${one} again from each ${pump}`;
   const other = codeAt(source, second);
