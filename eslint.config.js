@@ -12,11 +12,12 @@ const LAYERS = {
   rules: ['engine', 'source'],
   service: ['engine', 'source', 'project', 'rules'],
   ruby: [],
-  extension: ['service', 'project', 'ruby'],
+  server: ['service', 'project'],
+  extension: ['ruby'],
   webview: ['engine'],
-  cli: ['service', 'project', 'ruby'],
+  cli: ['service', 'project', 'ruby', 'server'],
 };
-const TYPES_ONLY = { webview: ['service', 'ruby'], extension: ['webview'] };
+const TYPES_ONLY = { service: ['ruby'], webview: ['service', 'ruby'], extension: ['server', 'webview'] };
 
 function importRules(layer, { allowNode }) {
   const patterns = Object.keys(LAYERS)

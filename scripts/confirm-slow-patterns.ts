@@ -1,12 +1,10 @@
 // Finds the slow patterns in Ruby files, and times real Ruby of that version on each one's attack, with the method
 // that the code uses.
 import { parseArgs } from 'node:util';
-import { readSource } from '../src/cli/read-file.js';
-import { rubyFiles } from '../src/cli/ruby-files.js';
 import { attackCode } from '../src/engine/analysis/attack.js';
 import { nearestRubyVersion } from '../src/engine/version.js';
 import { reportedSlowness } from '../src/rules/slow-pattern.js';
-import { loadAnalyzer } from './lib/corpus.js';
+import { documentsIn } from './lib/corpus.js';
 import { realRuby } from './lib/rubies.js';
 import { timeAttack, type Timing } from './lib/time-attack.js';
 
@@ -17,13 +15,11 @@ const { values, positionals } = parseArgs({
 const version = nearestRubyVersion(values.ruby);
 if (!version) throw new Error(`"${values.ruby}" is not a Ruby version.`);
 if (positionals.length === 0) throw new Error('Name the Ruby files or folders to look into.');
-const analyzer = await loadAnalyzer();
 
 const tally = { exponential: { found: 0, confirmed: 0 }, polynomial: { found: 0, confirmed: 0 } };
 const timings = new Map<string, Timing>();
 let regexes = 0;
-for (const path of await rubyFiles(positionals)) {
-  const file = analyzer.analyze(readSource(path).text, { ruby: version, path });
+for (const file of await documentsIn(positionals, version)) {
   for (const regex of file.regexes) {
     regexes++;
     const slow = regex.parsed.errors.length === 0 && reportedSlowness(regex, file, values.audit);
@@ -39,7 +35,7 @@ for (const path of await rubyFiles(positionals)) {
       timings.set(key, timing);
       isConfirmed &&= timing.confirmed;
       if (timing.confirmed) continue;
-      console.log(`Not confirmed on Ruby ${timed}: ${path}\n  /${pattern.source}/${pattern.flags}`);
+      console.log(`Not confirmed on Ruby ${timed}: ${file.path}\n  /${pattern.source}/${pattern.flags}`);
       console.log(`  ${method} on ${attackCode(slow.attack, repeats)}\n  ${JSON.stringify(timing)}`);
     }
     tally[growth].found++;

@@ -1,6 +1,8 @@
 // Writes the files that follow from the code: the grammar, the lists of rules, and the layout of Prism's tree.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
+import { RUBY_EXTENSIONS, RUBY_NAMES } from '../src/project/file-names.js';
+import { PROJECT_FILE } from '../src/project/settings-file.js';
 import { injectionGrammar } from './lib/grammar.js';
 import { prismLayouts } from './lib/prism-layouts.js';
 import { inProject } from './lib/project.js';
@@ -12,9 +14,14 @@ async function write(file: string, content: unknown): Promise<void> {
 }
 
 const manifest = JSON.parse(readFileSync(inProject('package.json'), 'utf8')) as {
-  contributes: { configuration: { properties: Record<string, object> } };
+  contributes: { configuration: { properties: Record<string, object> }; languages: object[] };
 };
 Object.assign(manifest.contributes.configuration.properties['rubyRegex.rules'] ?? {}, rulesSchema());
+manifest.contributes.languages = [
+  // So that the editor takes for Ruby what the command does. Templates are other extensions' to claim.
+  { id: 'ruby', filenames: RUBY_NAMES, extensions: RUBY_EXTENSIONS.map((extension) => `.${extension}`) },
+  { id: 'jsonc', filenames: [PROJECT_FILE] },
+];
 
 await write('package.json', manifest);
 await write('syntaxes/ruby-regex.schema.json', projectFileSchema());

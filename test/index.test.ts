@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { inProject, run } from '../scripts/lib/project.js';
 import { projectFileSchema, rulesSchema } from '../scripts/lib/schema.js';
-import { RULES } from '../src/service/configuration.js';
+import { RULES } from '../src/service/rule-list.js';
 import { folderWith } from './support/user.js';
 
 const USE =

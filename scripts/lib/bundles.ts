@@ -6,7 +6,7 @@ import { writeNotices } from './notices.js';
 import { inProject, ROOT } from './project.js';
 import { writeRubyImage } from './ruby-image.js';
 
-const NODE: BuildOptions = { platform: 'node', format: 'cjs', external: ['vscode'] };
+const NODE: BuildOptions = { platform: 'node', format: 'cjs', external: ['vscode'], mainFields: ['module', 'main'] };
 const BROWSER: BuildOptions = { platform: 'browser', format: 'iife' };
 
 /** V8 takes several times as long over a table that is code, and would do so at each start, needed or not. */
@@ -26,7 +26,10 @@ const LAZY_TABLES: Plugin = {
 /** Each file in `dist`, with its entry point in `src`. */
 const BUNDLES: Record<string, [entry: string, options: BuildOptions]> = {
   'extension.cjs': ['extension/main.node.ts', NODE],
-  'extension.web.cjs': ['extension/main.web.ts', { ...BROWSER, format: 'cjs', external: ['vscode'] }],
+  // Older hosts add `.js` to any other ending.
+  'extension.web.js': ['extension/main.web.ts', { ...BROWSER, format: 'cjs', external: ['vscode'] }],
+  'server.cjs': ['server/main.node.ts', NODE],
+  'server.web.js': ['server/main.web.ts', BROWSER],
   'ruby-worker.cjs': ['ruby/worker.node.ts', NODE],
   'ruby-worker.web.js': ['ruby/worker.web.ts', BROWSER],
   'webview.js': ['webview/main.tsx', BROWSER],

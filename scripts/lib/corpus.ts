@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { readSource } from '../../src/cli/read-file.js';
-import { rubyFiles } from '../../src/cli/ruby-files.js';
-import { Analyzer, languageOfPath, type RubyDocument } from '../../src/service/document.js';
+import { findTargets } from '../../src/cli/targets.js';
+import { indexedProjectOf, openWorkspace, sourceOf } from '../../src/cli/workspace.js';
+import type { RubyVersion } from '../../src/engine/version.js';
+import { Analyzer, type RubyDocument } from '../../src/service/document.js';
 
 const PRISM_BINARY = createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm');
 
@@ -10,10 +11,18 @@ export function loadAnalyzer(): Promise<Analyzer> {
   return Analyzer.load(readFileSync(PRISM_BINARY));
 }
 
-/** The Ruby files below some paths, each parsed when its turn comes. */
-export async function documentsIn(paths: readonly string[]): Promise<Iterable<RubyDocument>> {
-  const [analyzer, files] = [await loadAnalyzer(), await rubyFiles(paths)];
+/** The Ruby files below some paths as `check` sees them, each parsed when its turn comes. */
+export async function documentsIn(
+  paths: readonly string[],
+  ruby: RubyVersion = '3.4',
+): Promise<Iterable<RubyDocument>> {
+  const workspace = openWorkspace(await loadAnalyzer(), paths, { ruby });
+  const parsers: (() => RubyDocument)[] = [];
+  for (const { location } of await findTargets(workspace, paths)) {
+    const [project, text] = [await indexedProjectOf(workspace, location), await workspace.savedText(location)];
+    parsers.push(() => project.analyze(sourceOf(location, text, ruby)));
+  }
   return (function* () {
-    for (const file of files) yield analyzer.analyze(readSource(file).text, { language: languageOfPath(file) });
+    for (const parse of parsers) yield parse();
   })();
 }

@@ -41,7 +41,7 @@ export function prismLayouts(): string {
   });
   return `// Written by \`npm run generate\`. V8 builds nodes much faster with a function for each class than with one for all.
 import * as ruby from '@ruby/prism/src/nodes.js';
-import type { Layout } from './tree-reader.js';
+import type { Layout } from './layout.js';
 
 export const PRISM_VERSION = [${version.join(', ')}];
 

@@ -1,4 +1,5 @@
-import { LEVELS, RULES } from '../../src/service/configuration.js';
+import { LEVELS } from '../../src/project/settings-file.js';
+import { RULES } from '../../src/service/rule-list.js';
 
 /** The JSON schema of a `rules` object, in the settings and in the project file. */
 export function rulesSchema(): Record<string, unknown> {
@@ -16,11 +17,20 @@ export function projectFileSchema(): Record<string, unknown> {
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Ruby Regex project file',
+    allowComments: true,
+    allowTrailingCommas: true,
     type: 'object',
     additionalProperties: false,
     properties: {
       $schema: { type: 'string' },
       rules: { description: 'The severity of each rule, or "off".', ...rulesSchema() },
+      exclude: {
+        description:
+          "Globs, from this file's folder, for the files that are neither checked nor searched for constants.",
+        type: 'array',
+        items: { type: 'string', minLength: 1 },
+      },
+      audit: { description: 'Report every slow pattern, also where that seldom matters.', type: 'boolean' },
     },
   };
 }

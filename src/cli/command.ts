@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { nearestRubyVersion, type RubyVersion } from '../service/project-ruby.js';
+import { nearestRubyVersion, type RubyVersion } from '../project/ruby-version.js';
 
 /** Something that keeps a command from doing its job. It ends the program with status 2. */
 export class Failure extends Error {}
@@ -27,6 +27,12 @@ export function readArguments<Known extends Options>(
     const { code, message } = error as NodeJS.ErrnoException;
     throw new Failure(code === 'ERR_PARSE_ARGS_UNKNOWN_OPTION' ? `${message.split('. ')[0]}. Try --help.` : message);
   }
+}
+
+export function choiceOf<Choice extends string>(flag: string, value: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((each) => each === value);
+  if (!choice) throw new Failure(`${flag} takes one of ${choices.join(', ')}, not ${JSON.stringify(value)}.`);
+  return choice;
 }
 
 export function rubyOption(value: string | undefined): RubyVersion | undefined {

@@ -3,7 +3,8 @@ import type { Command } from './command.js';
 import { compare } from './compare.js';
 import { convert } from './convert.js';
 import { explain } from './explain.js';
+import { lsp } from './lsp.js';
 import { match } from './match.js';
 import { test } from './test.js';
 
-export const COMMANDS: readonly Command[] = [check, explain, match, test, compare, convert];
+export const COMMANDS: readonly Command[] = [check, explain, match, test, compare, convert, lsp];

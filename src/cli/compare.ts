@@ -2,8 +2,8 @@ import { describeChange, publicPartOf, type Change } from '../service/compare.js
 import { loadAnalyzer } from './assets.js';
 import { Failure, readArguments, rubyOption, type Command } from './command.js';
 import { readPattern } from './pattern-argument.js';
-import { projectRubyOf } from './project.js';
 import { styled } from './terminal.js';
+import { currentRuby } from './workspace.js';
 
 export const compare: Command = {
   name: 'compare',
@@ -25,8 +25,8 @@ The exit status is 0 if both accept the same strings and no other match was foun
     const [old, edited, another] = positionals;
     if (old === undefined || edited === undefined || another !== undefined)
       throw new Failure("compare takes two regexes, in quotes: ruby-regex compare '/\\A\\d+\\z/' '/^\\d+$/'");
-    const ruby = rubyOption(values.ruby) ?? (await projectRubyOf('.'));
     const analyzer = await loadAnalyzer();
+    const ruby = rubyOption(values.ruby) ?? (await currentRuby(analyzer));
     const change = describeChange(
       readPattern(analyzer, old, ruby, 'old regex'),
       readPattern(analyzer, edited, ruby, 'new regex'),

@@ -2,8 +2,8 @@ import { convertFromRuby, convertToRuby, type Conversion } from '../service/conv
 import { loadAnalyzer } from './assets.js';
 import { Failure, readArguments, rubyOption, type Command } from './command.js';
 import { readPattern } from './pattern-argument.js';
-import { projectRubyOf } from './project.js';
 import { printable, styled } from './terminal.js';
+import { currentRuby } from './workspace.js';
 
 const LONGEST_QUOTE = 60;
 
@@ -36,9 +36,10 @@ What cannot be carried over exactly is named on standard error, and the exit sta
       throw new Failure(`--to takes js or html, not ${JSON.stringify(to)}.`);
     if (from !== undefined && from !== 'js') throw new Failure(`--from takes js, not ${JSON.stringify(from)}.`);
 
-    const ruby = rubyOption(values.ruby) ?? (await projectRubyOf('.'));
+    const analyzer = await loadAnalyzer();
+    const ruby = rubyOption(values.ruby) ?? (await currentRuby(analyzer));
     const conversion = to
-      ? convertFromRuby(readPattern(await loadAnalyzer(), literal, ruby, 'regex'), to, { ruby })
+      ? convertFromRuby(readPattern(analyzer, literal, ruby, 'regex'), to, { ruby })
       : convertToRuby(literal, { ruby });
     const { translation, code } = conversion;
     if (translation.failed) throw new Failure(notesOn(conversion).join('\n'));

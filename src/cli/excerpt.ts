@@ -12,7 +12,11 @@ const COLOURS = { error: 'red', warning: 'yellow', info: 'blue', hint: 'gray' } 
 const MOST_UNITS = 70;
 
 /** A diagnostic with its source line and an underline. `path` is absent for text from the command line. */
-export function renderDiagnostic(diagnostic: Diagnostic, lines: Lines, path?: string): string {
+export function renderDiagnostic(
+  diagnostic: Pick<Diagnostic, 'rule' | 'severity' | 'message' | 'span'>,
+  lines: Lines,
+  path?: string,
+): string {
   const { severity, message, rule, span } = diagnostic;
   const [start, end] = [lines.positionOf(span.start), lines.positionOf(span.end)];
   const place = path === undefined ? '' : `${styled('bold', `${printable(path)}:${start.line}:${start.column}`)}: `;

@@ -9,8 +9,8 @@ import { loadAnalyzer } from './assets.js';
 import { Failure, readArguments, rubyOption, type Command } from './command.js';
 import { renderDiagnostic } from './excerpt.js';
 import { explainText } from './explain-text.js';
-import { projectRubyOf } from './project.js';
 import { printable, styled } from './terminal.js';
+import { currentRuby } from './workspace.js';
 
 export const explain: Command = {
   name: 'explain',
@@ -25,8 +25,9 @@ export const explain: Command = {
     const [literal, another] = positionals;
     if (literal === undefined || another !== undefined)
       throw new Failure("explain takes one regex, in quotes: ruby-regex explain '/\\d+/i'");
-    const ruby = rubyOption(values.ruby) ?? (await projectRubyOf('.'));
-    const { document, regex } = parseLiteral(await loadAnalyzer(), literal, ruby);
+    const analyzer = await loadAnalyzer();
+    const ruby = rubyOption(values.ruby) ?? (await currentRuby(analyzer));
+    const { document, regex } = parseLiteral(analyzer, literal, ruby);
     const diagnostics = diagnose(document);
     const rendered = diagnostics.map((each) => renderDiagnostic(each, new Lines(document.text)));
     console.log([...sectionsFor(document, regex), ...rendered].join('\n\n'));

@@ -14,7 +14,7 @@ import {
 import path from 'node:path';
 import { decodeSource } from '../project/decode.js';
 import { encodeLike } from '../project/encode.js';
-import { orNothing } from './disk.js';
+import { orNothing } from '../project/disk.node.js';
 
 /** Replaces a file's text in one step, and keeps its encoding, mode and owner. Throws if it cannot. */
 export function rewriteFile(file: string, before: string, after: string): void {

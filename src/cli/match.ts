@@ -9,7 +9,7 @@ import { hasUtf8Mark, readSample, readSampleAs, type SampleText } from '../servi
 import { loadAnalyzer } from './assets.js';
 import { Failure, readArguments, type Command } from './command.js';
 import { renderDiagnostic } from './excerpt.js';
-import { causeOf } from './read-file.js';
+import { causeOf } from '../project/disk.node.js';
 import { TIMEOUT_HELP, timeoutOption, withRuby } from './sandbox.js';
 import { plural, printable, styled } from './terminal.js';
 

@@ -1,6 +1,6 @@
 import type { Analyzer } from '../service/document.js';
 import { parseLiteral } from '../service/literal.js';
-import type { RubyVersion } from '../service/project-ruby.js';
+import type { RubyVersion } from '../project/ruby-version.js';
 import { Failure } from './command.js';
 import { printable } from './terminal.js';
 

@@ -1,9 +1,9 @@
 // The thread of `ReadAhead`. A file that it cannot read is left to the main thread, which reports why.
 import { workerData } from 'node:worker_threads';
+import { decodeSource } from '../project/decode.js';
+import { DISK, orNothing } from '../project/disk.node.js';
 import { loadAnalyzer } from './assets.js';
-import { orNothing } from './disk.js';
 import type { ReadAheadOrder, ReadFile } from './read-ahead.js';
-import { readSource } from './read-file.js';
 
 const MOST_WAITING_BYTES = 16 << 20;
 const REST_MS = 20;
@@ -15,7 +15,7 @@ async function readAhead({ files, port, progress }: ReadAheadOrder): Promise<voi
   let waitingBytes = 0;
 
   for (let index = current() + 1; index < files.length; index = Math.max(index, current()) + 1) {
-    const output = orNothing(() => analyzer.runPrism(readSource(files[index] ?? '').text));
+    const output = orNothing(() => analyzer.runPrism(decodeSource(DISK.readNow(files[index] ?? '')).text));
     if (!output) continue;
     const bytes = output.text.length + output.source.length + output.tree.length;
     port.postMessage({ index, output } satisfies ReadFile, [output.source.buffer, output.tree.buffer]);

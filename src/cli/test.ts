@@ -1,14 +1,14 @@
-import { languageOfPath, UnreadableCode } from '../service/document.js';
+import { judgeExample } from '../ruby/judge.js';
+import { UnreadableCode } from '../service/document.js';
 import { exportExamples, FRAMEWORKS, type NamedDocument } from '../service/examples/export.js';
 import { EXAMPLE_MARK, findExamples } from '../service/examples/find.js';
-import { judgeExample } from '../service/examples/judge.js';
 import { Lines } from '../service/lines.js';
 import { loadAnalyzer } from './assets.js';
 import { Failure, readArguments, type Command } from './command.js';
-import { readSource } from './read-file.js';
-import { rubyFiles } from './ruby-files.js';
 import { TIMEOUT_HELP, timeoutOption, withRuby } from './sandbox.js';
+import { findTargets } from './targets.js';
 import { plural, printable, styled } from './terminal.js';
+import { indexedProjectOf, openWorkspace, sourceOf } from './workspace.js';
 
 export const test: Command = {
   name: 'test',
@@ -37,14 +37,16 @@ An example is a comment such as # ruby-regex:match "2026-12-20" or # ruby-regex:
 };
 
 async function readFiles(paths: string[]): Promise<{ files: NamedDocument[]; unreadable: string[] }> {
-  const analyzer = await loadAnalyzer();
+  const workspace = openWorkspace(await loadAnalyzer(), paths);
   const files: NamedDocument[] = [];
   const unreadable: string[] = [];
-  for (const name of await rubyFiles(paths)) {
+  for (const { name, location } of await findTargets(workspace, paths)) {
     try {
-      const { text } = readSource(name);
-      const document = EXAMPLE_MARK.test(text) ? analyzer.analyze(text, { language: languageOfPath(name) }) : undefined;
-      if (document && findExamples(document).length > 0) files.push({ name, document });
+      const text = await workspace.savedText(location);
+      if (!EXAMPLE_MARK.test(text)) continue;
+      const [project, { ruby }] = [await indexedProjectOf(workspace, location), await workspace.settingsOf(location)];
+      const document = project.analyze(sourceOf(location, text, ruby));
+      if (findExamples(document).length > 0) files.push({ name, document });
     } catch (error) {
       if (!(error instanceof UnreadableCode)) throw error;
       unreadable.push(printable(`Cannot read ${name}. ${error.message}`));

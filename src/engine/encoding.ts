@@ -76,6 +76,13 @@ export function decoderFor(encoding: Encoding): InstanceType<typeof TextDecoder>
   return undefined;
 }
 
+/** Node 20 takes Windows-1252 for Latin-1, and so loses `€`, unless it decodes a stream. */
+export function decodeWith(decoder: InstanceType<typeof TextDecoder>, bytes: Uint8Array): string {
+  return decoder.encoding === 'windows-1252'
+    ? decoder.decode(bytes, { stream: true }) + decoder.decode()
+    : decoder.decode(bytes);
+}
+
 const nativeCodes = new Map<Encoding, Map<string, number>>();
 
 /** The code that a Unicode character has in `encoding`, which decides its place in a range. */
@@ -98,7 +105,7 @@ function decodeEveryCharacter(encoding: Encoding): Map<string, number> {
       [[]],
     );
     for (const bytes of spellings) {
-      const character = decoder.decode(Uint8Array.from(bytes));
+      const character = decodeWith(decoder, Uint8Array.from(bytes));
       if (!codes.has(character)) codes.set(character, codeOfBytes(encoding, bytes));
     }
   }

@@ -1,39 +1,32 @@
 import * as vscode from 'vscode';
-import { Analyzer } from '../service/document.js';
-import { registerCodeActions } from './code-actions.js';
-import { registerCodeLens } from './code-lens.js';
+import { registerCheckWorkspace } from './check-workspace.js';
 import { registerColours } from './colours.js';
-import { registerCompletion } from './completion.js';
-import { Board } from './diagnostics/board.js';
-import { registerCheckWorkspace } from './diagnostics/check-workspace.js';
-import { registerLiveDiagnostics } from './diagnostics/live.js';
-import { Documents } from './documents.js';
-import { registerHover } from './hover.js';
-import { registerNavigation } from './navigation.js';
-import { Projects } from './projects.js';
-import type { Services } from './services.js';
+import { fixAll } from './fix-all.js';
+import { registerHighlights } from './highlights.js';
 import type { Platform } from './platform.js';
+import { Server } from './server.js';
+import { registerTabs } from './tabs.js';
 import { registerTester } from './tester/register.js';
 
 export async function activateWith(context: vscode.ExtensionContext, platform: Platform): Promise<void> {
   const log = vscode.window.createOutputChannel('Ruby Regex', { log: true });
-  const analyzer = await Analyzer.load(await platform.readBuiltFile('prism.wasm'));
-  const projects = new Projects(log);
-  const board = new Board(context.extensionUri);
-  const services: Services = { log, analyzer, projects, documents: new Documents(analyzer, projects) };
-
+  const server = new Server(platform, log);
+  const { registerCommand, executeCommand } = vscode.commands;
   context.subscriptions.push(
+    server,
     log,
-    projects,
-    board,
-    registerLiveDiagnostics(services, board),
-    registerCheckWorkspace(services, board),
-    registerCodeActions(services),
-    registerColours(services),
-    registerHover(services),
-    registerCodeLens(services),
-    registerCompletion(services),
-    registerNavigation(services),
-    registerTester(context, services, platform),
+    registerTabs(server),
+    registerCheckWorkspace(server),
+    registerColours(server),
+    registerHighlights(server),
+    registerTester(context, server, platform),
+    registerCommand('rubyRegex.restartServer', () => server.restart()),
+    registerCommand('rubyRegex.fixAll', fixAll),
+    registerCommand('rubyRegex.openRule', (rule: unknown) => {
+      if (typeof rule !== 'string' || !/^[a-z-]+$/.test(rule)) return;
+      const page = vscode.Uri.joinPath(context.extensionUri, 'docs', 'rules', `${rule}.md`);
+      return executeCommand('vscode.openWith', page, 'vscode.markdown.preview.editor');
+    }),
   );
+  await server.client.start();
 }

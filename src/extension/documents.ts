@@ -1,12 +1,15 @@
 import * as vscode from 'vscode';
-import { languageOfPath, UnreadableCode, type Analyzer, type RubyDocument, type Span } from '../service/document.js';
-import type { Edit } from '../service/edit.js';
-import type { Projects } from './projects.js';
+import type { DocumentSelector, Range } from 'vscode-languageclient';
+import type { Span } from '../server/protocol.js';
 
-const LANGUAGES = ['ruby', 'gemfile', 'erb', 'html.erb'];
+/** Long enough to skip the states between two keystrokes of a fast typist. */
+export const TYPING_PAUSE_MS = 120;
 
 /** Without an extension that knows ERB, VS Code takes a template for HTML, Ruby or plain text. */
-export const RUBY_SELECTOR: vscode.DocumentSelector = [...LANGUAGES, { pattern: '**/*.{erb,rhtml}' }];
+export const RUBY_SELECTOR = [
+  ...['ruby', 'gemfile', 'erb', 'html.erb'].map((language) => ({ language })),
+  { pattern: '**/*.{erb,rhtml}' },
+] satisfies DocumentSelector;
 
 export function isRuby(document: vscode.TextDocument): boolean {
   return vscode.languages.match(RUBY_SELECTOR, document) > 0;
@@ -16,41 +19,13 @@ export function rangeOf(document: vscode.TextDocument, { start, end }: Span): vs
   return new vscode.Range(document.positionAt(start), document.positionAt(end));
 }
 
-export function workspaceEdit(document: vscode.TextDocument, edits: readonly Edit[]): vscode.WorkspaceEdit {
-  const edit = new vscode.WorkspaceEdit();
-  for (const { span, text } of edits) edit.replace(document.uri, rangeOf(document, span), text);
-  return edit;
+export function asRange({ start, end }: Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
 }
 
-/** Parses each version of an open document once, for all features. */
-export class Documents {
-  private readonly latest = new WeakMap<vscode.TextDocument, { key: string; result: RubyDocument | UnreadableCode }>();
-
-  constructor(
-    private readonly analyzer: Analyzer,
-    private readonly projects: Projects,
-  ) {}
-
-  /** The document as it is when the promise resolves. Undefined if it is beyond the limits. */
-  async parsed(document: vscode.TextDocument): Promise<RubyDocument | undefined> {
-    const result = await this.parsedOrCause(document);
-    return result instanceof UnreadableCode ? undefined : result;
-  }
-
-  async parsedOrCause(document: vscode.TextDocument): Promise<RubyDocument | UnreadableCode> {
-    const { ruby } = await this.projects.of(document.uri);
-    const language = document.languageId.endsWith('erb') ? 'erb' : languageOfPath(document.uri.path);
-    const key = `${document.version} ${ruby} ${language}`;
-    const known = this.latest.get(document);
-    if (known?.key === key) return known.result;
-    let result: RubyDocument | UnreadableCode;
-    try {
-      result = this.analyzer.analyze(document.getText(), { language, ruby });
-    } catch (error) {
-      if (!(error instanceof UnreadableCode)) throw error;
-      result = error;
-    }
-    this.latest.set(document, { key, result });
-    return result;
-  }
+/** Undefined if it is gone. Asking VS Code for an untitled document that was closed would make a new one. */
+export async function documentAt(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
+  if (uri.scheme === 'untitled')
+    return vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri.toString());
+  return vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
 }

@@ -1,6 +1,6 @@
-import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node.js';
 import { DRIVER } from '../ruby/driver.js';
 import { ProcessRunner } from '../ruby/process-runner.node.js';
 import { nodeWorkers } from '../ruby/spawn.node.js';
@@ -8,9 +8,11 @@ import type { Platform } from './platform.js';
 
 export function nodePlatform({ extensionUri }: vscode.ExtensionContext): Platform {
   const dist = vscode.Uri.joinPath(extensionUri, 'dist').fsPath;
+  // The client hands these to `fork`. JSON would not carry a file's bytes.
+  const options = { cwd: dist, serialization: 'advanced' };
+  const server = { module: path.join(dist, 'server.cjs'), transport: TransportKind.ipc, options };
   return {
-    // `workspace.fs` would first ask the window, which slows activation.
-    readBuiltFile: (file) => readFile(path.join(dist, file)),
+    makeClient: (id, name, clientOptions) => new LanguageClient(id, name, server, clientOptions),
     spawnWorker: nodeWorkers(dist),
     installedRuby: (program, folder) => new ProcessRunner(DRIVER, program, folder),
   };

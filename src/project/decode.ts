@@ -1,4 +1,4 @@
-import { BINARY, decoderFor, findEncoding, US_ASCII } from '../engine/encoding.js';
+import { BINARY, decoderFor, decodeWith, findEncoding, US_ASCII } from '../engine/encoding.js';
 import { declaredEncoding } from '../source/magic-comment.js';
 import { UnreadableCode } from '../source/prism/prism.js';
 
@@ -23,7 +23,9 @@ export function decodeAs(bytes: Uint8Array, name: string): string | undefined {
   if (known?.name === 'ISO-8859-1') return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
   try {
     const label = known ? decoderFor(known)?.encoding : name;
-    return label === undefined ? undefined : new TextDecoder(label, { fatal: true, ignoreBOM: true }).decode(bytes);
+    return label === undefined
+      ? undefined
+      : decodeWith(new TextDecoder(label, { fatal: true, ignoreBOM: true }), bytes);
   } catch {
     return undefined;
   }

@@ -1,15 +1,15 @@
 import type { Language } from '../source/ruby-file.js';
 
-const EXTENSIONS =
-  `rb rake gemspec ru rbw builder jbuilder podspec thor erb rhtml arb axlsx prawn rabl gemfile ruby`.split(' ');
-const NAMES = `Gemfile Rakefile rakefile Guardfile Capfile Vagrantfile Podfile Fastfile Brewfile Dangerfile Thorfile
+export const RUBY_EXTENSIONS =
+  `rb rake gemspec ru rbw builder jbuilder podspec thor arb axlsx prawn rabl gemfile ruby`.split(' ');
+export const RUBY_NAMES =
+  `Gemfile Rakefile rakefile Guardfile Capfile Vagrantfile Podfile Fastfile Brewfile Dangerfile Thorfile
   Appraisals Steepfile Berksfile Buildfile buildfile Cheffile Jarfile Mavenfile Puppetfile Schemafile Vagabondfile
   Appfile Deliverfile Gymfile Matchfile Pluginfile Scanfile Snapfile .irbrc .pryrc .simplecov`.split(/\s+/);
 
-export const RUBY_FILES_GLOB = `**/{${[...EXTENSIONS.map((extension) => `*.${extension}`), ...NAMES].join(',')}}`;
-
 export function isRubyFileName(name: string): boolean {
-  return NAMES.includes(name) || (name.includes('.') && EXTENSIONS.includes(name.slice(name.lastIndexOf('.') + 1)));
+  const extension = name.includes('.') ? name.slice(name.lastIndexOf('.') + 1) : '';
+  return RUBY_NAMES.includes(name) || RUBY_EXTENSIONS.includes(extension) || languageOfPath(name) === 'erb';
 }
 
 /** Only files with such names are opened to look for a shebang. */
@@ -19,7 +19,7 @@ export function mayBeScript(name: string): boolean {
 
 /** Whether the start of a file is a shebang that runs Ruby, be that through `env`, `bundle exec` or the like. */
 export function hasRubyShebang(head: string): boolean {
-  return /^\ufeff?#!(?:.*[\s/\\])?(?:(?:j|mac|truffle)?ruby(?:w|[\d.-]*)(?:\.exe)?|rake|rails runner)(?:\s|$)/.test(
+  return /^\ufeff?#!(?:.*[ \t/\\])?(?:(?:j|mac|truffle)?ruby(?:w|[\d.-]*)(?:\.exe)?|rake|rails runner)(?:\s|$)/.test(
     head,
   );
 }

@@ -1,3 +1,5 @@
+import type { StepMethod } from './step-methods.js';
+
 /** What to work out, beyond compiling the pattern. Each has a method of the same name in `driver/`. */
 export type Query =
   | { view: 'verdict' | 'matches' | 'scan' | 'regexp' | 'encoding' | 'timing' }
@@ -22,8 +24,7 @@ export interface Replacement {
 }
 
 export interface ScannerStep {
-  /** Any public method of StringScanner. */
-  method: string;
+  method: StepMethod;
   /** For a method that takes a pattern, the rule counted from 1, or 0 for the main pattern. Else the number it takes. */
   argument: number;
   /** The string that it takes, or takes in place of a pattern. For `[]` and `values_at`, groups with commas between. */

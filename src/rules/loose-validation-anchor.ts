@@ -1,4 +1,6 @@
+import { ConstantPathWriteNode, ConstantWriteNode } from '@ruby/prism/src/nodes.js';
 import type { Anchor } from '../engine/ast.js';
+import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import type { Severity } from './rule.js';
 import { anchorsAt } from './support/edges.js';
@@ -7,7 +9,7 @@ import { showing } from './support/examples.js';
 import { nodesOf, quoted } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
 import { severityOfLooseness } from './support/tests.js';
-import { validationOf, type Validation } from './support/validation.js';
+import { validationIn, validationOf, type Validation } from './support/validation.js';
 
 const STRICT: Partial<Record<Anchor['kind'], string>> = {
   'line-start': '\\A',
@@ -29,12 +31,18 @@ const SEVERITIES: Record<Validation, [Severity, Severity]> = {
 
 const mentionsValidations = ({ text }: RubyFile): boolean => /format|regexp/.test(text);
 
+/** Another file can then validate with it. */
+function isInConstant({ node }: Regex, { tree }: RubyFile): boolean {
+  return node !== undefined && tree.closest(node, ConstantWriteNode, ConstantPathWriteNode) !== undefined;
+}
+
 export const looseValidationAnchor = patternRule('loose-validation-anchor', 'warning', function* (regex, context) {
   if (!nodesOf(regex, 'Anchor').some(({ kind }) => STRICT[kind])) return;
   const [starts, ends] = [anchorsAt(regex.parsed.root, 'start'), anchorsAt(regex.parsed.root, 'end')];
   const candidates = [...(starts ?? []), ...(ends ?? [])].filter(({ kind }) => STRICT[kind]);
   if (candidates.length === 0) return;
-  const mayValidate = (starts && ends) ?? context.file.memo.of(mentionsValidations);
+  const mayValidate =
+    (starts && ends) ?? (context.file.memo.of(mentionsValidations) || isInConstant(regex, context.file));
   const validation = mayValidate && validationOf(regex, context.file);
   // A hand-written check that is anchored at one end only is not about the whole string.
   if (!validation || (validation !== 'declared' && validation !== 'multiline' && !(starts && ends))) return;
@@ -54,6 +62,10 @@ export const looseValidationAnchor = patternRule('loose-validation-anchor', 'war
     span: first,
     message: `${problem}${example} Write ${strict}.`,
     severity: severityOfLooseness(regex, context.file, SEVERITIES[validation][isByLine ? 0 : 1]),
+    related: context.file
+      .usesOf(regex)
+      .filter(validationIn)
+      .map(({ file, node }) => ({ file, span: file.tree.spanOf(node), message: 'The regex validates here.' })),
     fixes: [changing(`Anchor the whole string with ${strict}`, ...edits)],
   };
 });

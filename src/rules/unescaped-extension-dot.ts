@@ -24,7 +24,9 @@ const LONGEST_EXTENSION = 12;
 export const unescapedExtensionDot = patternRule('unescaped-extension-dot', 'warning', function* (regex, context) {
   for (const dot of nodesOf(regex, 'AnyCharacter')) {
     const alternative = parentOf(regex, dot);
-    if (alternative?.type !== 'Alternative' || regex.pattern.piecesIn(dot)[0]?.via) continue;
+    // A dot that has lost its backslash to a string is that rule's.
+    const [piece] = regex.pattern.piecesIn(dot);
+    if (alternative?.type !== 'Alternative' || piece?.via || piece?.kind === 'derived') continue;
     const place = placeOf(regex, dot);
     const rest = alternative.elements.slice(place + 1, place + 2 + LONGEST_EXTENSION);
     const hasAnchor = isAnchorFor(rest.at(-1), 'end');

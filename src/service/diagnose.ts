@@ -1,9 +1,10 @@
+import type { Severities } from '../project/settings-file.js';
 import { ALL_RULES } from '../rules/all-rules.js';
 import type { CheckOptions, Finding, Rule, Severity } from '../rules/rule.js';
-import { UNREADABLE_FILE, type Severities } from './configuration.js';
 import { isSilenced, silencesIn } from './disable-comments.js';
 import type { Regex, RubyDocument } from './document.js';
 import { relatedTo } from './related.js';
+import { UNREADABLE_FILE } from './rule-list.js';
 
 export type { Severity } from '../rules/rule.js';
 

@@ -18,3 +18,11 @@ export function toMarkdown(phrase: Phrase): string {
 export function proseToMarkdown(text: string): string {
   return toMarkdown(prose(text));
 }
+
+/** Our own Markdown, for an editor that would show its signs. */
+export function toPlainText(markdown: string): string {
+  return markdown.replace(
+    /\\([^])|(`+)(.+?)(?<!`)\2(?!`)|\*\*/g,
+    (_, escaped?: string, _fence?: string, code?: string) => escaped ?? code?.replace(/^ (.*\S.*) $/, '$1') ?? '',
+  );
+}

@@ -1,5 +1,6 @@
 import type { Finding, Related } from '../rules/rule.js';
 import { STANDARD_LIBRARY } from '../source/constants/constants.js';
+import { isCertainUse } from '../source/uses/regex-uses.js';
 import type { Regex, RubyDocument } from './document.js';
 
 const MOST_PLACES = 3;
@@ -33,6 +34,6 @@ function partsUnder({ others, text }: RubyDocument, { pattern }: Regex, { span }
 function usesOf(document: RubyDocument, regex: Regex): Related[] {
   const uses = document.others && regex.parsed.errors.length === 0 ? document.usesOf(regex) : [];
   return uses
-    .filter(({ kind }) => kind !== 'other')
+    .filter((use) => isCertainUse(use, regex))
     .map(({ file, node }) => ({ file, span: file.tree.spanOf(node), message: 'The regex is used here.' }));
 }

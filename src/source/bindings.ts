@@ -13,8 +13,9 @@ export interface Binding {
   name: string;
 }
 
-export const MUTATOR =
-  /!$|^(<<|\[\]=|concat|replace|insert|prepend|clear|push|append|unshift|pop|shift|fill|delete.*|keep_if|force_encoding|setbyte|bytesplice|send|tap)$/;
+/** Those that change a string or a list in place and have no `!` to say so. */
+export const MUTATING_METHODS = `concat replace insert prepend clear push append unshift pop shift fill delete delete_at
+  delete_if keep_if force_encoding setbyte bytesplice send tap`.split(/\s+/);
 
 /** Tells which assignment a variable is certain to have its value from. */
 export class Bindings {
@@ -90,7 +91,8 @@ export class Bindings {
 
   private mayMutate(read: ruby.Node): boolean {
     const parent = this.tree.parentOf(read);
-    if (parent instanceof ruby.CallNode) return MUTATOR.test(parent.name);
+    if (parent instanceof ruby.CallNode)
+      return /!$|^(<<|\[\]=)$/.test(parent.name) || MUTATING_METHODS.includes(parent.name);
     if (isAny(parent, ruby.IndexOperatorWriteNode, ruby.IndexOrWriteNode, ruby.IndexAndWriteNode, ruby.IndexTargetNode))
       return true;
     if (!(read instanceof ruby.LocalVariableReadNode)) return false;

@@ -1,25 +1,10 @@
 import type { Answer, Query, RunFailure } from '../ruby/protocol.js';
 import type { Draft } from '../service/tester/draft.js';
+import type { Origin } from '../service/tester/origin.js';
 import type { ReferenceItem } from '../service/tester/reference-items.js';
-import type { Interpolation } from '../service/tester/shown-pattern.js';
 import type { Studies } from './studies.js';
 
-/** The regex in the code that the tester is on. */
-export interface Origin {
-  /** Such as `date.rb:12`. */
-  label: string;
-  source: string;
-  flags: string;
-  interpolations: Interpolation[];
-  /** `changed` means that it was edited in the file while the tester had edits of its own. */
-  status: 'current' | 'changed' | 'gone';
-  /** Whether an edited pattern can be written back. */
-  writable: boolean;
-  /** False if the options are worked out only when the code runs. */
-  flagsKnown: boolean;
-  /** The Ruby version that the file is checked for. */
-  ruby: string;
-}
+export type { Origin };
 
 export interface Notice {
   tone: 'info' | 'error';

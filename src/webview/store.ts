@@ -2,16 +2,10 @@ import type { Span } from '../engine/ast.js';
 import type { Answer, Query } from '../ruby/protocol.js';
 import type { Draft } from '../service/tester/draft.js';
 import type { ReferenceItem } from '../service/tester/reference-items.js';
+import type { Focus } from './editor/paint.js';
 import { FilledPattern } from './filled-pattern.js';
-import type { EditMessage, HostMessage, Notice, Origin, Outcome, PageMessage } from './messages.js';
+import type { EditMessage, HostMessage, Notice, Origin, Outcome, PageMessage, RunMessage } from './messages.js';
 import type { Studies } from './studies.js';
-import type { View } from './views/view.js';
-
-/** A group that the user points at, in one match or in all. */
-export interface Focus {
-  group: number;
-  span?: number;
-}
 
 export interface State {
   visit: number;
@@ -57,7 +51,7 @@ export class Store {
 
   constructor(
     private readonly post: (message: PageMessage) => void,
-    private readonly viewOf: (draft: Draft) => Pick<View, 'query' | 'study'>,
+    private readonly viewOf: (draft: Draft) => { query: Query['view']; study?: RunMessage['study'] },
     private readonly render: (state: State) => void,
   ) {}
 

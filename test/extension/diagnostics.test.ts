@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import * as vscode from 'vscode';
 import { diagnosticsOf, eventually, openFile, workspaceUri, writeFile } from './support/editor.js';
 
@@ -43,7 +44,7 @@ describe('diagnostics', () => {
   });
 
   it('take their severity from the settings, and from the project file over those', async () => {
-    const { document } = await openFile('strict/a.rb', '/[\\w_]/');
+    const { document } = await openFile('strict/a.rb', '/[A-z]/');
     const hasSeverity = (...expected) =>
       eventually(() =>
         assert.deepEqual(
@@ -52,9 +53,9 @@ describe('diagnostics', () => {
         ),
       );
     await hasSeverity(vscode.DiagnosticSeverity.Warning);
-    await setting('rules', { 'duplicate-class-member': 'hint' });
+    await setting('rules', { 'wide-range': 'hint' });
     await hasSeverity(vscode.DiagnosticSeverity.Hint);
-    await writeFile('strict/.ruby-regex.json', '{ "rules": { "duplicate-class-member": "off" } }');
+    await writeFile('strict/.ruby-regex.json', '{ "rules": { "wide-range": "off" } }');
     await hasSeverity();
     await setting('rules', undefined);
   });
@@ -83,6 +84,45 @@ describe('diagnostics', () => {
       await remove(document.uri);
       await eventually(() => assert.deepEqual(diagnosticsOf(document.uri), [], name));
     }
+  });
+
+  it('leave alone a copy of a file, whatever its scheme, and still explain it', async () => {
+    const provider = vscode.workspace.registerTextDocumentContentProvider('chat-edit', {
+      provideTextDocumentContent: () => '/a(/',
+    });
+    const { document } = await vscode.window.showTextDocument(vscode.Uri.parse('chat-edit:/copy.rb'));
+    assert.equal(
+      (await vscode.commands.executeCommand('vscode.executeHoverProvider', document.uri, new vscode.Position(0, 1)))
+        .length,
+      1,
+    );
+    await shows((await openFile('later.rb', '/b(/')).document, ['(']);
+    assert.deepEqual(diagnosticsOf(document.uri), []);
+    provider.dispose();
+  });
+
+  it('follow an edit to another file, and a change on disk', async () => {
+    const { document } = await openFile('linked/slug.rb', 'module Linked; SLUG = /^[a-z]+$/; end');
+    const model = await writeFile('linked/model.rb', 'validates :slug, format: { with: Linked::SLUG }');
+    await shows(document, ['^']);
+    assert.equal(diagnosticsOf(document.uri)[0].relatedInformation[0].location.uri.toString(), model.toString());
+    const editor = await vscode.window.showTextDocument(model, {
+      preview: false,
+      viewColumn: vscode.ViewColumn.Beside,
+    });
+    await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), '# '));
+    await shows(document, []);
+    await editor.document.save();
+  });
+
+  it('come back when the server has crashed', async () => {
+    const editor = await openFile('crash.rb', '/a(/');
+    await shows(editor.document, ['(']);
+    const servers = execFileSync('pgrep', ['-P', String(process.pid), '-f', 'dist/server.cjs'], { encoding: 'utf8' });
+    process.kill(Number(servers), 'SIGKILL');
+    await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), '/b)/;'));
+    await shows(editor.document, [')', '(']);
+    await editor.document.save();
   });
 
   it('cover the files that are not open after Check Workspace, less the ignored ones', async () => {

@@ -18,8 +18,9 @@ describe('editing', () => {
     const [{ contents, range }] = await ask('HoverProvider', document, positionOf(document, '\\d'));
     assert.equal(document.getText(range), '\\d{4}');
     assert.match(contents[0].value, /exactly 4 digits/);
-    assert.ok(contents.slice(0, -1).every(({ isTrusted, supportHtml }) => !isTrusted && !supportHtml));
-    assert.match(contents.at(-1).value, /^\[Test this regex\]\(command:rubyRegex\.test\?/);
+    const [link, ...others] = contents.toSorted((a, b) => Number(!a.isTrusted) - Number(!b.isTrusted));
+    assert.ok(others.every(({ isTrusted, supportHtml }) => !isTrusted && !supportHtml));
+    assert.match(link.value, /^\[Test this regex\]\(command:rubyRegex\.test\?/);
     const [onUse] = await ask('HoverProvider', document, positionOf(document, ':year', 2));
     assert.match(onUse.contents[0].value, /group `year` of the regex on line 1/);
   });
@@ -57,14 +58,49 @@ describe('editing', () => {
     }
   });
 
-  it('renames a group with its uses, and refuses with a reason where another file may read it', async () => {
+  it('renames a group with its uses, in other files too, and refuses with a reason where one cannot be traced', async () => {
     const code = CODE.replace('DATE', 'STAMP').replace('DATE', 'STAMP');
     const { document } = await openFile('rename.rb', code);
     const renameTo = (name: string) => ask('DocumentRenameProvider', document, positionOf(document, '(?<', 4), name);
     await vscode.workspace.applyEdit(await renameTo('when'));
     assert.equal(document.getText(), code.replaceAll('year', 'when'));
-    await writeFile('reader.rb', 'STAMP.match(line)[:when]');
-    await assert.rejects(renameTo('year'), /reader\.rb mentions both STAMP and when/);
+    const reader = await writeFile('reader.rb', 'STAMP.match(line)[:when]');
+    await vscode.workspace.applyEdit(await renameTo('year'));
+    assert.equal((await vscode.workspace.openTextDocument(reader)).getText(), 'STAMP.match(line)[:year]');
+    await writeFile('passer.rb', 'handle(STAMP.match(line))');
+    await assert.rejects(renameTo('when'), /On line 1 of passer\.rb the regex or its match goes to code/);
+  });
+
+  it('goes to the regex of a constant in another file, and finds its uses', async () => {
+    const home = await writeFile('phones.rb', 'module Phones\n  PHONE = /\\d{3}/\nend');
+    const { document } = await openFile('caller.rb', 's.match?(Phones::PHONE)');
+    const position = positionOf(document, 'PHONE', 1);
+    const [{ contents }] = await eventually(async () => {
+      const hovers = await ask('HoverProvider', document, position);
+      return (assert.equal(hovers.length, 1), hovers);
+    });
+    assert.match(contents[0].value, /in phones\.rb:2/);
+    assert.equal((await ask('DefinitionProvider', document, position))[0].targetUri.toString(), home.toString());
+    assert.deepEqual(
+      (await ask('ReferenceProvider', document, position)).map(({ uri }) => uri.path.split('/').at(-1)).sort(),
+      ['caller.rb', 'phones.rb'],
+    );
+  });
+
+  it('refuses F2 on other words, and leaves them to a provider that answers as Ruby LSP does', async () => {
+    const { document } = await openFile('beside.rb', 'class Thing; end\n/(?<year>a)/');
+    const prepare = (text: string) =>
+      vscode.commands.executeCommand('vscode.prepareRename', document.uri, positionOf(document, text, 1));
+    await assert.rejects(prepare('Thing'), /can't be renamed/);
+    const other = vscode.languages.registerRenameProvider('ruby', {
+      prepareRename: (_, position) =>
+        position.line === 0 ? document.getWordRangeAtPosition(position) : Promise.reject(new Error('No.')),
+      provideRenameEdits: () => null,
+    });
+    assert.equal((await prepare('Thing')).placeholder, 'Thing');
+    assert.equal((await prepare('year')).placeholder, 'year');
+    assert.equal((await ask('DocumentRenameProvider', document, positionOf(document, 'year'), 'when')).size, 1);
+    other.dispose();
   });
 
   it('offers quick fixes, refactorings and fix-all', async () => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { realRuby } from '../../scripts/lib/rubies.js';
-import { draftFields, STEP_METHODS } from '../../src/service/tester/draft.js';
+import { draftFields } from '../../src/extension/tester/draft-fields.js';
+import { STEP_METHODS } from '../../src/ruby/step-methods.js';
 import { ask, bundledRuby, factsOf, SCANNER } from './support/runner.js';
 
 describe("the tester against Ruby's own lists of methods", () => {

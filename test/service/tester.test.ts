@@ -3,9 +3,11 @@ import { BLANK_DRAFT } from '../../src/service/tester/draft.js';
 import { openingDraft } from '../../src/service/tester/opening.js';
 import { referenceItems } from '../../src/service/tester/reference-items.js';
 import { readSample, readSampleAs } from '../../src/service/tester/sample-file.js';
-import { identityOf, Samples } from '../../src/service/tester/samples.js';
+import { identityOf } from '../../src/service/tester/origin.js';
+import { Samples } from '../../src/extension/tester/samples.js';
+import { shifted } from '../../src/extension/tester/spans.js';
 import { shownPattern } from '../../src/service/tester/shown-pattern.js';
-import { findAgain, shifted } from '../../src/service/tester/tracking.js';
+import { findAgain } from '../../src/service/tester/tracking.js';
 import { analyzer } from '../support/documents.js';
 
 describe('what the tester opens with', () => {

@@ -1,4 +1,4 @@
-import { rangeOf, type Format } from './report.js';
+import { rangeOf, shownPath, type Format } from './report.js';
 
 export const json: Format = (reports) => {
   const files = reports.map(({ path, lines, regexes, diagnostics }) => ({
@@ -9,6 +9,9 @@ export const json: Format = (reports) => {
       severity: each.severity,
       message: each.message,
       ...rangeOf(each, lines),
+      ...(each.related.length > 0 && {
+        related: each.related.map(({ location, ...place }) => ({ path: shownPath(location), ...place })),
+      }),
     })),
   }));
   return JSON.stringify({ files });

@@ -1,32 +1,50 @@
 import path from 'node:path';
+import type { BaselineEntry } from '../../project/baseline.js';
 import type { Diagnostic } from '../../service/diagnose.js';
-import type { Regex } from '../../service/document.js';
+import type { Regex, Span } from '../../service/document.js';
 import type { Lines } from '../../service/lines.js';
+
+export type Range = Record<'line' | 'column' | 'endLine' | 'endColumn', number>;
+
+export interface Reported extends Pick<Diagnostic, 'rule' | 'severity' | 'message' | 'span'> {
+  related: (Range & { location: string; message: string })[];
+}
 
 /** What `check` found in one file. It holds no syntax tree, so that thousands of them stay small. */
 export interface FileReport {
+  /** As the user would write it. */
   path: string;
+  location: string;
+  repository: string | undefined;
   lines: Lines;
   regexes: Pick<Regex, 'kind' | 'source' | 'flags' | 'span'>[];
-  diagnostics: Diagnostic[];
+  /** Those that the baseline does not hold. */
+  diagnostics: Reported[];
+  /** How many it does hold. */
+  accepted: number;
+  /** What a new baseline would hold. */
+  entries: BaselineEntry[];
+  stale: BaselineEntry[];
   /** How many fixes `--fix` applied. */
   fixed?: number;
   /** Why the fixes could not be written. */
   fixFailure?: string;
 }
 
-export type Format = (reports: readonly FileReport[]) => string;
+export type Format = (reports: readonly FileReport[], options: { hints: boolean }) => string;
 
-export function rangeOf(
-  { span }: Diagnostic,
-  lines: Lines,
-): Record<'line' | 'column' | 'endLine' | 'endColumn', number> {
+export function rangeOf({ span }: { span: Span }, lines: Lines): Range {
   const end = lines.positionOf(span.end);
   return { ...lines.positionOf(span.start), endLine: end.line, endColumn: end.column };
 }
 
-/** Relative to the current folder where it lies below that, and with forward slashes, as code hosts want it. */
-export function portablePath(file: string): string {
-  const relative = path.relative('.', file);
-  return (relative.split(path.sep)[0] === '..' ? path.resolve(file) : relative).replaceAll(path.sep, '/');
+export function shownPath(location: string): string {
+  return path.relative('.', location);
+}
+
+/** As code hosts want it: with forward slashes, from the repository's root. Absolute if it lies outside that. */
+export function hostedPath(location: string, repository = process.env.GITHUB_WORKSPACE || '.'): string {
+  const relative = path.relative(repository, location);
+  const isOutside = relative.split(path.sep)[0] === '..' || path.isAbsolute(relative);
+  return isOutside ? location : relative.replaceAll(path.sep, '/');
 }

@@ -2,34 +2,40 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
-import { RULES } from '../../service/configuration.js';
+import { RULES } from '../../service/rule-list.js';
 import { rulePagePath } from '../assets.js';
-import { portablePath, rangeOf, type Format } from './report.js';
+import { hostedPath, rangeOf, type FileReport, type Format, type Range } from './report.js';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
+/** GitHub takes no more of a description. */
+const LONGEST_DESCRIPTION = 1000;
 
-function uriOf(file: string): string {
-  const portable = portablePath(file);
-  return path.isAbsolute(portable) ? pathToFileURL(file).href : portable.split('/').map(encodeURIComponent).join('/');
-}
-
-/** SARIF 2.1.0, in whose messages `](` would make a link. */
+/** SARIF 2.1.0, with what GitHub's code scanning requires beyond its schema. */
 export const sarif: Format = (reports) => {
   const used = RULES.filter(({ id }) => reports.some(({ diagnostics }) => diagnostics.some(({ rule }) => rule === id)));
-  const rules = used.map(({ id, severity }) => {
-    const page = readFileSync(rulePagePath(id), 'utf8');
-    return { id, help: { text: page, markdown: page }, defaultConfiguration: { level: LEVELS[severity] } };
-  });
+  const rules = used.map(({ id, severity }) => ({
+    id,
+    ...descriptionsOf(id),
+    defaultConfiguration: { level: LEVELS[severity] },
+  }));
   const results = reports.flatMap((report) =>
     report.diagnostics.map((diagnostic) => {
-      const { line, column, endLine, endColumn } = rangeOf(diagnostic, report.lines);
-      const region = { startLine: line, startColumn: column, endLine, endColumn };
+      const relatedLocations = diagnostic.related.map(({ location, message, ...range }, index) => ({
+        id: index + 1,
+        ...placeOf(report, location, range),
+        message: { text: asMessage(message) },
+      }));
+      // GitHub shows a related place only where the message links to it.
+      const links = diagnostic.related.map(
+        ({ message }, index) => ` [${asMessage(message).replace(/[[\]]/g, '\\$&')}](${index + 1})`,
+      );
       return {
         ruleId: diagnostic.rule,
         ruleIndex: used.findIndex(({ id }) => id === diagnostic.rule),
         level: LEVELS[diagnostic.severity],
-        message: { text: diagnostic.message.replace(/\](?=\()/g, '\\]') },
-        locations: [{ physicalLocation: { artifactLocation: { uri: uriOf(report.path) }, region } }],
+        message: { text: asMessage(diagnostic.message) + links.join('') },
+        locations: [placeOf(report, report.location, rangeOf(diagnostic, report.lines))],
+        ...(relatedLocations.length > 0 && { relatedLocations }),
       };
     }),
   );
@@ -40,3 +46,34 @@ export const sarif: Format = (reports) => {
     2,
   );
 };
+
+/** In a message a single brace is a placeholder, and `](` makes a link. */
+function asMessage(text: string): string {
+  return text.replace(/[{}]/g, '$&$&').replace(/\](?=\()/g, '\\]');
+}
+
+function placeOf({ repository }: FileReport, location: string, { line, column, endLine, endColumn }: Range): object {
+  const hosted = hostedPath(location, repository);
+  const uri = path.isAbsolute(hosted)
+    ? pathToFileURL(hosted).href
+    : hosted.split('/').map(encodeURIComponent).join('/');
+  return {
+    physicalLocation: {
+      artifactLocation: { uri },
+      region: { startLine: line, startColumn: column, endLine, endColumn },
+    },
+  };
+}
+
+/** A rule's page has its title, its severity, and then a paragraph on what it finds. */
+function descriptionsOf(id: string): object {
+  const page = readFileSync(rulePagePath(id), 'utf8');
+  const paragraphs = page.split(/\r?\n\r?\n/).filter((each) => !/^(#|Default severity)/.test(each));
+  const summary = (paragraphs[0] ?? id).replace(/\s+/g, ' ').trim();
+  const help = asMessage(page);
+  return {
+    shortDescription: { text: id.replaceAll('-', ' ').replace(/^./, (letter) => letter.toUpperCase()) },
+    fullDescription: { text: asMessage(summary).slice(0, LONGEST_DESCRIPTION) },
+    help: { text: help, markdown: page.replace(/[{}]/g, '$&$&') },
+  };
+}

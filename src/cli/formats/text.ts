@@ -1,26 +1,39 @@
 import { rulePagePath } from '../assets.js';
 import { renderDiagnostic } from '../excerpt.js';
-import { plural, styled } from '../terminal.js';
-import type { Format } from './report.js';
+import { plural, printable, styled } from '../terminal.js';
+import { shownPath, type FileReport, type Format, type Reported } from './report.js';
 
 const NOUNS = { error: 'error', warning: 'warning', info: 'note', hint: 'hint' };
 
-export const text: Format = (reports) => {
-  const rendered = reports.flatMap(({ path, lines, diagnostics }) =>
-    diagnostics.map((each) => renderDiagnostic(each, lines, path)),
+export const text: Format = (reports, { hints }) => {
+  const rendered = reports.flatMap((report) =>
+    report.diagnostics.filter(({ severity }) => hints || severity !== 'hint').map((each) => render(each, report)),
   );
   const severities = reports.flatMap(({ diagnostics }) => diagnostics.map(({ severity }) => severity));
-  const counts = Object.entries(NOUNS).flatMap(([severity, noun]) => {
-    const count = severities.filter((each) => each === severity).length;
-    return count > 0 ? plural(count, noun) : [];
-  });
-  const regexes = reports.reduce((total, report) => total + report.regexes.length, 0);
-  const summary = `Checked ${plural(regexes, 'regex', 'regexes')} in ${plural(reports.length, 'file')}: ${counts.join(', ') || 'no problems'}.`;
-  const fixed = reports.reduce((total, report) => total + (report.fixed ?? 0), 0);
-  const closing = [
-    ...(fixed > 0 ? [`Applied ${plural(fixed, 'fix', 'fixes')}.`] : []),
-    summary,
-    ...(rendered.length > 0 ? [styled('gray', `Each rule is explained in ${rulePagePath('RULE')}`)] : []),
+  const countOf = (severity: string): number => severities.filter((each) => each === severity).length;
+  const counts = Object.entries(NOUNS).flatMap(([severity, noun]) =>
+    countOf(severity) > 0 && (hints || severity !== 'hint') ? plural(countOf(severity), noun) : [],
+  );
+  const total = (count: (report: FileReport) => number): number =>
+    reports.reduce((sum, report) => sum + count(report), 0);
+  const [regexes, fixed, accepted] = [
+    total((each) => each.regexes.length),
+    total((each) => each.fixed ?? 0),
+    total((each) => each.accepted),
   ];
-  return [...rendered, closing.join('\n')].join('\n\n');
+  const closing = [
+    fixed > 0 && `Applied ${plural(fixed, 'fix', 'fixes')}.`,
+    `Checked ${plural(regexes, 'regex', 'regexes')} in ${plural(reports.length, 'file')}: ${counts.join(', ') || 'no problems'}.`,
+    accepted > 0 && styled('gray', `The baseline holds ${plural(accepted, 'more finding')}.`),
+    !hints && countOf('hint') > 0 && styled('gray', `--hints shows ${plural(countOf('hint'), 'hint')}.`),
+    rendered.length > 0 && styled('gray', `Each rule is explained in ${rulePagePath('RULE')}`),
+  ];
+  return [...rendered, closing.filter(Boolean).join('\n')].join('\n\n');
 };
+
+function render(diagnostic: Reported, { lines, path }: FileReport): string {
+  const related = diagnostic.related.map(({ location, line, column, message }) =>
+    styled('gray', printable(`  ${shownPath(location)}:${line}:${column}: ${message}`)),
+  );
+  return [renderDiagnostic(diagnostic, lines, path), ...related].join('\n');
+}

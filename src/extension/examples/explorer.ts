@@ -1,123 +1,88 @@
 import * as vscode from 'vscode';
-import { EXAMPLE_MARK, findExamples, type Example } from '../../service/examples/find.js';
-import { judgeExample } from '../../service/examples/judge.js';
-import { RUBY_FILES_GLOB } from '../../project/file-names.js';
-import { isRuby, rangeOf } from '../documents.js';
-import type { Services } from '../services.js';
+import { judgeExample } from '../../ruby/judge.js';
+import type { ShownExample } from '../../server/protocol.js';
+import { asRange } from '../documents.js';
+import type { Server } from '../server.js';
 import type { Rubies } from '../tester/rubies.js';
-import { documentAt } from '../tester/visit.js';
-import { currentText, workspaceRubyFiles } from '../workspace-folders.js';
 
-const SETTLE_MS = 300;
 const LONGEST_LABEL = 80;
 
 /** Shows the examples in the Test Explorer: under each file its regexes, and under each regex its examples. */
 export class ExampleExplorer implements vscode.Disposable {
   private readonly controller = vscode.tests.createTestController('rubyRegex.examples', 'Regex Examples');
-  private readonly examples = new WeakMap<vscode.TestItem, Example>();
-  private readonly timers = new Map<string, ReturnType<typeof setTimeout>>();
-  private readonly listeners: vscode.Disposable[] = [];
-  private readonly lifetime = new vscode.CancellationTokenSource();
+  private readonly examples = new WeakMap<vscode.TestItem, ShownExample>();
+  private readonly listeners: vscode.Disposable[];
   private discovery?: Promise<void>;
 
   constructor(
-    private readonly services: Services,
+    private readonly server: Server,
     private readonly rubies: Rubies,
   ) {
     // Files that are not open are searched only once the user looks at the tests.
-    this.controller.resolveHandler = () => (this.discovery ??= this.discover(true));
-    this.controller.refreshHandler = () => (this.discovery = this.discover(!this.discovery));
+    this.controller.resolveHandler = () => (this.discovery ??= this.discover());
+    this.controller.refreshHandler = () => (this.discovery = this.discover());
     this.controller.createRunProfile(
       'Run',
       vscode.TestRunProfileKind.Run,
       (request, token) => this.run(request, token),
       true,
     );
-    this.listeners.push(
-      vscode.workspace.onDidOpenTextDocument((document) => this.loadSoon(document)),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => this.loadSoon(document)),
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.controller.items.get(uri.toString()) && this.load(uri)),
-      vscode.workspace.onDidDeleteFiles(() => this.dropMissing()),
-      vscode.workspace.onDidRenameFiles(() => this.dropMissing()),
-    );
-    for (const document of vscode.workspace.textDocuments) this.loadSoon(document);
+    this.listeners = [
+      server.listen('rubyRegex/examplesChanged', ({ uris }) => void this.loadAll(uris).catch(server.logError)),
+      // A new server does not know that the closed files are wanted.
+      server.onDidStart(() => void (this.discovery &&= this.discover().catch(server.logError))),
+    ];
   }
 
   dispose(): void {
-    this.lifetime.cancel();
-    for (const timer of this.timers.values()) clearTimeout(timer);
-    vscode.Disposable.from(this.controller, this.lifetime, ...this.listeners).dispose();
+    vscode.Disposable.from(this.controller, ...this.listeners).dispose();
   }
 
-  private async discover(watch: boolean): Promise<void> {
-    if (watch) {
-      const watcher = vscode.workspace.createFileSystemWatcher(RUBY_FILES_GLOB);
-      const load = (uri: vscode.Uri): unknown => /\/(node_modules|vendor\/bundle)\//.test(uri.path) || this.load(uri);
-      this.listeners.push(watcher, watcher.onDidCreate(load), watcher.onDidChange(load), watcher.onDidDelete(load));
-    }
-    for (const uri of await workspaceRubyFiles(this.lifetime.token)) await this.load(uri);
+  private async discover(): Promise<void> {
+    await this.loadAll(await this.server.ask('rubyRegex/filesWithExamples', {}));
   }
 
-  private async dropMissing(): Promise<void> {
-    for (const [id, { uri }] of [...this.controller.items])
-      if (uri && uri.scheme !== 'untitled')
-        await vscode.workspace.fs.stat(uri).then(undefined, () => this.controller.items.delete(id));
-  }
-
-  private loadSoon(document: vscode.TextDocument): void {
-    const { uri } = document;
-    // The other side of a diff is no part of the project.
-    if (!isRuby(document) || vscode.workspace.fs.isWritableFileSystem(uri.scheme) === false) return;
-    clearTimeout(this.timers.get(uri.toString()));
-    this.timers.set(
-      uri.toString(),
-      setTimeout(() => void this.load(uri), SETTLE_MS),
-    );
+  private async loadAll(uris: Iterable<string>): Promise<void> {
+    for (const uri of uris) await this.load(vscode.Uri.parse(uri));
   }
 
   private async load(uri: vscode.Uri): Promise<void> {
     const id = uri.toString();
-    this.timers.delete(id);
-    const document = await openIfMarked(uri).catch(() => undefined);
-    const parsed = document && (await this.services.documents.parsed(document));
-    const examples = parsed ? findExamples(parsed) : [];
-    if (!document || !parsed || examples.length === 0) return this.controller.items.delete(id);
+    const examples = await this.server.ask('rubyRegex/examples', { uri: id });
+    if (examples.length === 0) return this.controller.items.delete(id);
 
     const file =
       this.controller.items.get(id) ??
       this.controller.createTestItem(id, plain(vscode.workspace.asRelativePath(uri)), uri);
-    const groups = new Map<unknown, vscode.TestItem>();
+    const groups = new Map<string | undefined, vscode.TestItem>();
     for (const example of examples) {
-      const { span } = example.regex ?? example;
-      const label = example.regex ? plain(parsed.text.slice(span.start, span.end)) : 'Without a regex';
-      const group = groups.get(example.regex) ?? this.createItem(`${groups.size}`, label, document, span);
-      const item = this.createItem(
-        `${group.children.size} ${example.kind} ${example.written}`,
-        plain(`${example.kind} ${example.written}`),
-        document,
-        example.span,
-      );
+      const { kind, written, regex, range } = example;
+      const key = regex && JSON.stringify(regex.range);
+      const group =
+        groups.get(key) ??
+        this.createItem(`${groups.size}`, regex?.code ?? 'Without a regex', uri, regex?.range ?? range);
+      const item = this.createItem(`${group.children.size} ${kind} ${written}`, `${kind} ${written}`, uri, range);
       this.examples.set(item, example);
       group.children.add(item);
-      groups.set(example.regex, group);
+      groups.set(key, group);
     }
     file.children.replace([...groups.values()]);
     this.controller.items.add(file);
   }
 
-  private createItem(id: string, label: string, document: vscode.TextDocument, span: Example['span']): vscode.TestItem {
-    const item = this.controller.createTestItem(id, label, document.uri);
-    item.range = rangeOf(document, span);
+  private createItem(id: string, label: string, uri: vscode.Uri, range: ShownExample['range']): vscode.TestItem {
+    const item = this.controller.createTestItem(id, plain(label), uri);
+    item.range = asRange(range);
     return item;
   }
 
   private async run(request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> {
     const run = this.controller.createTestRun(request);
     try {
-      if (!request.include) await (this.discovery ??= this.discover(true));
+      if (!request.include) await (this.discovery ??= this.discover());
       const roots = request.include ?? [...this.controller.items].map(([, item]) => item);
       // An edit of a moment ago must count.
-      for (const { uri } of roots) if (uri && this.timers.has(uri.toString())) await this.load(uri);
+      await this.loadAll(new Set(roots.flatMap(({ uri }) => uri?.toString() ?? [])));
       const excluded = new Set(request.exclude?.map((item) => this.latest(item)));
       const leavesOf = (item: vscode.TestItem | undefined): vscode.TestItem[] =>
         !item || excluded.has(item)
@@ -149,11 +114,6 @@ export class ExampleExplorer implements vscode.Disposable {
     if (item.uri && item.range) message.location = new vscode.Location(item.uri, item.range);
     run[verdict.status](item, message);
   }
-}
-
-/** Looks at a file's text first, since opening a document makes other extensions go to work on it. */
-async function openIfMarked(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
-  return EXAMPLE_MARK.test(await currentText(uri)) ? documentAt(uri) : undefined;
 }
 
 /** One short line. In a label, `$(name)` would be drawn as an icon. */

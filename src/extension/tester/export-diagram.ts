@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
-import type { PatternText } from '../../service/tester/shown-pattern.js';
+import type { Ask, PatternText } from '../../server/protocol.js';
 
 /** Asks where to save the pattern's diagram. Undefined if the user gives up. */
 export async function exportDiagram(
+  ask: Ask,
   pattern: PatternText,
   near: vscode.Uri | undefined,
 ): Promise<vscode.Uri | undefined> {
@@ -13,8 +14,7 @@ export async function exportDiagram(
     defaultUri: folder && vscode.Uri.joinPath(folder, 'regex.svg'),
     filters: { SVG: ['svg'] },
   });
-  // Loaded late, because measuring text needs tables that would slow activation.
-  const { diagramFile } = await import('../../service/tester/diagram-file.js');
-  if (file) await vscode.workspace.fs.writeFile(file, new TextEncoder().encode(diagramFile(pattern)));
+  if (file)
+    await vscode.workspace.fs.writeFile(file, new TextEncoder().encode(await ask('rubyRegex/diagram', pattern)));
   return file;
 }

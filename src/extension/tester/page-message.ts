@@ -1,5 +1,5 @@
-import { draftFields } from '../../service/tester/draft.js';
-import { isBoolean, isInteger, isRecord, isString, oneOf, recordOf, type Check } from '../../service/tester/shape.js';
+import { isBoolean, isInteger, isRecord, isString, oneOf, recordOf, type Check } from './shape.js';
+import { draftFields } from './draft-fields.js';
 import type { PageMessage } from '../../webview/messages.js';
 
 const isQueryView = oneOf(

@@ -1,21 +1,15 @@
 import * as vscode from 'vscode';
-import type { Draft } from '../../service/tester/draft.js';
-import { regexAtCursor } from '../../service/tester/tracking.js';
-import { isRuby } from '../documents.js';
-import type { Services } from '../services.js';
+import type { Draft } from '../../server/protocol.js';
+import { documentAt, isRuby } from '../documents.js';
+import type { Server } from '../server.js';
 import { pageHtml } from './html.js';
 import { SETTINGS, type Rubies } from './rubies.js';
 import type { SampleStorage } from './sample-storage.js';
+import { RegexTarget, Target, type Place } from './target.js';
 import { Tester } from './tester.js';
-import { documentAt, RegexVisit, Visit } from './visit.js';
 
 /** Lets a burst of keystrokes or cursor moves end before the file is read. */
 const SETTLE_MS = 80;
-
-export interface Place {
-  uri: vscode.Uri;
-  offset: number;
-}
 
 export function placeOfCursor(editor: vscode.TextEditor | undefined): Place | undefined {
   if (!editor || !isRuby(editor.document)) return undefined;
@@ -31,14 +25,14 @@ export class TesterPanel {
 
   constructor(
     readonly panel: vscode.WebviewPanel,
-    private readonly services: Services,
+    private readonly server: Server,
     private readonly storage: SampleStorage,
     rubies: Rubies,
     dist: vscode.Uri,
     private readonly onMove: (place: Place | undefined) => void,
   ) {
     const { webview } = panel;
-    const tester = (this.tester = new Tester(webview, rubies, services.log));
+    const tester = (this.tester = new Tester(webview, rubies, server));
     const address = (file: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, file)).toString();
     webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
     webview.html = pageHtml({
@@ -53,8 +47,9 @@ export class TesterPanel {
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (document.uri.toString() !== tester.onRegex?.uri.toString() || contentChanges.length === 0) return;
-        tester.onRegex.track(contentChanges);
+        if (!tester.onRegex || contentChanges.length === 0 || !isRuby(document)) return;
+        if (document.uri.toString() === tester.onRegex.uri.toString()) tester.onRegex.track(contentChanges);
+        // Another file may hold a constant that the regex takes in.
         this.settle();
       }),
       vscode.workspace.onDidDeleteFiles(() => this.settle()),
@@ -73,18 +68,18 @@ export class TesterPanel {
   open(place: Place | undefined, patch?: Partial<Draft>): Promise<void> {
     this.cursor = undefined;
     return this.inTurn(async () => {
-      await this.tester.update((visit) => visit.refresh());
+      await this.tester.update((target) => target.refresh());
       if (place && (await this.goTo(place))) return this.tester.take(patch);
-      this.tester.show(await Visit.blank(this.storage));
+      this.tester.show(await Target.blank(this.server, this.storage));
       this.onMove(undefined);
     });
   }
 
   renamed(from: vscode.Uri, to: vscode.Uri): void {
-    const visit = this.tester.onRegex;
-    const [file, moved] = [visit?.uri.toString(), from.toString()];
-    if (visit && (file === moved || file?.startsWith(`${moved}/`)))
-      visit.uri = to.with({ path: to.path + visit.uri.path.slice(from.path.length) });
+    const target = this.tester.onRegex;
+    const [file, moved] = [target?.uri.toString(), from.toString()];
+    if (target && (file === moved || file?.startsWith(`${moved}/`)))
+      target.uri = to.with({ path: to.path + target.uri.path.slice(from.path.length) });
     this.settle();
   }
 
@@ -101,29 +96,34 @@ export class TesterPanel {
     const catchUp = async (): Promise<void> => {
       const { cursor } = this;
       this.cursor = undefined;
-      await this.tester.update((visit) => visit.refresh());
+      await this.tester.update((target) => target.refresh());
       if (cursor && !this.tester.pinned) await this.goTo(cursor);
-      const visit = this.tester.onRegex;
-      if (visit) this.onMove({ uri: visit.uri, offset: visit.span.start });
+      const target = this.tester.onRegex;
+      if (target) this.onMove({ uri: target.uri, offset: target.span.start });
     };
     this.timer = setTimeout(() => void this.inTurn(catchUp), SETTLE_MS);
   }
 
   /** False if there is no regex there. */
-  private async goTo({ uri, offset }: Place): Promise<boolean> {
-    const document = await documentAt(uri);
-    const parsed = document && (await this.services.documents.parsed(document));
-    const regex = parsed && regexAtCursor(parsed, offset);
-    if (!document || !regex || regex.delimiters?.closed === false) return false;
+  private async goTo(from: Place): Promise<boolean> {
+    const located =
+      (await documentAt(from.uri)) &&
+      (await this.server.ask('rubyRegex/locateRegex', { uri: from.uri.toString(), offset: from.offset }));
+    const document = located && (await documentAt(vscode.Uri.parse(located.uri)));
+    if (!located || !document) return false;
+    const { line, character } = located.position;
+    const place = { uri: document.uri, offset: document.offsetAt(new vscode.Position(line, character)) };
     const now = this.tester.onRegex;
-    if (now?.uri.toString() === uri.toString() && now.span.start === regex.span.start && now.origin.status !== 'gone')
+    if (now?.uri.toString() === place.uri.toString() && now.span.start === place.offset && now.origin.status !== 'gone')
       return true;
-    this.tester.show(await RegexVisit.open(this.services, this.storage, { document, parsed, regex }));
-    this.onMove({ uri, offset: regex.span.start });
+    const target = await RegexTarget.open(this.server, this.storage, place, from);
+    if (!target) return false;
+    this.tester.show(target);
+    this.onMove(place);
     return true;
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {
-    return (this.queue = this.queue.then(work).catch((error: Error) => this.services.log.error(error)));
+    return (this.queue = this.queue.then(work).catch(this.server.logError));
   }
 }

@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
-import { isAttack } from '../../service/tester/attack.js';
-import { isInteger, isString, recordOf } from '../../service/tester/shape.js';
 import { registerExamples } from '../examples/register.js';
-import { TEST_COMMAND, type Services } from '../services.js';
-import { placeOfCursor, TesterPanel, type Place } from './panel.js';
 import type { Platform } from '../platform.js';
+import { TEST_COMMAND, type Server } from '../server.js';
+import { isAttack } from './draft-fields.js';
+import { placeOfCursor, TesterPanel } from './panel.js';
 import { Rubies } from './rubies.js';
 import { SampleStorage } from './sample-storage.js';
+import { isInteger, isString, recordOf } from './shape.js';
+import type { Place } from './target.js';
 
 const VIEW_TYPE = 'rubyRegex.tester';
 const LAST_PLACE = 'tester.place';
@@ -15,11 +16,11 @@ const isStoredPlace = recordOf({ uri: isString, offset: isInteger });
 /** The tester and the examples, which share one Ruby. It starts only when one of them needs it. */
 export function registerTester(
   context: vscode.ExtensionContext,
-  services: Services,
+  server: Server,
   platform: Platform,
 ): vscode.Disposable {
   const rubies = new Rubies(platform);
-  const storage = new SampleStorage(context.storageUri ?? context.globalStorageUri, services.log);
+  const storage = new SampleStorage(context.storageUri ?? context.globalStorageUri, server.log);
   let current: TesterPanel | undefined;
 
   const remember = (place: Place | undefined): void =>
@@ -34,7 +35,7 @@ export function registerTester(
     panel.onDidDispose(() => (current = undefined));
     return (current = new TesterPanel(
       panel,
-      services,
+      server,
       storage,
       rubies,
       vscode.Uri.joinPath(context.extensionUri, 'dist'),
@@ -58,7 +59,7 @@ export function registerTester(
   return vscode.Disposable.from(
     { dispose: () => storage.save() },
     rubies,
-    registerExamples(services, rubies),
+    registerExamples(server, rubies),
     vscode.commands.registerCommand(TEST_COMMAND, open),
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
       async deserializeWebviewPanel(panel) {

@@ -1,15 +1,15 @@
 import type { Answer, Query } from '../../ruby/protocol.js';
-import type { Draft } from '../../service/tester/draft.js';
+import type { Draft } from '../../server/protocol.js';
 import type { HostMessage, RunMessage } from '../../webview/messages.js';
 import type { Studies } from '../../webview/studies.js';
-import { pause } from '../services.js';
+import { pause } from '../pause.js';
 import type { ChosenRuby } from './rubies.js';
 import { outcomeOf } from './run.js';
-import type { Inquiry } from './studies/inquiry.js';
-import { whyNot } from './studies/mismatch.js';
-import { confirmedStrings } from './studies/strings.js';
-import { timings } from './studies/timing.js';
-import { stepsOf } from './studies/trace.js';
+import type { Question } from './explanations/question.js';
+import { whyNot } from './explanations/mismatch.js';
+import { confirmedStrings } from './explanations/strings.js';
+import { timings } from './explanations/timing.js';
+import { stepsOf } from './explanations/trace.js';
 
 /** No study starts between two keystrokes, where it would hold up the next highlights. */
 const STUDY_DELAY_MS = 200;
@@ -20,7 +20,7 @@ const OTHER_SPANS: Query['view'][] = ['lines', 'scanner', 'ruby'];
 export async function* repliesTo(
   message: RunMessage,
   draft: Draft,
-  ruby: ChosenRuby & Pick<Inquiry, 'projectRuby'>,
+  ruby: ChosenRuby & Pick<Question, 'projectRuby' | 'ask'>,
   signal: AbortSignal,
 ): AsyncGenerator<HostMessage> {
   const { id, source, view, study } = message;
@@ -37,13 +37,13 @@ export async function* repliesTo(
   yield { type: 'outcome', id, outcome, coming };
   if (coming.length > 0) await pause(STUDY_DELAY_MS);
 
-  const inquiry = { ...ruby, draft, trial: { source, flags: draft.flags, text: draft.text }, answer, signal };
+  const question = { ...ruby, draft, attempt: { source, flags: draft.flags, text: draft.text }, answer, signal };
   for (const name of coming) {
     if (signal.aborted) return;
-    if (name === 'mismatch') yield { type: 'study', id, found: { mismatch: await whyNot(inquiry) } };
-    else if (name === 'trace') yield { type: 'study', id, found: { trace: stepsOf(inquiry) } };
-    else if (name === 'strings') yield { type: 'study', id, found: { strings: await confirmedStrings(inquiry) } };
-    else for await (const timing of timings(inquiry)) yield { type: 'study', id, found: { timing } };
+    if (name === 'mismatch') yield { type: 'study', id, found: { mismatch: await whyNot(question) } };
+    else if (name === 'trace') yield { type: 'study', id, found: { trace: await stepsOf(question) } };
+    else if (name === 'strings') yield { type: 'study', id, found: { strings: await confirmedStrings(question) } };
+    else for await (const timing of timings(question)) yield { type: 'study', id, found: { timing } };
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Query, Request, RubyRunner, RunFailure } from '../../ruby/protocol.js';
-import type { Draft } from '../../service/tester/draft.js';
+import type { Draft } from '../../server/protocol.js';
 import type { Outcome, RunMessage } from '../../webview/messages.js';
 
 export function queryFor(draft: Draft, view: Query['view']): Query {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { Samples } from '../../service/tester/samples.js';
-import { EditorFolder } from '../workspace-folders.js';
+import { listFolder } from '../files.js';
+import { Samples } from './samples.js';
 
 const SAVE_DELAY_MS = 300;
 /** No event tells of a rename that has failed. */
@@ -48,13 +48,13 @@ export class SampleStorage {
   }
 
   private async moveAll(from: vscode.Uri, to: vscode.Uri): Promise<void> {
-    const stored = await new EditorFolder(vscode.Uri.joinPath(this.folder, 'samples')).entries();
+    const stored = (await listFolder(vscode.Uri.joinPath(this.folder, 'samples'))) ?? [];
     const names = new Set(stored.map(({ name }) => name));
     if (names.size === 0 && this.loaded.size === 0) return;
     const move = async (before: vscode.Uri, after: vscode.Uri, mayBeFolder: boolean): Promise<void> => {
       const key = before.toString();
       if (this.loaded.has(key) || names.has(fileNameFor(key))) this.move(key, after.toString());
-      for (const { name, isFolder } of mayBeFolder ? await new EditorFolder(after).entries() : [])
+      for (const { name, isFolder } of (mayBeFolder && (await listFolder(after))) || [])
         await move(vscode.Uri.joinPath(before, name), vscode.Uri.joinPath(after, name), isFolder);
     };
     await move(from, to, true);

@@ -1,65 +1,64 @@
 import * as vscode from 'vscode';
-import { Refusal } from '../../service/edit.js';
-import type { Draft } from '../../service/tester/draft.js';
-import { referenceItems } from '../../service/tester/reference-items.js';
-import { standaloneCode } from '../../service/tester/ruby-code.js';
-import { isSamePattern } from '../../service/tester/shown-pattern.js';
+import type { Draft } from '../../server/protocol.js';
 import type { HostMessage, PageMessage, RunMessage } from '../../webview/messages.js';
 import { rangeOf } from '../documents.js';
+import { Refusal } from '../refusal.js';
+import type { Server } from '../server.js';
 import { exportDiagram } from './export-diagram.js';
 import { readPageMessage } from './page-message.js';
 import { repliesTo } from './reply.js';
 import { SETTINGS, type Rubies } from './rubies.js';
 import { queryFor } from './run.js';
+import { isSamePattern } from './samples.js';
+import { RegexTarget, type Target } from './target.js';
 import { selectedText, textFromFile } from './text-sources.js';
-import { RegexVisit, type Visit } from './visit.js';
 
 /** The extension's side of the talk with one tester page. */
 export class Tester {
   pinned = false;
   /** The editor that last had the focus. */
   lastEditor = vscode.window.activeTextEditor;
-  private visit?: Visit;
-  private visitNumber = 0;
+  private target?: Target;
+  private targetNumber = 0;
   private running?: AbortController;
   private lastRun?: RunMessage;
 
   constructor(
     private readonly webview: vscode.Webview,
     private readonly rubies: Rubies,
-    private readonly log: vscode.LogOutputChannel,
+    private readonly server: Server,
   ) {}
 
-  get onRegex(): RegexVisit | undefined {
-    return this.visit instanceof RegexVisit ? this.visit : undefined;
+  get onRegex(): RegexTarget | undefined {
+    return this.target instanceof RegexTarget ? this.target : undefined;
   }
 
-  show(visit: Visit): void {
+  show(target: Target): void {
     this.stop();
-    this.visit = visit;
-    this.post({ type: 'open', visit: ++this.visitNumber, draft: visit.draft, origin: this.onRegex?.origin });
+    this.target = target;
+    this.post({ type: 'open', visit: ++this.targetNumber, draft: target.draft, origin: this.onRegex?.origin });
   }
 
   /** Does something that may change the regex's state, and tells the page what it changed. */
-  async update(work: (visit: RegexVisit) => Promise<unknown>): Promise<void> {
-    const visit = this.onRegex;
-    if (!visit) return;
-    const before = visit.origin;
-    const { draft } = visit;
+  async update(work: (target: RegexTarget) => Promise<unknown>): Promise<void> {
+    const target = this.onRegex;
+    if (!target) return;
+    const before = target.origin;
+    const { draft } = target;
     try {
-      await work(visit);
+      await work(target);
     } finally {
-      const { origin } = visit;
-      const tookPattern = !isSamePattern(draft, visit.draft) && isSamePattern(visit.draft, origin);
+      const { origin } = target;
+      const tookPattern = !isSamePattern(draft, target.draft) && isSamePattern(target.draft, origin);
       const patch = tookPattern ? { source: origin.source, flags: origin.flags } : {};
-      if (visit === this.visit && (tookPattern || JSON.stringify(origin) !== JSON.stringify(before)))
+      if (target === this.target && (tookPattern || JSON.stringify(origin) !== JSON.stringify(before)))
         this.post({ type: 'update', patch, origin });
     }
   }
 
   /** Asks Ruby again, as after a change of the settings. */
   rerun(): void {
-    if (this.lastRun) void this.run(this.lastRun);
+    if (this.lastRun) this.run(this.lastRun).catch(this.server.logError);
   }
 
   stop(): void {
@@ -69,27 +68,27 @@ export class Tester {
 
   async receive(data: unknown): Promise<void> {
     const message = readPageMessage(data);
-    if (!message) return this.log.warn('The tester sent a message that is not understood.');
+    if (!message) return this.server.log.warn('The tester sent a message that is not understood.');
     try {
       await this.handle(message);
     } catch (error) {
-      if (!(error instanceof Refusal)) this.log.error(error as Error);
+      if (!(error instanceof Refusal)) this.server.logError(error);
       this.post({ type: 'notice', notice: { tone: 'error', text: (error as Error).message } });
     }
   }
 
   private async handle(message: PageMessage): Promise<unknown> {
-    const { visit } = this;
-    if (!visit) return;
+    const { target } = this;
+    if (!target) return;
     switch (message.type) {
       case 'ready':
-        this.show(visit);
+        this.show(target);
         this.post({ type: 'pinned', pinned: this.pinned });
-        return this.post({ type: 'reference', items: referenceItems() });
+        return this.post({ type: 'reference', items: await this.server.ask('rubyRegex/reference', {}) });
       case 'edit':
-        return message.visit === this.visitNumber && visit.edit(message.patch);
+        return message.visit === this.targetNumber && target.edit(message.patch);
       case 'run':
-        if (message.edit?.visit === this.visitNumber) visit.edit(message.edit.patch);
+        if (message.edit?.visit === this.targetNumber) target.edit(message.edit.patch);
         return this.run(message);
       case 'pin':
         return this.post({ type: 'pinned', pinned: (this.pinned = message.pinned) });
@@ -106,40 +105,52 @@ export class Tester {
           notice: { tone: 'info', text: `Added a ${message.kind} example above the regex.` },
         });
       case 'copy': {
-        const { flags, text, escapes } = visit.draft;
-        return vscode.env.clipboard.writeText(standaloneCode(message.source, flags, text, escapes, message.code));
+        const { flags, text, escapes } = target.draft;
+        const { source, code } = message;
+        return vscode.env.clipboard.writeText(
+          await this.server.ask('rubyRegex/rubyCode', { source, flags, text, escapes, code }),
+        );
       }
       case 'exportDiagram': {
-        const file = await exportDiagram({ source: message.source, flags: visit.draft.flags }, this.onRegex?.uri);
+        const file = await exportDiagram(
+          this.server.ask,
+          { source: message.source, flags: target.draft.flags },
+          this.onRegex?.uri,
+        );
         const text = file && `Saved the diagram as ${vscode.workspace.asRelativePath(file)}.`;
         return text && this.post({ type: 'notice', notice: { tone: 'info', text } });
       }
       case 'useSelection':
         return this.take(selectedText(this.lastEditor));
       case 'loadFile':
-        return this.take(await textFromFile(this.onRegex?.uri));
+        return this.take(await textFromFile(this.server.ask, this.onRegex?.uri));
       case 'openSettings':
         return vscode.commands.executeCommand('workbench.action.openSettings', SETTINGS);
     }
   }
 
   private async run(message: RunMessage): Promise<void> {
-    if (!this.visit) return;
+    if (!this.target) return;
     this.stop();
     this.lastRun = message;
     const { signal } = (this.running = new AbortController());
-    const { draft } = this.visit;
+    const { draft } = this.target;
     const ruby = this.rubies.choose(this.onRegex?.uri, queryFor(draft, message.view));
-    for await (const reply of repliesTo(message, draft, { ...ruby, projectRuby: this.onRegex?.origin.ruby }, signal)) {
-      if (signal.aborted) return;
-      this.post(reply);
+    const means = { ...ruby, projectRuby: this.onRegex?.origin.ruby, ask: this.server.ask };
+    try {
+      for await (const reply of repliesTo(message, draft, means, signal)) {
+        if (signal.aborted) return;
+        this.post(reply);
+      }
+    } catch (error) {
+      if (!signal.aborted) throw error;
     }
   }
 
   /** Changes the draft from outside the page. */
   take(patch: Partial<Draft> | undefined): void {
     if (!patch) return;
-    this.visit?.edit(patch);
+    this.target?.edit(patch);
     this.post({ type: 'update', patch });
   }
 
@@ -148,14 +159,11 @@ export class Tester {
   }
 }
 
-async function reveal(visit: RegexVisit): Promise<void> {
-  const found = await visit.refresh();
-  if (!found) throw new Refusal('The regex is no longer in the file.');
+async function reveal(target: RegexTarget): Promise<void> {
+  const document = await target.refresh();
+  if (!document) throw new Refusal('The regex is no longer in the file.');
   const viewColumn =
-    vscode.window.visibleTextEditors.find(({ document }) => document === found.document)?.viewColumn ??
+    vscode.window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn ??
     vscode.ViewColumn.One;
-  await vscode.window.showTextDocument(found.document, {
-    viewColumn,
-    selection: rangeOf(found.document, found.regex.span),
-  });
+  await vscode.window.showTextDocument(document, { viewColumn, selection: rangeOf(document, target.span) });
 }

@@ -1,11 +1,8 @@
 import * as vscode from 'vscode';
 import { MOST_FILE_BYTES, MOST_TEXT_BYTES, textTooLarge } from '../../ruby/wire.js';
 import { subjectBytes } from '../../ruby/subject.js';
-import { Refusal } from '../../service/edit.js';
-import type { Draft } from '../../service/tester/draft.js';
-import { COMMON_ENCODINGS, readSample, readSampleAs, type SampleText } from '../../service/tester/sample-file.js';
-
-const PREVIEW_LENGTH = 60;
+import type { Ask, Draft, SampleText } from '../../server/protocol.js';
+import { Refusal } from '../refusal.js';
 
 function requireWithinLimit<Sample extends SampleText>(sample: Sample): Sample {
   const { length } = subjectBytes(sample.text, sample.escapes);
@@ -22,7 +19,7 @@ export function selectedText(last: vscode.TextEditor | undefined): SampleText {
 }
 
 /** Undefined if the user gives up. */
-export async function textFromFile(near: vscode.Uri | undefined): Promise<Partial<Draft> | undefined> {
+export async function textFromFile(ask: Ask, near: vscode.Uri | undefined): Promise<Partial<Draft> | undefined> {
   const defaultUri = near && near.scheme !== 'untitled' ? vscode.Uri.joinPath(near, '..') : undefined;
   const [uri] =
     (await vscode.window.showOpenDialog({ title: 'Text for the tester', openLabel: 'Use', defaultUri })) ?? [];
@@ -30,29 +27,20 @@ export async function textFromFile(near: vscode.Uri | undefined): Promise<Partia
   const { size } = await vscode.workspace.fs.stat(uri);
   if (size > MOST_FILE_BYTES) throw new Refusal(textTooLarge(size).message);
   const bytes = await vscode.workspace.fs.readFile(uri);
-  const read = readSample(bytes);
-  const sample = 'text' in read ? read : await askForEncoding(bytes, read.cause);
+  const sample = await decode(ask, bytes);
   const encoding = sample?.escapes ? 'ASCII-8BIT' : 'UTF-8';
   return (
     sample && { ...requireWithinLimit(sample), encoding, conversion: sample.escapes ? 'force_encoding' : 'encode' }
   );
 }
 
-async function askForEncoding(bytes: Uint8Array, cause: string): Promise<SampleText | undefined> {
-  const items = [...COMMON_ENCODINGS, 'BINARY'].flatMap((label) => {
-    const sample = readSampleAs(bytes, label);
-    if (!sample) return [];
-    const start = Math.max(0, sample.text.search(/[^\0-\x7f]|\\x/) - PREVIEW_LENGTH / 3);
-    const preview = sample.text
-      .slice(start, start + PREVIEW_LENGTH)
-      .replace(/\s+/g, ' ')
-      .replaceAll('$(', '$ (');
-    return [{ label, description: preview }];
-  });
-  const chosen = await vscode.window.showQuickPick(items, {
-    title: cause,
-    placeHolder: "Choose the file's encoding",
-    ignoreFocusOut: true,
-  });
-  return chosen && readSampleAs(bytes, chosen.label);
+/** Asks for the encoding of a file that does not say its own. */
+async function decode(ask: Ask, bytes: Uint8Array, encoding?: string): Promise<SampleText | undefined> {
+  const read = await ask('rubyRegex/readSample', { bytes, encoding });
+  if ('text' in read) return read;
+  // In an item, `$(name)` would be drawn as an icon.
+  const items = read.previews.map((each) => ({ label: each.encoding, description: each.text.replaceAll('$(', '$ (') }));
+  const options = { title: read.cause, placeHolder: "Choose the file's encoding", ignoreFocusOut: true };
+  const chosen = await vscode.window.showQuickPick(items, options);
+  return chosen && decode(ask, bytes, chosen.label);
 }

@@ -26,11 +26,15 @@ const DECLARING_KEYS = ['format', 'format?', 'regexp'];
 
 /** How the code uses the regex to accept or refuse a whole string, if it plainly does. */
 export function validationOf(regex: Regex, file: RubyFile): Validation | undefined {
-  const found = file.usesOf(regex).map((use) => declaredBy(use, use.file.tree) ?? checkedBy(use));
+  const found = file.usesOf(regex).map(validationIn);
   const holder = regex.node && file.tree.parentOf(handedOn(file.tree, regex.node));
   if (holder instanceof ruby.ConstantWriteNode && /(^|_)VALID/i.test(holder.name))
     found.push(found.includes('guard') || found.includes('predicate') ? 'defining' : 'named');
   return BY_WEIGHT.find((kind) => found.includes(kind));
+}
+
+export function validationIn(use: RegexUse): Validation | undefined {
+  return declaredBy(use, use.file.tree) ?? checkedBy(use);
 }
 
 function declaredBy(use: RegexUse, tree: RubyTree): Validation | undefined {

@@ -32,7 +32,7 @@ const SIGNS = new Map<string, Reading['what']>([
 ]);
 
 export function readingAt(document: RubyDocument, offset: number): Reading | undefined {
-  if (document.regexes.length === 0) return undefined;
+  if (document.regexes.length + document.borrowedRegexes.length === 0) return undefined;
   const use = document.groupUses.find(({ whole }) => contains(whole, offset));
   if (use) return ofUse(use);
   const { tree } = document;

@@ -1,4 +1,5 @@
 import { STANDARD_LIBRARY } from '../../source/constants/constants.js';
+import { isCertainUse, type RegexUse } from '../../source/uses/regex-uses.js';
 import type { Regex, RubyDocument } from '../document.js';
 import { familyOf } from './group-family.js';
 import { groupsAt } from './highlights.js';
@@ -34,11 +35,9 @@ export function references(document: RubyDocument, cursor: number): Reference[] 
 
 function ofRegex(document: RubyDocument, regex: Regex): Reference[] {
   const home = document.homeOf(regex);
-  // What is only a namesake is among the uses too, as one that cannot be followed.
-  const uses = home.usesOf(regex).filter(({ file, node, kind }) => {
-    const isInPlace = file === home && regex.node && home.tree.holds(node, regex.node);
-    return !isInPlace && (kind !== 'other' || file.regexesGivenBy(node).includes(regex));
-  });
+  const isInPlace = ({ file, node }: RegexUse): boolean =>
+    file === home && !!regex.node && home.tree.holds(node, regex.node);
+  const uses = home.usesOf(regex).filter((use) => !isInPlace(use) && isCertainUse(use, regex));
   return [
     { file: home, span: nameHolding(home, regex) ?? regex.span, isDeclaration: true },
     ...uses.map(({ file, node }) => ({ file, span: file.tree.spanOf(node), isDeclaration: false })),

@@ -1,23 +1,29 @@
 import { findSlowPattern } from '../../engine/analysis/backtracking.js';
 import type { Finding } from '../../rules/rule.js';
-import { isInteger, isString, oneOf, recordOf } from './shape.js';
 import type { PatternText } from './shown-pattern.js';
 import { LONGEST_STUDIED_PATTERN } from './trace.js';
 
-export { attackText } from '../../engine/analysis/attack.js';
-
 export type Attack = NonNullable<Finding['attack']>;
 
-export const isAttack = recordOf<Attack>({
-  prefix: isString,
-  pump: isString,
-  suffix: isString,
-  repeats: isInteger,
-  growth: oneOf('exponential', 'polynomial'),
-});
+export interface AttackPlan {
+  /** Absent if no slow input is known. */
+  attack?: Attack;
+  /** Whether the analysis finds the pattern slow on the project's Ruby, and on the one that is timed. */
+  slowInProject: boolean;
+  slowAsTimed: boolean;
+  /** The numbers of pumps to time. */
+  repeats: number[];
+}
+
+/** The `known` input of a diagnostic stays, so that the plot shows whether an edit has cured the pattern. */
+export function planAttack(pattern: PatternText, timedRuby?: string, projectRuby?: string, known?: Attack): AttackPlan {
+  const [found, foundAsTimed] = [findAttack(pattern, projectRuby), findAttack(pattern, timedRuby)];
+  const attack = found ?? foundAsTimed ?? known;
+  return { attack, slowInProject: !!found, slowAsTimed: !!foundAsTimed, repeats: attack ? repeatsToTime(attack) : [] };
+}
 
 /** An input on which that version of Ruby is slow to find every match, if the analysis finds one. */
-export function findAttack({ source, flags }: PatternText, ruby: string | undefined): Attack | undefined {
+function findAttack({ source, flags }: PatternText, ruby: string | undefined): Attack | undefined {
   const slow =
     source.length > LONGEST_STUDIED_PATTERN ? undefined : findSlowPattern(source, flags, { ruby, search: 'every' });
   return slow && { ...slow.attack, repeats: slow.repeats, growth: slow.growth };
@@ -27,7 +33,7 @@ const LONGEST_ATTACK = 500_000;
 const POINTS = 24;
 
 /** The numbers of pumps to time, close enough that the curve shows before the time is up. */
-export function repeatsToTime({ pump, repeats, growth }: Attack): number[] {
+function repeatsToTime({ pump, repeats, growth }: Attack): number[] {
   const most = Math.max(1, Math.min(repeats, Math.floor(LONGEST_ATTACK / Math.max(1, pump.length))));
   const counts = Array.from({ length: POINTS }, (_, index) =>
     Math.ceil(growth === 'exponential' ? (most * (index + 1)) / POINTS : most / 1.25 ** (POINTS - 1 - index)),

@@ -62,3 +62,15 @@ export function readSampleAs(bytes: Uint8Array, encoding: string): SampleText | 
     byte === '\\' ? '\\\\' : `\\x${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
   return { text: text.replace(/[^\t\n\r -~]|\\/g, spell), escapes: true };
 }
+
+const PREVIEW_LENGTH = 60;
+
+/** How the first doubtful part of a file reads in each encoding that it is valid in. */
+export function previewsOf(bytes: Uint8Array): { encoding: string; text: string }[] {
+  return [...COMMON_ENCODINGS, 'BINARY'].flatMap((encoding) => {
+    const { text } = readSampleAs(bytes, encoding) ?? {};
+    if (text === undefined) return [];
+    const start = Math.max(0, text.search(/[^\0-\x7f]|\\x/) - PREVIEW_LENGTH / 3);
+    return { encoding, text: text.slice(start, start + PREVIEW_LENGTH).replace(/\s+/g, ' ') };
+  });
+}

@@ -1,19 +1,6 @@
 import type { Regex, RubyDocument, Span } from '../document.js';
 import { isSamePattern, shownPattern, type PatternText } from './shown-pattern.js';
 
-/** The regex that the cursor is in, or just behind. */
-export function regexAtCursor(document: RubyDocument, offset: number): Regex | undefined {
-  return document.regexAt(offset) ?? document.regexAt(offset - 1);
-}
-
-/** Where a span is after `length` units have replaced the span `changed`. */
-export function shifted(span: Span, changed: Span, length: number): Span {
-  const growth = length - (changed.end - changed.start);
-  if (changed.end <= span.start) return { start: span.start + growth, end: span.end + growth };
-  if (changed.start >= span.end) return span;
-  return { start: Math.min(span.start, changed.start), end: Math.max(span.end, changed.end) + growth };
-}
-
 /** Finds a regex again after edits, from where it is thought to be and what it was. */
 export function findAgain(document: RubyDocument, span: Span, was: PatternText): Regex | undefined {
   const closed = document.regexes.filter(({ delimiters }) => delimiters?.closed !== false);

@@ -101,7 +101,7 @@ export class ConstantLookup {
       const owner = this.nameOfScope(each);
       if (owner === undefined) return undefined;
       if (`${owner}::${name}` !== except && this.has(owner, name)) return `${owner}::${name}`;
-      if (each.path !== 'singleton') innermost ??= owner;
+      innermost ??= owner;
     }
     const inherited = innermost ? this.findInherited(innermost, name, except) : undefined;
     if (inherited) return inherited === UNCERTAIN ? undefined : inherited;
@@ -191,6 +191,8 @@ export class ConstantLookup {
   private ancestryOf(fullName: string): Ancestry {
     const known = this.ancestries.get(fullName);
     if (known) return known;
+    // Inside `class << self` Ruby looks in what the class extends, which is not followed, and not in its superclass.
+    if (fullName.endsWith(SINGLETON)) return { names: [fullName, undefined], isInOrder: true };
     const ancestry: Ancestry = { names: [fullName], isInOrder: true };
     this.ancestries.set(fullName, { ...ancestry });
 

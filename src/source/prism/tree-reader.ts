@@ -1,5 +1,6 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import { ByteReader } from './byte-reader.js';
+import type { FieldReader } from './layout.js';
 import { ESCAPE_ERRORS, LAYOUTS, PATTERN_ERROR, PRISM_VERSION } from './layouts.js';
 
 /** A text, the same in UTF-8, and Prism's serialised tree of it. */
@@ -26,12 +27,6 @@ export interface Syntax {
   literalErrors: { message: string; location: ruby.Location }[];
 }
 
-/** A class of nodes, and how to read the rest of one. */
-export type Layout = [
-  kind: unknown,
-  build: (id: number, at: ruby.Location, flags: number, read: TreeReader) => ruby.Node,
-];
-
 const HEADER = [...new TextEncoder().encode('PRISM'), ...PRISM_VERSION, 0].join();
 /** Prism says so of `[]a]` too, where Onigmo takes the bracket for a member. */
 export const EMPTY_CLASS = 'empty char-class';
@@ -49,7 +44,7 @@ const anyBytes = new TextDecoder('latin1');
  * Builds Prism's nodes from its serialised tree, and indexes them on the way. Prism's own reader is slow to
  * warm up, and in a browser throws at a string such as "\xFF".
  */
-export class TreeReader extends ByteReader {
+export class TreeReader extends ByteReader implements FieldReader {
   private readonly built: (ruby.Node | undefined)[] = [];
   private parents = NO_PLACES;
   private lastDescendants = NO_PLACES;

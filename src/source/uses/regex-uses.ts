@@ -43,6 +43,13 @@ export function regexGivenBy(file: RubyFile, expression: ruby.Node): Regex | und
   return another ? undefined : only;
 }
 
+/** What is only a namesake of the regex's constant is among its uses too, as one that cannot be followed. */
+export function isCertainUse({ kind, file, node }: RegexUse, { source, span }: Regex): boolean {
+  // A file that is only skimmed has its own copies of its regexes.
+  const isIt = (given: Regex): boolean => given.source === source && given.span.start === span.start;
+  return kind !== 'other' || file.regexesGivenBy(node).some(isIt);
+}
+
 /** An expression that gives the regex, or a list that has it. */
 interface Flow {
   file: RubyFile;

@@ -9,7 +9,12 @@ import {
 } from '@codemirror/view';
 import type { Span } from '../../engine/ast.js';
 import { groupClass } from '../colours.js';
-import type { Focus } from '../store.js';
+
+/** A group that the user points at, in one match or in all. */
+export interface Focus {
+  group: number;
+  span?: number;
+}
 
 /** A stretch that an explanation points out. `reveal` scrolls to it. */
 export interface Mark extends Span {

@@ -1,6 +1,6 @@
-import type { DraftStep } from '../../service/tester/draft.js';
+import type { ScannerStep } from '../../ruby/protocol.js';
 
-export type Method = DraftStep['method'];
+export type Method = ScannerStep['method'];
 
 /** What a method takes. `switches` is a pattern and two switches. The rest name the field that is shown for it. */
 export type Takes = 'nothing' | 'pattern' | 'switches' | 'bytes' | 'base' | 'position' | 'string' | 'groups';

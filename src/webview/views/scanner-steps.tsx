@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { DraftStep } from '../../service/tester/draft.js';
+import type { ScannerStep } from '../../ruby/protocol.js';
 import { Checkbox, IntegerField } from '../parts/controls.js';
 import { FactLine, Facts } from '../parts/facts.js';
 import { methodsByTopic, takes, takesPattern, type Method } from './scanner-methods.js';
@@ -22,7 +22,7 @@ const FIRST_ARGUMENTS = {
 
 type Arguments = typeof FIRST_ARGUMENTS;
 
-function stepOf(method: Method, rule: number, given: Arguments): DraftStep {
+function stepOf(method: Method, rule: number, given: Arguments): ScannerStep {
   const kind = takes(method);
   if (kind === 'bytes' || kind === 'base' || kind === 'position') return { method, argument: given[kind] };
   if (kind === 'string' || kind === 'groups') return { method, argument: 0, text: given[kind] };

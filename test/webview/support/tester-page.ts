@@ -5,10 +5,13 @@ import { launchChromium } from '../../../scripts/lib/workbench.js';
 import { pageHtml } from '../../../src/extension/tester/html.js';
 import { readPageMessage } from '../../../src/extension/tester/page-message.js';
 import { repliesTo } from '../../../src/extension/tester/reply.js';
+import { TESTER_EXPLANATIONS } from '../../../src/server/features/tester-explanations.js';
 import { BLANK_DRAFT, type Draft } from '../../../src/service/tester/draft.js';
 import { referenceItems } from '../../../src/service/tester/reference-items.js';
 import { bundledRuby } from '../../ruby/support/runner.js';
 import { openView } from './tabs.js';
+
+const ask = async (method, params) => structuredClone(await TESTER_EXPLANATIONS[method](params));
 
 const ORIGIN = 'http://localhost';
 
@@ -89,7 +92,7 @@ export async function openTesterPage() {
     if (message.type !== 'run') return tester.sent.push(message);
     running.abort();
     const { signal } = (running = new AbortController());
-    const ruby = { runner, runtime: 'bundled', timeout: tester.timeout, projectRuby } as const;
+    const ruby = { runner, runtime: 'bundled', timeout: tester.timeout, projectRuby, ask } as const;
     // Late replies are sent all the same, since the page has to ignore them.
     for await (const reply of repliesTo(message, tester.draft, ruby, signal)) {
       await tester.beforeReply(message);

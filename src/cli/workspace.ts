@@ -1,0 +1,48 @@
+import { statSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { DISK, locationOfPath, orNothing } from '../project/disk.node.js';
+import { languageOfPath } from '../project/file-names.js';
+import type { Project, Source } from '../project/project.js';
+import type { RubyVersion } from '../project/ruby-version.js';
+import type { Preferences } from '../project/settings.js';
+import { Workspace } from '../project/workspace.js';
+import type { Analyzer } from '../service/document.js';
+import { RULE_IDS } from '../service/rule-list.js';
+
+export function isFolder(name: string): boolean {
+  return orNothing(() => statSync(name).isDirectory()) ?? false;
+}
+
+/** The disk as seen from the current folder. `named` are the paths on the command line. */
+export function openWorkspace(
+  analyzer: Analyzer,
+  named: readonly string[] = [],
+  preferences: Preferences = {},
+): Workspace {
+  // These hold many projects, and are none themselves.
+  const isTooWide = [os.homedir(), os.tmpdir(), path.parse(process.cwd()).root].includes(process.cwd());
+  const folders = [...(isTooWide ? [] : ['.']), ...named.filter(isFolder)].map(locationOfPath);
+  return new Workspace({
+    analyzer,
+    ruleIds: RULE_IDS,
+    fileSystemAt: () => DISK,
+    preferencesAt: () => preferences,
+    openFolders: () => folders,
+  });
+}
+
+/** The version for a regex that is given on the command line. */
+export async function currentRuby(analyzer: Analyzer): Promise<RubyVersion> {
+  return (await openWorkspace(analyzer).settingsOf(locationOfPath('regex.rb'))).ruby;
+}
+
+export async function indexedProjectOf(workspace: Workspace, file: string): Promise<Project> {
+  const project = await workspace.projectOf(file);
+  if (!project.isIndexed) await workspace.index(project);
+  return project;
+}
+
+export function sourceOf(location: string, text: string, ruby: RubyVersion): Source {
+  return { location, text, ruby, language: languageOfPath(location) };
+}

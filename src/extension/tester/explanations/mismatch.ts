@@ -1,0 +1,23 @@
+import type { Offer, WhyNot } from '../../../webview/studies.js';
+import { isPlainText, subjectOf, verdictOn, type Question } from './question.js';
+
+/** Why nothing matches, with the changes after which Ruby finds a match. */
+export async function whyNot(question: Question): Promise<WhyNot> {
+  const { draft, attempt, ask, signal } = question;
+  const { source, flags, text } = attempt;
+  if (!isPlainText(draft))
+    return { summary: ['The reason can be given only for UTF-8 text without raw bytes.'], offers: [] };
+
+  const { changes, ...reason } = await ask('rubyRegex/whyNoMatch', subjectOf(question), signal);
+  const offers: Offer[] = [];
+  for (const change of changes) {
+    const match = (await verdictOn(question, change))?.list?.rows[0]?.cells[0];
+    const patch = {
+      ...(change.source !== source && { source: change.source }),
+      ...(change.flags !== flags && { flags: change.flags }),
+      ...(change.text !== text && { text: change.text }),
+    };
+    if (match !== undefined) offers.push({ advice: change.advice, patch, match });
+  }
+  return { ...reason, offers };
+}

@@ -1,0 +1,42 @@
+import type { Answer, Query, RubyRunner } from '../../../ruby/protocol.js';
+import type { Ask, Draft, LONGEST_STUDIED_TEXT, PatternText, Subject } from '../../../server/protocol.js';
+
+const LONGEST_TEXT: typeof LONGEST_STUDIED_TEXT = 100_000;
+
+export type Attempt = PatternText & { text: string };
+
+/** What an explanation has to go on. The server's engine proposes, and Ruby confirms. */
+export interface Question {
+  draft: Draft;
+  /** The draft with its interpolations filled in. */
+  attempt: Attempt;
+  /** Ruby's answer to the page's question, if it gave one. */
+  answer: Answer | undefined;
+  runner: RubyRunner;
+  runtime: 'bundled' | 'project';
+  timeout: number;
+  /** The version that the diagnostics of the regex's file go by. */
+  projectRuby: string | undefined;
+  ask: Ask;
+  signal: AbortSignal;
+}
+
+/** Our matcher reads nothing else. */
+export function isPlainText({ encoding, escapes }: Draft): boolean {
+  return encoding === 'UTF-8' && !escapes;
+}
+
+/** Of a long text, the server needs only enough to see that it is too long. */
+export function subjectOf({ attempt, answer }: Question): Subject {
+  return { ...attempt, text: attempt.text.slice(0, LONGEST_TEXT + 1), ruby: answer?.version };
+}
+
+/** Undefined if Ruby raises or runs out of time. */
+export async function verdictOn(
+  { runner, timeout, signal }: Question,
+  { source, flags, text }: Attempt,
+): Promise<Answer | undefined> {
+  const query: Query = { view: 'verdict' };
+  const answer = await runner.run({ source, flags, text, query, timeout }, signal).catch(() => undefined);
+  return answer?.error ? undefined : answer;
+}

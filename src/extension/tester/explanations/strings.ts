@@ -1,0 +1,19 @@
+import type { Generated } from '../../../server/protocol.js';
+import { verdictOn, type Question } from './question.js';
+
+/** Generated matches and near misses, less those on which Ruby says otherwise. */
+export async function confirmedStrings(question: Question): Promise<Generated> {
+  const { attempt, answer, ask, signal } = question;
+  const { matches, misses } = await ask(
+    'rubyRegex/generateStrings',
+    { source: attempt.source, flags: attempt.flags, ruby: answer?.version },
+    signal,
+  );
+  const isMatch = async (text: string): Promise<boolean | undefined> =>
+    (await verdictOn(question, { ...attempt, text }))?.matched;
+  const confirmed: Generated = { matches: [], misses: [] };
+  for (const text of matches) if (await isMatch(text)) confirmed.matches.push(text);
+  for (const miss of misses)
+    if (confirmed.matches.includes(miss.original) && (await isMatch(miss.text)) === false) confirmed.misses.push(miss);
+  return confirmed;
+}

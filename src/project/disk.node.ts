@@ -1,0 +1,96 @@
+import { execFile } from 'node:child_process';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { tooLargeMessage } from '../source/analyzer.js';
+import { UnreadableCode } from '../source/prism/prism.js';
+import type { FileSystem } from './file-system.js';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'There is no such file or folder.',
+  EACCES: 'Permission to read it is denied.',
+  EPERM: 'Permission to read it is denied.',
+  ELOOP: 'It is a link that leads in a circle.',
+  EISDIR: 'It is a folder.',
+};
+const HEAD_BYTES = 200;
+
+export function causeOf(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
+}
+
+export function orNothing<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Windows writes a drive's letter in either case. */
+export function locationOfPath(file: string): string {
+  const absolute = path.resolve(file).replaceAll(path.sep, '/');
+  return absolute.replace(/^[A-Z]:/, (drive) => drive.toLowerCase()).replace(/\/$/, '');
+}
+
+function readNow(file: string): Uint8Array {
+  try {
+    const stats = statSync(file);
+    // Reading a pipe or a device could wait for ever.
+    const refusal = stats.isFile()
+      ? tooLargeMessage(stats.size)
+      : stats.isDirectory()
+        ? 'It is a folder that cannot be listed.'
+        : 'It is not a regular file.';
+    if (refusal) throw new UnreadableCode(refusal);
+    return readFileSync(file);
+  } catch (error) {
+    throw error instanceof UnreadableCode ? error : new UnreadableCode(causeOf(error), { cause: error });
+  }
+}
+
+function headOf(file: string): string {
+  if (!statSync(file).isFile()) return '';
+  const [descriptor, bytes] = [openSync(file, 'r'), Buffer.alloc(HEAD_BYTES)];
+  try {
+    return bytes.toString('utf8', 0, readSync(descriptor, bytes));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function gitFiles(root: string): Promise<string[] | undefined> {
+  // A repository's own settings could name a program as its file monitor.
+  const args = ['-C', `${root}/`, '-c', 'core.fsmonitor=false', 'ls-files', '-z', '-t', '-cod', '--exclude-standard'];
+  // A commit hook sets these for its own repository.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^GIT_(DIR|WORK_TREE|INDEX_FILE)$/.test(name));
+  const env = { ...Object.fromEntries(inherited), GIT_CEILING_DIRECTORIES: path.dirname(root) };
+  // Windows looks for a program in the current folder first.
+  const options = { cwd: path.dirname(process.execPath), env, maxBuffer: 1 << 29, windowsHide: true };
+  return new Promise((resolve) => {
+    execFile('git', args, options, (error, output) => {
+      const rows = output.split('\0').slice(0, -1);
+      // `R` marks a file that is deleted, and `S` one that a sparse checkout leaves out.
+      const absent = new Set(rows.filter((row) => /^[RS]/.test(row)).map((row) => row.slice(2)));
+      const isThere = (file: string): boolean =>
+        !absent.has(file) || orNothing(() => statSync(`${root}/${file}`)) !== undefined;
+      resolve(error ? undefined : [...new Set(rows.map((row) => row.slice(2)))].filter(isThere));
+    });
+  });
+}
+
+/** Node's blocking calls are several times faster than the others on many small files. */
+export const DISK = {
+  list: (folder) =>
+    Promise.resolve(
+      orNothing(() => readdirSync(`${folder}/`, { withFileTypes: true }))?.map((entry) => ({
+        name: entry.name,
+        isFolder: entry.isDirectory(),
+      })),
+    ),
+  read: (file) => Promise.resolve(file).then(readNow),
+  head: (file) => Promise.resolve(orNothing(() => headOf(file)) ?? ''),
+  readNow,
+  hasChangedSince: (file, time) => (orNothing(() => statSync(file).ctimeMs) ?? Infinity) >= time,
+  gitFiles,
+} satisfies FileSystem;

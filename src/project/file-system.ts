@@ -1,0 +1,21 @@
+export interface Entry {
+  name: string;
+  /** False for a link to a folder, which could lead in a circle. */
+  isFolder: boolean;
+}
+
+/** Where a project's files are: on a disk, or behind the editor. */
+export interface FileSystem {
+  /** Undefined if the folder cannot be listed. */
+  list(folder: string): Promise<readonly Entry[] | undefined>;
+  /** Throws `UnreadableCode`, with the cause, for anything but a file within the size limit. */
+  read(file: string): Promise<Uint8Array>;
+  /** Enough of a file's start for a shebang. Empty if it cannot be read. */
+  head(file: string): Promise<string>;
+  /** Where this is absent, the project keeps the text of every file in memory. */
+  readNow?(file: string): Uint8Array;
+  /** Whether a file has been written or moved since a time, in milliseconds. */
+  hasChangedSince?(file: string, time: number): boolean;
+  /** The paths that git lists below the root of a repository. Undefined if git cannot say. */
+  gitFiles?(root: string): Promise<string[] | undefined>;
+}

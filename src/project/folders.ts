@@ -1,0 +1,44 @@
+import { decodeSource } from './decode.js';
+import type { Entry, FileSystem } from './file-system.js';
+import { nameOf, parentOf } from './locations.js';
+import { once } from './once.js';
+
+/** Looks into folders for the small files that say what a project is. Each folder is listed once. */
+export class Folders {
+  private readonly listings = new Map<string, Promise<readonly Entry[]>>();
+
+  constructor(readonly fileSystemAt: (location: string) => FileSystem) {}
+
+  entries(folder: string): Promise<readonly Entry[]> {
+    return once(this.listings, folder, async () => (await this.fileSystemAt(folder).list(folder)) ?? []);
+  }
+
+  async has(location: string): Promise<boolean> {
+    const [folder, wanted] = [parentOf(location), nameOf(location)];
+    return folder !== undefined && (await this.entries(folder)).some(({ name }) => name === wanted);
+  }
+
+  /** Undefined if the file is not there, or cannot be read. */
+  async text(file: string): Promise<string | undefined> {
+    try {
+      return (await this.has(file)) ? decodeSource(await this.fileSystemAt(file).read(file)).text : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** The next folder up, unless this is the root of a repository or of its disk. */
+  async above(folder: string): Promise<string | undefined> {
+    return (await this.has(`${folder}/.git`)) ? undefined : parentOf(folder);
+  }
+
+  /** A folder and those above it. */
+  async upFrom(folder: string): Promise<string[]> {
+    const parent = await this.above(folder);
+    return parent === undefined ? [folder] : [folder, ...(await this.upFrom(parent))];
+  }
+
+  forget(): void {
+    this.listings.clear();
+  }
+}

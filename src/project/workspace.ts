@@ -1,0 +1,171 @@
+import type { Analyzer } from '../source/analyzer.js';
+import { Baseline, BASELINE_FILE, NewerBaseline } from './baseline.js';
+import { decodeSource } from './decode.js';
+import { isPassedOver, listRubyFiles } from './file-list.js';
+import type { FileSystem } from './file-system.js';
+import { Folders } from './folders.js';
+import { isWithin, parentOf } from './locations.js';
+import type { Names } from './names.js';
+import { once } from './once.js';
+import { Project } from './project.js';
+import { BadConfiguration } from './settings-file.js';
+import { SettingsFinder, type Preferences, type Settings } from './settings.js';
+
+export interface WorkspaceOptions {
+  analyzer: Analyzer;
+  ruleIds: readonly string[];
+  fileSystemAt: (location: string) => FileSystem;
+  preferencesAt: (location: string) => Preferences | Promise<Preferences>;
+  /** The folders that the user has opened, named or is in. Outside a repository they bound a project. */
+  openFolders: () => readonly string[];
+}
+
+/** Is told of each step of long work. It may wait, to let other work run, or throw, to end it. */
+export type Progress = (done: number, total: number) => void | Promise<void>;
+
+/** A baseline that cannot be read counts as empty, and has a fault. */
+export interface FoundBaseline {
+  baseline: Baseline;
+  fault?: string;
+  isNewer?: boolean;
+}
+
+const ROOT_MARKS = ['Gemfile', 'gems.rb', BASELINE_FILE];
+/** A loose script's folder can be a home folder, which is not worth searching to its end for constants. */
+const MOST_LOOSE_FOLDERS = 2000;
+/** Files behind the editor come much faster when several are asked for together. */
+const READ_AT_ONCE = 32;
+
+/** Finds the project and the settings of any file. The command and the server both go by it. */
+export class Workspace {
+  readonly folders: Folders;
+  private readonly settings: SettingsFinder;
+  private readonly roots = new Map<string, Promise<string>>();
+  private readonly known = new Map<string, Project>();
+  private readonly listings = new Map<string, Promise<string[]>>();
+  private readonly baselines = new Map<string, Promise<FoundBaseline>>();
+
+  constructor(private readonly options: WorkspaceOptions) {
+    this.folders = new Folders(options.fileSystemAt);
+    this.settings = new SettingsFinder(this.folders, options.ruleIds);
+  }
+
+  get projects(): Project[] {
+    return [...this.known.values()];
+  }
+
+  async settingsOf(file: string): Promise<Settings> {
+    return this.settings.of(file, await this.options.preferencesAt(file));
+  }
+
+  projectOf(file: string): Promise<Project> {
+    return this.projectIn(parentOf(file) ?? file);
+  }
+
+  async projectIn(folder: string): Promise<Project> {
+    const root = await once(this.roots, folder, () => this.findRoot(folder));
+    return once(this.known, root, () => new Project(root, this.options.analyzer, this.options.fileSystemAt(root)));
+  }
+
+  /**
+   * The Ruby files in a folder that git would list, less installed gems and what `exclude` covers. Whoever asks for
+   * a folder that is itself ignored gets what is in it.
+   */
+  async filesIn(folder: string): Promise<string[]> {
+    const { root } = await this.projectIn(folder);
+    const files = (await this.filesBelow(root)).filter((file) => isWithin(file, folder));
+    return files.length === 0 && (await isPassedOver(folder, root, this.folders)) ? this.filesBelow(folder) : files;
+  }
+
+  baselineOf({ root }: Project): Promise<FoundBaseline> {
+    return once(this.baselines, root, async () => {
+      const file = `${root}/${BASELINE_FILE}`;
+      try {
+        return {
+          baseline: (await this.folders.has(file))
+            ? Baseline.parse(await this.folders.text(file), file)
+            : Baseline.EMPTY,
+        };
+      } catch (error) {
+        if (!(error instanceof BadConfiguration)) throw error;
+        return { baseline: Baseline.EMPTY, fault: error.message, isNewer: error instanceof NewerBaseline };
+      }
+    });
+  }
+
+  /** Throws `UnreadableCode`, with the cause. */
+  async savedText(file: string): Promise<string> {
+    return decodeSource(await this.options.fileSystemAt(file).read(file)).text;
+  }
+
+  /**
+   * Brings a project's index up to date: it takes in the files that are new or `isStale`, and lets go of those that
+   * are gone. Gives each of them with the names that it had and has.
+   */
+  async index(
+    project: Project,
+    isStale?: (file: string) => boolean,
+    progress?: Progress,
+  ): Promise<Map<string, Names[]>> {
+    const listed = await this.filesBelow(project.root);
+    const present = new Set(listed);
+    const changes = new Map<string, Names[]>();
+    for (const file of project.members) if (!present.has(file)) changes.set(file, project.setSaved(file, undefined));
+    const wanted = listed.filter((file) => !project.has(file) || isStale?.(file));
+    for (let done = 0; done < wanted.length; done += READ_AT_ONCE) {
+      await progress?.(done, wanted.length);
+      const batch = wanted.slice(done, done + READ_AT_ONCE);
+      const read = await Promise.all(
+        batch.map(async (file) => ({
+          file,
+          ruby: (await this.settingsOf(file)).ruby,
+          text: await this.savedText(file).catch(() => ''),
+        })),
+      );
+      for (const { file, ...saved } of read) changes.set(file, project.setSaved(file, saved));
+    }
+    if (!project.isIndexed) project.finishIndex();
+    return changes;
+  }
+
+  /** Forgets which files there are, and what their settings say. */
+  forgetFolders(): void {
+    this.folders.forget();
+    this.settings.forget();
+    this.roots.clear();
+    this.listings.clear();
+    this.baselines.clear();
+  }
+
+  drop(project: Project): void {
+    this.known.delete(project.root);
+  }
+
+  /** The repository; or else the outermost of the open folder and the nearest folder with a Gemfile. */
+  private async findRoot(folder: string): Promise<string> {
+    const chain = await this.folders.upFrom(folder);
+    const top = chain.at(-1) ?? folder;
+    if (await this.folders.has(`${top}/.git`)) return top;
+    const marked = await Promise.all(chain.map((each) => this.isMarked(each)));
+    const open = chain.findLastIndex((each) => this.options.openFolders().includes(each));
+    return chain[Math.max(0, marked.indexOf(true), open)] ?? folder;
+  }
+
+  private async isMarked(folder: string): Promise<boolean> {
+    return (await this.folders.entries(folder)).some(
+      ({ name }) => ROOT_MARKS.includes(name) || name.endsWith('.gemspec'),
+    );
+  }
+
+  private filesBelow(root: string): Promise<string[]> {
+    return once(this.listings, root, () => this.list(root));
+  }
+
+  private async list(root: string): Promise<string[]> {
+    const isWanted = this.options.openFolders().some((folder) => isWithin(folder, root) || isWithin(root, folder));
+    const isLoose = !isWanted && !(await this.isMarked(root));
+    const files = await listRubyFiles(root, this.folders, isLoose ? MOST_LOOSE_FOLDERS : Infinity);
+    const settings = await Promise.all(files.map((file) => this.settings.of(file, {})));
+    return files.filter((_, index) => !settings[index]?.excludedBy);
+  }
+}

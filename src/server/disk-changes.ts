@@ -1,0 +1,76 @@
+import { DidChangeWatchedFilesNotification, FileChangeType } from 'vscode-languageserver';
+import { BASELINE_FILE } from '../project/baseline.js';
+import { isInstalled } from '../project/file-list.js';
+import { isRubyFileName, mayBeScript } from '../project/file-names.js';
+import { isWithin, nameOf, parentOf } from '../project/locations.js';
+import type { Project } from '../project/project.js';
+import { mayNameRuby } from '../project/ruby-version.js';
+import { PROJECT_FILE } from '../project/settings-file.js';
+import type { FolderWatcher } from './platform.js';
+import type { Session } from './session.js';
+import { locationOfUri } from './uris.js';
+
+/** A switch of branch comes as many events. */
+const SETTLE_MS = 100;
+
+/** Keeps the projects in step with their files on disk. */
+export class DiskChanges {
+  private pending = new Set<string>();
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private watcher: FolderWatcher | undefined;
+
+  constructor(private readonly session: Session) {
+    const { client, files, platform } = session;
+    client.connection.onDidChangeWatchedFiles(({ changes }) => {
+      for (const { uri, type } of changes) this.note(locationOfUri(uri), type !== FileChangeType.Changed);
+    });
+    // An editor need not watch the folder of a file that it has saved.
+    files.documents.onDidSave(({ document: { uri } }) => files.isFile(uri) && this.note(locationOfUri(uri), false));
+    if (!client.can.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+      this.watcher = platform.watch?.((location) => this.note(location, true));
+      session.onDidIndex((project) => this.watch(project));
+    }
+  }
+
+  async start(): Promise<void> {
+    const { can, connection } = this.session.client;
+    if (can.workspace?.didChangeWatchedFiles?.dynamicRegistration)
+      await connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] });
+  }
+
+  private readonly flush = (): void => {
+    const { session, pending } = this;
+    [this.pending, this.timer] = [new Set(), undefined];
+    if ([...pending].some((location) => isSettingsName(nameOf(location)))) return session.reload();
+    session.workspace.forgetFolders();
+    // An editor may report a folder in place of the files in it.
+    const isStale = (location: string | undefined): boolean =>
+      location !== undefined && (pending.has(location) || isStale(parentOf(location)));
+    for (const project of session.workspace.projects) {
+      const isConcerned = [...pending].some((location) => isWithin(location, project.root));
+      if (isConcerned && session.indexer.isStarted(project)) void session.indexer.update(project, isStale);
+    }
+  };
+
+  /** What is made or removed may be a folder, whatever its name. */
+  private note(location: string, mayBeFolder: boolean): void {
+    const name = nameOf(location);
+    const isGits = /\/\.git\/(index|info\/exclude)$/.test(location);
+    const root = this.session.workspace.projects.findLast((project) => isWithin(location, project.root));
+    const matters = mayBeFolder || isRubyFileName(name) || mayBeScript(name) || isSettingsName(name);
+    if (!isGits && (!matters || isInstalled(root?.pathOf(location) ?? ''))) return;
+    this.pending.add(location);
+    this.timer ??= setTimeout(this.flush, SETTLE_MS);
+  }
+
+  private watch(project: Project): void {
+    const folders = new Set([project.root]);
+    for (const file of project.members)
+      for (let at = parentOf(file); at !== undefined && !folders.has(at); at = parentOf(at)) folders.add(at);
+    this.watcher?.add(project.root, folders);
+  }
+}
+
+function isSettingsName(name: string): boolean {
+  return name === PROJECT_FILE || name === BASELINE_FILE || mayNameRuby(name);
+}

@@ -1,0 +1,46 @@
+import type { CodeLens, ServerCapabilities } from 'vscode-languageserver';
+import { once } from '../../project/once.js';
+import { COLOURS, missingColours } from '../../service/colour.js';
+import type { Regex } from '../../service/document.js';
+import { cancellable } from '../client.js';
+import { TEST_COMMAND } from '../commands.js';
+import { rangeOf } from '../ranges.js';
+import type { Session } from '../session.js';
+
+const MOST_LENSES_ON_A_LINE = 4;
+
+/** The lenses that open the tester, and the colours that the grammar misses. Only our extension has a use for them. */
+export function serveDecorations(session: Session): ServerCapabilities {
+  const { client } = session;
+  client.connection.onCodeLens(
+    cancellable(async ({ textDocument: { uri } }) => {
+      const { showsLenses } = await session.editorSettings.at(session.files.locationOf(uri));
+      const { document } = (showsLenses && (await session.analyse(uri))) || {};
+      if (!document) return [];
+      const lines = new Map<number, Regex[]>();
+      // A lens that came and went while a literal is typed would make the lines jump.
+      for (const regex of document.regexes.filter(({ delimiters }) => delimiters?.closed !== false))
+        once(lines, rangeOf(document, regex.span).start.line, () => []).push(regex);
+      return [...lines.values()].flatMap((regexes) =>
+        regexes.slice(0, MOST_LENSES_ON_A_LINE).map(({ span }, index): CodeLens => {
+          const title = regexes.length > 1 ? `Test regex ${index + 1}` : 'Test regex';
+          return {
+            range: rangeOf(document, span),
+            command: { title, command: TEST_COMMAND, arguments: [uri, span.start] },
+          };
+        }),
+      );
+    }),
+  );
+
+  client.answer('rubyRegex/colours', async ({ uri }) => {
+    const { document } = (await session.analyse(uri)) ?? {};
+    if (!document) return [];
+    const spans = missingColours(document);
+    return COLOURS.map((colour) => ({
+      colour,
+      ranges: spans.filter((span) => span.colour === colour).map((span) => rangeOf(document, span)),
+    }));
+  });
+  return { codeLensProvider: {} };
+}

@@ -1,0 +1,36 @@
+import { planAttack } from '../../service/tester/attack.js';
+import { generateStrings } from '../../service/tester/generated.js';
+import { mismatchOf } from '../../service/tester/mismatch.js';
+import { referenceItems } from '../../service/tester/reference-items.js';
+import { standaloneCode } from '../../service/tester/ruby-code.js';
+import { previewsOf, readSample, readSampleAs } from '../../service/tester/sample-file.js';
+import { checkedTrace } from '../../service/tester/trace.js';
+import { cancellable, type Client } from '../client.js';
+import type { Requests } from '../protocol.js';
+
+const GENERATED_STRINGS = 5;
+
+type Answerers = {
+  [Method in keyof Requests]?: (params: Requests[Method][0]) => Requests[Method][1] | Promise<Requests[Method][1]>;
+};
+
+/** What our engine works out for the tester, with no file to go on. The extension has Ruby confirm it. */
+export const TESTER_EXPLANATIONS: Answerers = {
+  'rubyRegex/reference': referenceItems,
+  'rubyRegex/whyNoMatch': (subject) => mismatchOf(subject, subject.ruby),
+  'rubyRegex/trace': (subject) => checkedTrace(subject, subject.expected, subject.ruby),
+  'rubyRegex/generateStrings': (pattern) => generateStrings(pattern, GENERATED_STRINGS, pattern.ruby),
+  'rubyRegex/planAttack': ({ ruby, projectRuby, known, ...pattern }) => planAttack(pattern, ruby, projectRuby, known),
+  'rubyRegex/rubyCode': ({ source, flags, text, escapes, code }) => standaloneCode(source, flags, text, escapes, code),
+  // Loaded late, because measuring text needs tables that would slow the start.
+  'rubyRegex/diagram': async (pattern) => (await import('../../service/tester/diagram-file.js')).diagramFile(pattern),
+  'rubyRegex/readSample': ({ bytes, encoding }) => {
+    const read = (encoding && readSampleAs(bytes, encoding)) || readSample(bytes);
+    return 'text' in read ? read : { cause: read.cause, previews: previewsOf(bytes) };
+  },
+};
+
+export function serveTesterExplanations(client: Client): void {
+  for (const [method, answer] of Object.entries(TESTER_EXPLANATIONS))
+    client.connection.onRequest(method, cancellable(answer as (params: unknown) => unknown));
+}

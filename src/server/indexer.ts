@@ -1,0 +1,82 @@
+import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
+import type { Names } from '../project/names.js';
+import { once } from '../project/once.js';
+import type { Project } from '../project/project.js';
+import type { Workspace } from '../project/workspace.js';
+import type { Client } from './client.js';
+import type { Platform } from './platform.js';
+import { FileProgress } from './progress.js';
+import { Slices } from './slices.js';
+
+/** Fewer files are done before anyone could read a progress bar. */
+const FEWEST_SHOWN = 300;
+/** Some file systems keep times only to two seconds. */
+const CLOCK_SLACK_MS = 2000;
+
+/** Builds and updates the projects' indexes in the background, one job at a time. */
+export class Indexer {
+  private readonly firstRuns = new Map<Project, Promise<void>>();
+  /** When each project's files were last all looked at. */
+  private readonly verifiedAt = new Map<Project, number>();
+  private queue: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly client: Client,
+    private readonly platform: Platform,
+    /** Gets the files that were read or let go, with the names that each had and has. */
+    private readonly onIndexed: (project: Project, changes: Map<string, Names[]>, isFirst: boolean) => void,
+  ) {}
+
+  /** Starts a project's index if need be. It resolves when that holds all changes that are known by now. */
+  async upToDate(project: Project): Promise<void> {
+    await once(this.firstRuns, project, () => this.catchUp(project));
+    await this.queue;
+  }
+
+  isStarted(project: Project): boolean {
+    return this.firstRuns.has(project);
+  }
+
+  forget(project: Project): void {
+    this.firstRuns.delete(project);
+    this.verifiedAt.delete(project);
+  }
+
+  /** Reads the files that have changed on disk, whether or not the editor has said so. */
+  catchUp(project: Project): Promise<void> {
+    const since = (this.verifiedAt.get(project) ?? 0) - CLOCK_SLACK_MS;
+    this.verifiedAt.set(project, Date.now());
+    const fileSystem = this.workspace.folders.fileSystemAt(project.root);
+    return this.update(project, (file) => fileSystem.hasChangedSince?.(file, since) ?? false);
+  }
+
+  update(project: Project, isStale?: (file: string) => boolean): Promise<void> {
+    return (this.queue = this.queue.then(() => this.run(project, isStale)).catch(this.client.logError));
+  }
+
+  private async run(project: Project, isStale: ((file: string) => boolean) | undefined): Promise<void> {
+    const [isFirst, slices] = [!project.isIndexed, new Slices(this.platform)];
+    let reporter: WorkDoneProgressServerReporter | undefined;
+    let progress: FileProgress | undefined;
+    let isOver = false;
+    // The work does not wait for an editor that is slow to answer.
+    const show = async (): Promise<void> => {
+      const made = await this.client.connection.window.createWorkDoneProgress();
+      made.begin('Ruby Regex', 0, 'Indexing constants');
+      [reporter, progress] = [made, new FileProgress(made)];
+      if (isOver) made.done();
+    };
+    try {
+      const changes = await this.workspace.index(project, isStale, async (done, total) => {
+        if (done === 0 && total >= FEWEST_SHOWN) show().catch(this.client.logError);
+        progress?.report(done, total);
+        await slices.pauseIfDue();
+      });
+      this.onIndexed(project, changes, isFirst);
+    } finally {
+      isOver = true;
+      reporter?.done();
+    }
+  }
+}

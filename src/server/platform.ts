@@ -1,0 +1,20 @@
+import type { FileSystem } from '../project/file-system.js';
+import type { Analyzer } from '../service/document.js';
+
+export interface FolderWatcher {
+  /** Watches these folders from now on, beside the earlier ones. */
+  add(root: string, folders: Iterable<string>): void;
+}
+
+/** What differs between Node and a browser's worker. */
+export interface Platform {
+  analyzer: Promise<Analyzer>;
+  /** Absent in a browser. */
+  disk?: FileSystem;
+  /** For an editor that cannot watch files itself. */
+  watch?: (onChange: (location: string) => void) => FolderWatcher;
+  /** The address of a rule's page, for an editor other than our own. */
+  rulePage?: (rule: string) => string;
+  /** Lets the messages that are waiting be read. */
+  nextTurn(): Promise<void>;
+}

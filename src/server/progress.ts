@@ -1,0 +1,16 @@
+import type { WorkDoneProgressReporter } from 'vscode-languageserver';
+
+const REPORT_MS = 150;
+
+/** Tells how far a job over many files has come, but not more often than a person can read. */
+export class FileProgress {
+  private nextReport = 0;
+
+  constructor(private readonly reporter: WorkDoneProgressReporter) {}
+
+  report(done: number, total: number): void {
+    if (performance.now() < this.nextReport) return;
+    this.nextReport = performance.now() + REPORT_MS;
+    this.reporter.report(Math.floor((100 * done) / total), `${done} of ${total} files`);
+  }
+}

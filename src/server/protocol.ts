@@ -1,0 +1,116 @@
+// What the VS Code extension and the server say to each other beyond the Language Server Protocol.
+import type { Position, Range } from 'vscode-languageserver';
+import type { Entry } from '../project/file-system.js';
+import type { Span } from '../service/document.js';
+import type { Example } from '../service/examples/find.js';
+import type { Framework } from '../service/examples/export.js';
+import type { Mismatch } from '../service/tester/mismatch.js';
+import type { Attack, AttackPlan } from '../service/tester/attack.js';
+import type { Draft } from '../service/tester/draft.js';
+import type { Generated } from '../service/tester/generated.js';
+import type { Identity, Origin } from '../service/tester/origin.js';
+import type { ReferenceItem } from '../service/tester/reference-items.js';
+import type { SampleText } from '../service/tester/sample-file.js';
+import type { PatternText } from '../service/tester/shown-pattern.js';
+import type { Trace } from '../service/tester/trace.js';
+
+export type { Attack, Draft, Framework, Generated, Trace, Identity, Origin, PatternText, SampleText, Span };
+export type { LONGEST_STUDIED_TEXT } from '../service/tester/trace.js';
+
+export interface InitializationOptions {
+  /** Set by our own extension, which has the tester, a viewer for the rules' pages, and any workspace's files. */
+  isOurExtension?: boolean;
+}
+
+export interface WorkspaceCheck {
+  files: number;
+  /** Errors and warnings. */
+  problems: number;
+  cancelled: boolean;
+  /** All of that in a sentence or two. */
+  summary: string;
+}
+
+/** A regex as the tester follows it. */
+export interface TestedRegex {
+  /** Of the document that was read. Undefined if that was the saved file. */
+  version: number | undefined;
+  span: Span;
+  identity: Identity;
+  origin: Omit<Origin, 'status'>;
+}
+
+/** The regex that the tester is on, as it last was. */
+export interface LastSeen {
+  uri: string;
+  span: Span;
+  was: PatternText;
+}
+
+export type RegexChange = { pattern: PatternText } | { example: SampleText & Pick<Example, 'kind'> };
+
+export interface ShownExample extends Pick<Example, 'kind' | 'written' | 'subject' | 'fault'> {
+  range: Range;
+  regex?: PatternText & { code: string; range: Range };
+}
+
+export interface Subject extends PatternText {
+  text: string;
+  /** The Ruby that has answered. */
+  ruby: string | undefined;
+}
+
+type Cursor = { uri: string; offset: number };
+
+/** Each method's parameters and result. */
+export interface Requests {
+  'rubyRegex/checkWorkspace': [{ progressToken: string }, WorkspaceCheck];
+  'rubyRegex/colours': [{ uri: string }, { colour: string; ranges: Range[] }[]];
+  'rubyRegex/examples': [{ uri: string }, ShownExample[]];
+  'rubyRegex/filesWithExamples': [object, string[]];
+  'rubyRegex/exportExamples': [{ uri: string; name: string; framework: Framework }, string | null];
+  /** Where the regex at a cursor, or the one that the name there holds, is written. */
+  'rubyRegex/locateRegex': [Cursor, { uri: string; position: Position } | null];
+  'rubyRegex/openRegex': [
+    Cursor & { from: Cursor },
+    { regex: TestedRegex; neighbours: Identity[]; draft: Draft } | null,
+  ];
+  'rubyRegex/findRegexAgain': [LastSeen, { version: number | undefined; regex?: TestedRegex }];
+  'rubyRegex/editRegex': [LastSeen & RegexChange, { version: number | undefined; span: Span; text: string }];
+  'rubyRegex/blankDraft': [object, Draft];
+  'rubyRegex/reference': [object, ReferenceItem[]];
+  'rubyRegex/whyNoMatch': [Subject, Mismatch];
+  /** `expected` is Ruby's first match: null for none, and absent if Ruby gave no answer. */
+  'rubyRegex/trace': [Subject & { expected?: ([number, number] | null)[] | null }, Trace];
+  'rubyRegex/generateStrings': [PatternText & Pick<Subject, 'ruby'>, Generated];
+  'rubyRegex/planAttack': [PatternText & Pick<Subject, 'ruby'> & { projectRuby?: string; known?: Attack }, AttackPlan];
+  'rubyRegex/diagram': [PatternText, string];
+  'rubyRegex/rubyCode': [PatternText & SampleText & { code: string }, string];
+  /** Without an encoding, a file that does not say its own gives the cause, and its start in each that fits. */
+  'rubyRegex/readSample': [
+    { bytes: Uint8Array; encoding?: string },
+    SampleText | { cause: string; previews: { encoding: string; text: string }[] },
+  ];
+}
+
+export type Ask = <Method extends keyof Requests>(
+  method: Method,
+  params: Requests[Method][0],
+  signal?: AbortSignal,
+) => Promise<Requests[Method][1]>;
+
+/** The server asks these of a workspace that is on no disk of its own. */
+export interface FileRequests {
+  'rubyRegex/listFolder': [{ uri: string }, Entry[] | null];
+  'rubyRegex/readFile': [
+    { uri: string; mostBytes: number },
+    { bytes: Uint8Array } | { size: number } | { cause: string },
+  ];
+}
+
+export interface Notifications {
+  /** To the server. A document can stay open for minutes after its last tab has closed. */
+  'rubyRegex/visibility': { uri: string; isShown: boolean };
+  /** To the extension: the examples of these files, or their regexes, may have changed. */
+  'rubyRegex/examplesChanged': { uris: string[] };
+}

@@ -1,0 +1,87 @@
+import {
+  DidChangeConfigurationNotification,
+  TextDocumentSyncKind,
+  type Connection,
+  type InitializeParams,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { version } from '../../package.json';
+import { isWithin } from '../project/locations.js';
+import { Client } from './client.js';
+import { DiskChanges } from './disk-changes.js';
+import { SECTION } from './editor-settings.js';
+import { serveCheckWorkspace } from './features/check-workspace.js';
+import { serveCodeActions } from './features/code-actions.js';
+import { serveCompletion } from './features/completion.js';
+import { serveDecorations } from './features/decorations.js';
+import { Diagnostics } from './features/diagnostics.js';
+import { serveExamples } from './features/examples.js';
+import { serveHover } from './features/hover.js';
+import { serveNavigation } from './features/navigation.js';
+import { serveTestedRegex } from './features/tested-regex.js';
+import { serveTesterExplanations } from './features/tester-explanations.js';
+import type { Platform } from './platform.js';
+import { Session } from './session.js';
+import { locationOfUri, uriOfLocation } from './uris.js';
+
+/** Serves one editor until it says goodbye. */
+export function serve(connection: Connection, platform: Platform): void {
+  connection.onInitialize(async (params) => {
+    const client = new Client(connection, params);
+    const session = new Session(client, platform, await platform.analyzer, foldersIn(params));
+    const [disk, diagnostics] = [new DiskChanges(session), new Diagnostics(session)];
+    const capabilities: ServerCapabilities = {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: {} },
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      ...serveHover(session),
+      ...serveCompletion(session),
+      ...serveNavigation(session),
+      ...serveCodeActions(session, diagnostics),
+      ...serveCheckWorkspace(session, diagnostics),
+      ...(client.isOurExtension && serveDecorations(session)),
+    };
+    if (client.isOurExtension) {
+      serveExamples(session);
+      serveTestedRegex(session);
+      serveTesterExplanations(client);
+    }
+    connection.onInitialized(() => void followWorkspace(session, disk, diagnostics).catch(client.logError));
+    return { capabilities, serverInfo: { name: 'ruby-regex', version } };
+  });
+  connection.listen();
+}
+
+function foldersIn({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  const root = rootUri ?? (rootPath && uriOfLocation(rootPath));
+  return (workspaceFolders?.map(({ uri }) => uri) ?? (root ? [root] : [])).map(locationOfUri);
+}
+
+async function followWorkspace(session: Session, disk: DiskChanges, diagnostics: Diagnostics): Promise<void> {
+  const { can, connection, isOurExtension, logError } = session.client;
+  connection.onDidChangeConfiguration(({ settings }) => {
+    session.editorSettings.changed(settings);
+    session.reload();
+    if (isOurExtension) connection.sendRequest('workspace/codeLens/refresh').catch(logError);
+  });
+  if (can.workspace?.workspaceFolders) {
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      const gone = removed.map(({ uri }) => locationOfUri(uri));
+      session.folders = [
+        ...session.folders.filter((each) => !gone.includes(each)),
+        ...added.map(({ uri }) => locationOfUri(uri)),
+      ];
+      for (const project of session.workspace.projects) {
+        if (session.folders.some((folder) => isWithin(folder, project.root) || isWithin(project.root, folder)))
+          continue;
+        session.workspace.drop(project);
+        session.indexer.forget(project);
+      }
+      for (const folder of gone) diagnostics.stopCovering(folder);
+      session.editorSettings.changed();
+      session.reload();
+    });
+  }
+  if (can.workspace?.didChangeConfiguration?.dynamicRegistration)
+    await connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION });
+  await disk.start();
+}

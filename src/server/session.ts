@@ -1,0 +1,191 @@
+import { Emitter, type CancellationToken } from 'vscode-languageserver';
+import type { Names } from '../project/names.js';
+import type { Project, Source } from '../project/project.js';
+import type { Settings } from '../project/settings.js';
+import { Workspace } from '../project/workspace.js';
+import { UnreadableCode, type Analyzer, type RubyDocument } from '../service/document.js';
+import { RULE_IDS } from '../service/rule-list.js';
+import { throwIfCancelled, type Client } from './client.js';
+import { editorFiles } from './editor-files.js';
+import { EditorSettings } from './editor-settings.js';
+import { Indexer } from './indexer.js';
+import { OpenFiles } from './open-files.js';
+import type { Platform } from './platform.js';
+import { isOnDisk } from './uris.js';
+
+/** Long enough to skip the states between two keystrokes of a fast typist. */
+const TYPING_PAUSE_MS = 120;
+const REST_MS = 5000;
+
+export interface FileState {
+  source: Source;
+  project: Project;
+  settings: Settings;
+  /** Undefined if the file is not open. */
+  version: number | undefined;
+}
+
+export interface AnalysedFile extends FileState {
+  document: RubyDocument;
+}
+
+/** Keeps the projects in step with the editor, and gives the features their files. */
+export class Session {
+  readonly workspace: Workspace;
+  readonly files: OpenFiles;
+  readonly editorSettings: EditorSettings;
+  readonly indexer: Indexer;
+  private readonly changed = new Emitter<readonly string[]>();
+  /** Gives the files whose findings may now be other, those that have changed themselves first. */
+  readonly onDidChange = this.changed.event;
+  private readonly indexed = new Emitter<Project>();
+  readonly onDidIndex = this.indexed.event;
+  /** Edited, opened or closed since their projects last heard of them. */
+  private readonly edited = new Set<string>();
+  private flushing: Promise<void> = Promise.resolve();
+  private pauseTimer: ReturnType<typeof setTimeout> | undefined;
+  private restTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    readonly client: Client,
+    readonly platform: Platform,
+    analyzer: Analyzer,
+    /** The locations of the workspace's folders. */
+    public folders: readonly string[],
+  ) {
+    const behindEditor = editorFiles(client);
+    this.files = new OpenFiles(client.connection, () => this.folders);
+    this.editorSettings = new EditorSettings(client, () => this.folders);
+    this.workspace = new Workspace({
+      analyzer,
+      ruleIds: RULE_IDS,
+      fileSystemAt: (location) => (isOnDisk(location) ? platform.disk : undefined) ?? behindEditor,
+      preferencesAt: (location) => this.editorSettings.at(location),
+      openFolders: () => this.folders,
+    });
+    this.indexer = new Indexer(this.workspace, client, platform, (project, changes, isFirst) => {
+      this.indexed.fire(project);
+      if (isFirst) this.changed.fire(this.files.locations);
+      else this.announce(project, changes);
+    });
+    const { documents } = this.files;
+    const justOpened = new WeakSet<object>();
+    documents.onDidOpen(({ document }) => justOpened.add(document));
+    // This follows the opening of a document too.
+    documents.onDidChangeContent(({ document }) =>
+      this.noteEdit(this.files.locationOf(document.uri), justOpened.delete(document) ? 0 : TYPING_PAUSE_MS),
+    );
+    documents.onDidClose(({ document }) => this.noteEdit(this.files.locationOf(document.uri), 0));
+  }
+
+  /** The file as the editor has it, or else as it is saved. Throws `UnreadableCode`. */
+  async stateOf(location: string): Promise<FileState> {
+    const [project, settings] = [await this.workspace.projectOf(location), await this.workspace.settingsOf(location)];
+    for (const fault of settings.faults) this.client.complain(fault);
+    const saved = this.files.at(location) ? undefined : await this.workspace.savedText(location);
+    do await this.flush();
+    while (this.edited.size > 0);
+    const open = this.files.at(location);
+    const [text, language] = [open?.getText() ?? saved ?? '', this.files.languageAt(location)];
+    this.restSoon();
+    return { source: { location, text, language, ruby: settings.ruby }, project, settings, version: open?.version };
+  }
+
+  /** With what is known of the project by now. Undefined for a file that is beyond the limits. */
+  async analyse(uri: string): Promise<AnalysedFile | undefined> {
+    try {
+      const state = await this.stateOf(this.files.locationOf(uri));
+      return { ...state, document: state.project.analyze(state.source) };
+    } catch (error) {
+      if (error instanceof UnreadableCode) return undefined;
+      throw error;
+    }
+  }
+
+  /** The same, once the whole project is known. */
+  async analyseInProject(uri: string, token: CancellationToken): Promise<AnalysedFile | undefined> {
+    const project = await this.workspace.projectOf(this.files.locationOf(uri));
+    await untilCancelled(this.indexer.upToDate(project), token);
+    return this.analyse(uri);
+  }
+
+  /** Answers at once if it can, and else waits for the index. */
+  async soonest<Result>(
+    uri: string,
+    token: CancellationToken,
+    find: (file: AnalysedFile) => Result | undefined,
+  ): Promise<Result | undefined> {
+    const file = await this.analyse(uri);
+    const found = file && find(file);
+    if (!file || found !== undefined || file.project.isIndexed) return found;
+    const whole = await this.analyseInProject(uri, token);
+    return whole && find(whole);
+  }
+
+  /** The Ruby files of the workspace's folders, once their projects are indexed. */
+  async allFiles(): Promise<string[]> {
+    const all = new Set((await Promise.all(this.folders.map((folder) => this.workspace.filesIn(folder)))).flat());
+    const projects = new Set<Project>();
+    for (const location of all) projects.add(await this.workspace.projectOf(location));
+    for (const project of projects) await this.indexer.upToDate(project);
+    return [...all];
+  }
+
+  /** For work that must miss no file: the editor's word of a change on disk can come late, or not at all. */
+  async catchUpWithDisk(): Promise<void> {
+    const { workspace, indexer } = this;
+    workspace.forgetFolders();
+    await Promise.all(
+      workspace.projects.filter((project) => indexer.isStarted(project)).map((project) => indexer.catchUp(project)),
+    );
+  }
+
+  /** After a change of the settings or of the folders, anything may be different. */
+  reload(): void {
+    this.workspace.forgetFolders();
+    this.files.relocate();
+    for (const location of this.files.locations) this.noteEdit(location, 0);
+    for (const project of this.workspace.projects)
+      if (this.indexer.isStarted(project)) void this.indexer.update(project, () => true);
+  }
+
+  private noteEdit(location: string, pause: number): void {
+    this.edited.add(location);
+    clearTimeout(this.pauseTimer);
+    if (pause > 0) this.pauseTimer = setTimeout(() => void this.flush(), pause);
+    else void this.flush();
+  }
+
+  private flush(): Promise<void> {
+    return (this.flushing = this.flushing.then(() => this.applyEdits()).catch(this.client.logError));
+  }
+
+  private async applyEdits(): Promise<void> {
+    for (const location of this.edited) {
+      this.edited.delete(location);
+      const [project, { ruby }] = [await this.workspace.projectOf(location), await this.workspace.settingsOf(location)];
+      const text = this.files.at(location)?.getText();
+      const source =
+        text === undefined ? undefined : { location, text, ruby, language: this.files.languageAt(location) };
+      this.announce(project, new Map([[location, project.setEdited(location, source)]]));
+    }
+  }
+
+  private announce(project: Project, changes: ReadonlyMap<string, Names[]>): void {
+    const names = [...changes.values()].flat();
+    // The index does not know the names in a file that is no member.
+    const outsiders = names.length > 0 ? this.files.locations.filter((location) => !project.has(location)) : [];
+    if (changes.size > 0)
+      this.changed.fire([...new Set([...changes.keys(), ...project.concernedBy(names), ...outsiders])]);
+  }
+
+  private restSoon(): void {
+    clearTimeout(this.restTimer);
+    this.restTimer = setTimeout(() => this.workspace.projects.forEach((project) => project.rest()), REST_MS);
+  }
+}
+
+async function untilCancelled(work: Promise<void>, token: CancellationToken): Promise<void> {
+  await Promise.race([work, new Promise((resolve) => token.onCancellationRequested(resolve))]);
+  throwIfCancelled(token);
+}

@@ -1,0 +1,46 @@
+import { shorten } from '../engine/describe/phrase.js';
+import type { Regex, RubyDocument } from './document.js';
+import { hover, type Hover } from './hover.js';
+import { codeSpan, toMarkdown } from './markdown.js';
+import { holderAt, type Holder } from './navigate/holders.js';
+import { whereIs } from './place-words.js';
+
+const MOST_LISTED = 6;
+const LONGEST_SHOWN = 70;
+
+/** The hover on a regex, on what reads its groups, or on a constant or variable that is certain to hold it. */
+export function hoverAnywhere(document: RubyDocument, offset: number): (Hover & { holder?: Holder }) | undefined {
+  const direct = hover(document, offset);
+  const holder = direct ? undefined : holderAt(document, offset);
+  const [regex, another] = holder?.regexes ?? [];
+  if (!holder || !regex) return direct;
+  const name = codeSpan(document.text.slice(holder.span.start, holder.span.end));
+  if (another) {
+    const items = holder.regexes
+      .slice(0, MOST_LISTED)
+      .map((each) => `- ${codeOf(document, each) ?? 'A long regex'} ${placeOf(document, each)}`);
+    const more = holder.regexes.length > MOST_LISTED ? [`- ${holder.regexes.length - MOST_LISTED} more`] : [];
+    const sections = [
+      `${name} — **each of ${holder.regexes.length} regexes in turn**\n\n${[...items, ...more].join('\n')}`,
+    ];
+    return { span: holder.span, sections, linkAfter: 1, regex };
+  }
+  const whole = hover(document.homeOf(regex), regex.span.start);
+  if (!whole) return undefined;
+  const [first = '', ...rest] = whole.sections;
+  const code = codeOf(document, regex);
+  const lead = holder.isAssignment
+    ? ''
+    : `${name} — ${code ? `${code} ` : 'the regex '}${placeOf(document, regex)}\n\n`;
+  return { ...whole, span: holder.span, sections: [lead + first, ...rest], holder };
+}
+
+/** Undefined where it would have to be cut. */
+function codeOf(document: RubyDocument, regex: Regex): string | undefined {
+  const code = document.homeOf(regex).text.slice(regex.span.start, regex.span.end);
+  return code.includes('\n') || shorten(code, LONGEST_SHOWN) !== code ? undefined : codeSpan(code);
+}
+
+function placeOf(document: RubyDocument, regex: Regex): string {
+  return toMarkdown([whereIs(document, regex)]);
+}

@@ -1,0 +1,30 @@
+import type { Span } from '../../engine/ast.js';
+import type { Phrase } from '../../engine/describe/phrase.js';
+import { explainMismatch, type Trial } from '../mismatch.js';
+import { DISAGREEMENT, LONGEST_STUDIED_PATTERN, LONGEST_STUDIED_TEXT, STEP_BUDGET, tooLong } from './trace.js';
+
+export interface Mismatch {
+  summary: Phrase;
+  /** What the best attempt had matched, in characters, and the part of the pattern that then failed. */
+  reached?: [begin: number, end: number];
+  part?: Span;
+  /** After each of these our matcher finds a match. Ruby has yet to confirm that. */
+  changes: (Trial & { advice: Phrase })[];
+}
+
+/** Why a pattern that Ruby has found no match for has none. */
+export function mismatchOf({ source, flags, text }: Trial, ruby: string | undefined): Mismatch {
+  const only = (sentence: string): Mismatch => ({ summary: [sentence], changes: [] });
+  if (text.length > LONGEST_STUDIED_TEXT) return only(tooLong('text'));
+  if (source.length > LONGEST_STUDIED_PATTERN) return only(tooLong('pattern'));
+  const { outcome, best, changes } = explainMismatch(source, flags, text, { ruby, budget: STEP_BUDGET });
+  if (outcome === 'match' || outcome === 'invalid') return only(DISAGREEMENT);
+  if (outcome === 'out-of-steps') return { ...only('The attempts are too many to follow step by step.'), changes };
+  const part = best?.parts.at(-1);
+  return {
+    summary: best?.summary ?? ['Every attempt fails.'],
+    reached: best?.reached,
+    part: part && { start: part.start, end: part.end },
+    changes,
+  };
+}
