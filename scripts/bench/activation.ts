@@ -1,54 +1,24 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { folderWith } from '../../test/support/user.js';
-import { runInCodeServer } from '../lib/extension-host.js';
-import { VSIX } from '../lib/project.js';
+import { runInHost } from '../lib/host-script.js';
 import { limitRow, median, WINDOWS, type Row } from './measure.js';
 
 /** Activates an extension that does nothing and then ours, in a window that has settled. */
 const ACTIVATION = `
-  const vscode = require('vscode');
   const measure = async (id) => {
-    await new Promise((resolve) => setTimeout(resolve, 5000));
+    await pause(5000);
     const [memory, started] = [process.memoryUsage.rss(), performance.now()];
     await vscode.extensions.getExtension(id).activate();
     return { time: performance.now() - started, megabytes: (process.memoryUsage.rss() - memory) / 1e6 };
   };
-  exports.run = async () => {
-    const result = { empty: await measure('bench.empty'), ours: await measure('ruby-regex.ruby-regex') };
-    result.workers = process.report.getReport().workers.length;
-    require('fs').writeFileSync(__dirname + '/result.json', JSON.stringify(result));
-  };`;
+  const result = { empty: await measure('bench.empty'), ours: await measure('ruby-regex.ruby-regex') };
+  return { ...result, workers: process.report.getReport().workers.length };`;
 
 type Cost = { time: number; megabytes: number };
 type Activation = { empty: Cost; ours: Cost; workers: number };
 
-async function activateOnce(): Promise<Activation> {
-  const manifest = {
-    name: 'empty',
-    publisher: 'bench',
-    version: '1.0.0',
-    engines: { vscode: '^1.0.0' },
-    main: 'empty.js',
-    activationEvents: [],
-  };
-  const folder = folderWith({
-    'package.json': JSON.stringify(manifest),
-    'empty.js': 'exports.activate = () => {};',
-    'run.js': ACTIVATION,
-  });
-  await runInCodeServer({
-    workspace: folderWith({}),
-    vsix: VSIX,
-    extensionDevelopmentPath: folder,
-    extensionTestsPath: path.join(folder, 'run.js'),
-  });
-  return JSON.parse(readFileSync(path.join(folder, 'result.json'), 'utf8')) as Activation;
-}
-
 export async function benchActivation(): Promise<Row[]> {
   const runs: Activation[] = [];
-  while (runs.length < WINDOWS) runs.push(await activateOnce());
+  while (runs.length < WINDOWS) runs.push(await runInHost<Activation>(folderWith({}), ACTIVATION));
   const [empty, ours] = (['empty', 'ours'] as const).map((name) => ({
     time: median(runs.map((run) => run[name].time)),
     megabytes: median(runs.map((run) => run[name].megabytes)),

@@ -26,14 +26,22 @@ function runToEnd(program: string, args: string[], cwd: string): void {
   if (status !== 0 && status !== 1) throw new Error(`${program} ${args[0]} ended with status ${status}.`);
 }
 
+export function runCheck(folder: string, ...args: string[]): void {
+  runToEnd(process.execPath, [inProject('dist', 'cli.cjs'), 'check', '--format', 'json', ...args], folder);
+}
+
 export async function benchCheck(): Promise<Row[]> {
   const corpus = debianCorpus();
   const times = await inTurns(9, {
-    ours: () => runToEnd(process.execPath, [inProject('dist', 'cli.cjs'), 'check', '--format', 'json'], corpus),
+    ours: () => runCheck(corpus),
     prism: () => runToEnd(process.execPath, ['--input-type=module', '--eval', BARE_PRISM, corpus], ROOT),
   });
   const work = '`check` on the Debian corpus';
-  const rows = [ratioRow(work, median(times.ours), 'bare Prism parse', median(times.prism), 1.5)];
+  const audits = await inTurns(3, { audit: () => runCheck(corpus, '--audit'), plain: () => runCheck(corpus) });
+  const rows = [
+    ratioRow(work, median(times.ours), 'bare Prism parse', median(times.prism), 1.5),
+    ratioRow('The same with `--audit`', median(audits.audit), 'without', median(audits.plain), 3),
+  ];
   if (!findProgram('rubocop')) {
     console.error('There is no rubocop on the PATH, so that row is left out.');
     return rows;

@@ -5,7 +5,9 @@ import { benchCheck } from './check.js';
 import { benchEditing } from './editing.js';
 import { benchMatching, benchWorkerMemory } from './matching.js';
 import type { Row } from './measure.js';
+import { benchProject } from './project.js';
 import { benchTester } from './tester.js';
+import { benchWorkspace } from './workspace.js';
 import { installCodeServer } from '../lib/code-server.js';
 import { main } from '../lib/project.js';
 
@@ -13,6 +15,8 @@ import { main } from '../lib/project.js';
 const PARTS: Record<string, () => Promise<Row[]>> = {
   memory: benchWorkerMemory,
   check: benchCheck,
+  project: benchProject,
+  workspace: benchWorkspace,
   editing: benchEditing,
   matching: benchMatching,
   activation: benchActivation,

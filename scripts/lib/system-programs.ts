@@ -6,7 +6,7 @@ export function requireProgram(names: readonly [string, ...string[]], debianPack
     console.log(`Installing ${debianPackage}, which is needed ${purpose}.`);
     const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
     run('apt-get', ['update', '-qq'], { env });
-    run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', debianPackage], {
+    run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...debianPackage.split(' ')], {
       env,
       stdio: ['ignore', 'ignore', 'inherit'],
     });

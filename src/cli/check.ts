@@ -104,7 +104,7 @@ async function jobFor(workspace: Workspace, target: Target, isBaselineNeeded: bo
   const { baseline, fault, isNewer } = await workspace.baselineOf(project);
   const refusal = settings.faults[0] ?? (isBaselineNeeded || isNewer ? fault : undefined);
   if (refusal) throw new Failure(printable(refusal));
-  const repository = (await workspace.folders.has(`${project.root}/.git`)) ? project.root : undefined;
+  const repository = await workspace.repositoryOf(project.root);
   return { ...target, project, settings, baseline, repository };
 }
 

@@ -50,13 +50,15 @@ export class Neighbours implements OtherFiles {
     return this.outlines('extended', name, inside);
   }
 
-  readersOf(name: string): RubyFile[] {
+  readersOf(name: string, withDoubtful = false): RubyFile[] {
     const { asker, library } = this;
     library.dependencies.note(asker, 'readers', name);
     return library.index
       .filesWhere('mentioned', name)
       .filter((file) => file !== asker && file !== STANDARD_LIBRARY)
-      .filter((file) => library.sourcesOf(file, name).some((source) => source === undefined || source === asker))
+      .filter((file) =>
+        library.sourcesOf(file, name).some((source) => (source === undefined ? withDoubtful : source === asker)),
+      )
       .toSorted()
       .flatMap((file) => library.open(file) ?? []);
   }

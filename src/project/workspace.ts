@@ -41,6 +41,7 @@ export class Workspace {
   readonly folders: Folders;
   private readonly settings: SettingsFinder;
   private readonly roots = new Map<string, Promise<string>>();
+  private readonly ignored = new Map<string, Promise<boolean>>();
   private readonly known = new Map<string, Project>();
   private readonly listings = new Map<string, Promise<string[]>>();
   private readonly baselines = new Map<string, Promise<FoundBaseline>>();
@@ -67,14 +68,16 @@ export class Workspace {
     return once(this.known, root, () => new Project(root, this.options.analyzer, this.options.fileSystemAt(root)));
   }
 
-  /**
-   * The Ruby files in a folder that git would list, less installed gems and what `exclude` covers. Whoever asks for
-   * a folder that is itself ignored gets what is in it.
-   */
+  /** The Ruby files in a folder that git would list, less installed gems and what `exclude` covers. */
   async filesIn(folder: string): Promise<string[]> {
     const { root } = await this.projectIn(folder);
-    const files = (await this.filesBelow(root)).filter((file) => isWithin(file, folder));
-    return files.length === 0 && (await isPassedOver(folder, root, this.folders)) ? this.filesBelow(folder) : files;
+    return (await this.filesBelow(root)).filter((file) => isWithin(file, folder));
+  }
+
+  /** The root of the git repository that a folder lies in. */
+  async repositoryOf(folder: string): Promise<string | undefined> {
+    const top = (await this.folders.upFrom(folder)).at(-1);
+    return (await this.folders.has(`${top}/.git`)) ? top : undefined;
   }
 
   baselineOf({ root }: Project): Promise<FoundBaseline> {
@@ -133,6 +136,7 @@ export class Workspace {
     this.folders.forget();
     this.settings.forget();
     this.roots.clear();
+    this.ignored.clear();
     this.listings.clear();
     this.baselines.clear();
   }
@@ -141,14 +145,23 @@ export class Workspace {
     this.known.delete(project.root);
   }
 
-  /** The repository; or else the outermost of the open folder and the nearest folder with a Gemfile. */
+  /**
+   * The repository; or else the outermost of the open folder and the nearest folder with a Gemfile. Whoever opens or
+   * names a folder that those ignore means it, so that is a project of its own.
+   */
   private async findRoot(folder: string): Promise<string> {
     const chain = await this.folders.upFrom(folder);
-    const top = chain.at(-1) ?? folder;
-    if (await this.folders.has(`${top}/.git`)) return top;
-    const marked = await Promise.all(chain.map((each) => this.isMarked(each)));
-    const open = chain.findLastIndex((each) => this.options.openFolders().includes(each));
-    return chain[Math.max(0, marked.indexOf(true), open)] ?? folder;
+    const open = chain.filter((each) => this.options.openFolders().includes(each));
+    let root = await this.repositoryOf(folder);
+    if (root === undefined) {
+      const marked = await Promise.all(chain.map((each) => this.isMarked(each)));
+      root = chain[Math.max(0, marked.indexOf(true), chain.indexOf(open.at(-1) ?? folder))] ?? folder;
+    }
+    for (const each of open.toReversed()) {
+      const outer: string = root;
+      if (await once(this.ignored, `${outer}\0${each}`, () => isPassedOver(each, outer, this.folders))) root = each;
+    }
+    return root;
   }
 
   private async isMarked(folder: string): Promise<boolean> {

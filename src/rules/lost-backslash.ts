@@ -1,9 +1,9 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import { pathTo } from '../engine/walk.js';
-import { nameOfWrite } from '../source/constants/constants.js';
 import type { MappedText, Piece } from '../source/mapped-text.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
+import { readersOf } from '../source/uses/regex-uses.js';
 import type { Finding, Rule, Severity } from './rule.js';
 import { insert } from './support/edits.js';
 import { inspect } from './support/examples.js';
@@ -32,7 +32,7 @@ function inPatternsElsewhere(file: RubyFile): Finding[] {
   return writes.flatMap((write) => {
     const value = /"[^"]*\\[^nrt"\\]/.test(tree.textOf(write.value)) ? evaluator.valueOf(write.value) : undefined;
     if (value?.kind !== 'string' || eatenIn(value.text, file).length === 0) return [];
-    const findings = (others?.readersOf(nameOfWrite(write)) ?? []).flatMap((reader) =>
+    const findings = readersOf(file, write).flatMap((reader) =>
       reader.regexes.flatMap((regex) => {
         const related = [{ file: reader, span: regex.span, message: 'The string becomes a pattern here.' }];
         const found = inPattern({ ...regex, pattern: regex.pattern.seenFrom(file.location) }, file);

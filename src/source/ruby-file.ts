@@ -29,8 +29,8 @@ export interface OtherFiles extends Declarations {
   mayHoldRegex(name: string): boolean;
   /** Whether another file changes a constant of that name in place, as with `<<`. */
   mayChange(name: string): boolean;
-  /** The files that may read a constant which this file sets. */
-  readersOf(name: string): RubyFile[];
+  /** The files that read a constant which this file sets. `withDoubtful` adds those in which the name is not certain. */
+  readersOf(name: string, withDoubtful?: boolean): RubyFile[];
   open(location: string): RubyFile | undefined;
 }
 

@@ -142,6 +142,11 @@ describe("a project's files", () => {
     assert.match(stdout, /\[loose-validation-anchor\][^]*\n {2}\.\.\/app\/b\.rb:1:34: /);
   });
 
+  it('are a project of their own in a named folder that is ignored', () => {
+    const cwd = repositoryWith({ '.gitignore': 'tmp', 'tmp/a.rb': 'C = /a/', 'tmp/b.rb': 's =~ C && $1' });
+    assert.deepEqual(checked(cwd, 'tmp'), { files: ['tmp/a.rb', 'tmp/b.rb'], stderr: '', status: 1 });
+  });
+
   it('are read as Ruby reads Windows-1252', async () => {
     const text = '# encoding: windows-1252\n/€…/';
     const bytes = (await realRuby('3.4')).ask('input.encode("Windows-1252").bytes', text);

@@ -54,6 +54,12 @@ export class Constants {
     return definition && this.lookup.fullNameDefinedBy(definition);
   }
 
+  isOnlyAssignment(write: ConstantWrite): boolean {
+    const fullName = this.fullNameSetBy(write);
+    const all = fullName === undefined ? [] : this.lookup.assignmentsTo(fullName);
+    return all.filter(({ location }) => location !== STANDARD_LIBRARY).length === 1;
+  }
+
   sourceOf(read: ConstantRead): ConstantSource | undefined {
     const fullName = this.fullNameOf(read);
     const all = fullName === undefined ? [] : this.lookup.assignmentsTo(fullName);

@@ -5,7 +5,7 @@ import type { RubyFile } from '../ruby-file.js';
 import { isAny } from '../tree.js';
 import { GROUP_READERS } from './group-uses.js';
 import { matchesOf } from './matches.js';
-import { argumentsOf, handedOn, isDiscarded, type RegexUse } from './regex-uses.js';
+import { argumentsOf, findUses, handedOn, isDiscarded, type RegexUse } from './regex-uses.js';
 
 /** Methods whose use of a regex's groups is either traced, or goes by position alone. */
 const FOLLOWED_METHODS =
@@ -19,7 +19,7 @@ export function findRegexEscape(
   regex: Regex,
   name: string,
 ): Pick<RegexUse, 'file' | 'node'> | undefined {
-  for (const use of home.usesOf(regex)) {
+  for (const use of findUses(home, regex, 'doubtful')) {
     const node = escapeOf(use.file, use, name);
     if (node) return { file: use.file, node };
   }

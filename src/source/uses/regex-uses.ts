@@ -57,7 +57,10 @@ interface Flow {
   isList: boolean;
 }
 
-export function findUses(file: RubyFile, regex: Regex): RegexUse[] {
+/** How far to follow a constant: in its file alone, where it is certain to be read, or wherever it may be. */
+type Extent = 'file' | 'certain' | 'doubtful';
+
+export function findUses(file: RubyFile, regex: Regex, extent: Extent = 'certain'): RegexUse[] {
   const isOwn = file.homeOf(regex) === file;
   const uses: RegexUse[] = [];
   const flows = isOwn ? (regex.node ? [{ file, node: regex.node, isList: false }] : []) : entriesOf(file, regex);
@@ -65,7 +68,7 @@ export function findUses(file: RubyFile, regex: Regex): RegexUse[] {
   for (const flow of flows) {
     if (seen.has(flow.node)) continue;
     seen.add(flow.node);
-    const step = follow({ ...flow, node: handedOn(flow.file.tree, flow.node) }, isOwn);
+    const step = follow({ ...flow, node: handedOn(flow.file.tree, flow.node) }, isOwn ? extent : 'file');
     for (const use of step.uses) uses.push(use);
     for (const next of step.flows) flows.push(next);
   }
@@ -85,7 +88,7 @@ interface Step {
   uses: RegexUse[];
 }
 
-function follow(flow: Flow, leavesFile: boolean): Step {
+function follow(flow: Flow, extent: Extent): Step {
   const { file, node, isList } = flow;
   const { tree, bindings } = file;
   const parent = tree.parentOf(node);
@@ -95,7 +98,9 @@ function follow(flow: Flow, leavesFile: boolean): Step {
       .readsOf(parent)
       .map((read) => ({ file, node: read, isBound: bindings.bindingOf(read)?.write === parent }));
     const elsewhere =
-      leavesFile && !(parent instanceof ruby.LocalVariableWriteNode) ? readsElsewhere(file, parent) : [];
+      extent === 'file' || parent instanceof ruby.LocalVariableWriteNode
+        ? []
+        : readsElsewhere(file, parent, extent === 'doubtful');
     for (const { isBound, ...read } of [...reads, ...elsewhere]) {
       if (isBound) step.flows.push({ ...read, isList });
       else step.uses.push({ ...read, kind: 'other' });
@@ -108,16 +113,26 @@ function follow(flow: Flow, leavesFile: boolean): Step {
   return { flows: [], uses: [classify(file, node, parent)] };
 }
 
-function readsElsewhere(home: RubyFile, write: ConstantWrite): { file: RubyFile; node: ruby.Node; isBound: boolean }[] {
-  const readers = home.others?.readersOf(nameOfWrite(write)) ?? [];
-  const fullName = readers.length > 0 ? home.bindings.constants.fullNameSetBy(write) : undefined;
+/** The other files that read a constant. None is certain to if several files set it, which spares parsing them. */
+export function readersOf({ bindings, others }: RubyFile, write: ConstantWrite, withDoubtful = false): RubyFile[] {
+  const mayBeRead = others && (withDoubtful || bindings.constants.isOnlyAssignment(write));
+  return mayBeRead ? others.readersOf(nameOfWrite(write), withDoubtful) : [];
+}
+
+function readsElsewhere(
+  home: RubyFile,
+  write: ConstantWrite,
+  withDoubtful: boolean,
+): { file: RubyFile; node: ruby.Node; isBound: boolean }[] {
+  const fullName = home.others && home.bindings.constants.fullNameSetBy(write);
+  const readers = readersOf(home, write, withDoubtful);
   return readers.flatMap((file) => {
     const { constants } = file.bindings;
     return constants.readsOf(nameOfWrite(write)).flatMap((node) => {
       const source = constants.sourceOf(node);
       const isBound =
         source !== undefined && source.location === home.location && constants.fullNameOf(node) === fullName;
-      return isBound || (!source && constants.mayMean(node, fullName)) ? { file, node, isBound } : [];
+      return isBound || (withDoubtful && !source && constants.mayMean(node, fullName)) ? { file, node, isBound } : [];
     });
   });
 }
