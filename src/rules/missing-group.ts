@@ -9,7 +9,7 @@ import { hasMatchedAt } from '../source/uses/outcome.js';
 import { mayMissGroup } from './missing-group/group-screen.js';
 import type { Finding, Fix, Rule } from './rule.js';
 import { replace } from './support/edits.js';
-import { hasGroup, lastMatchReads, quotedPattern, silentMatchFor } from './support/last-match.js';
+import { hasGroup, lastMatchReadAt, quotedPattern, silentMatchFor } from './support/last-match.js';
 import { contentsOf, nodesOf } from './support/nodes.js';
 import { isReadable } from './support/pattern-rule.js';
 import { referenceTo } from './support/replacements.js';
@@ -49,7 +49,7 @@ function judge(regex: Regex, file: RubyFile, use: GroupUse): Finding | undefined
 /** What reads `$~` was often meant for another match than the last. */
 function withCause(file: RubyFile, use: GroupUse, finding: Finding): Finding | undefined {
   const [tree, matches] = [file.tree, matchesOf(file)];
-  const read = file.memo.of(lastMatchReads).find(({ node }) => tree.holds(node, use.node));
+  const read = lastMatchReadAt(file, use.node);
   if (read && silentMatchFor(file, read)) return undefined;
   const [last, another] = read ? matches.settersAt(read.node).found : [];
   if (!read || !last || another) return finding;

@@ -6,12 +6,16 @@ import { hasMatchedAt } from '../source/uses/outcome.js';
 import type { Finding, Fix, Rule } from './rule.js';
 import { replace } from './support/edits.js';
 import { hasGroup, lastMatchReads, quotedPattern, silentMatchFor, type LastMatchRead } from './support/last-match.js';
+import { MOST_FINDINGS } from './support/pattern-rule.js';
 
 export const unsetMatch: Rule = {
   id: 'unset-match',
   severity: 'warning',
   check: () => [],
-  checkFile: (file) => [...lastMatchReads(file).flatMap((read) => judge(file, read) ?? []), ...unsetLocals(file)],
+  checkFile: (file) => [
+    ...file.memo.of(lastMatchReads).flatMap((read) => judge(file, read) ?? []),
+    ...unsetLocals(file),
+  ],
 };
 
 function judge(file: RubyFile, read: LastMatchRead): Finding | undefined {
@@ -79,11 +83,12 @@ function unsetLocals(file: RubyFile): Finding[] {
     [...matches.settersAt(call).found, ...matches.silentBefore(call)].find(
       (match) => match.regexes.length > 0 && hasGroup(match, call.name),
     );
-  return calls.flatMap((call) => {
+  // A name that is also used away from any match is a method.
+  const methods = new Set(calls.filter((call) => !call.isVariableCall() || !matchFor(call)).map(({ name }) => name));
+  return calls.slice(0, MOST_FINDINGS).flatMap((call) => {
     const { name } = call;
-    const match = call.isVariableCall() ? matchFor(call) : undefined;
-    if (!match || calls.some((other) => other.name === name && !matchFor(other)) || mayBeMethod(file, call, match))
-      return [];
+    const match = methods.has(name) ? undefined : matchFor(call);
+    if (!match || mayBeMethod(file, call, match)) return [];
     const span = tree.spanOf(call);
     const isSet = match.effect !== 'keeps';
     return {

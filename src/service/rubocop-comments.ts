@@ -1,4 +1,4 @@
-import { ProgramNode, StatementsNode, type Node } from '@ruby/prism/src/nodes.js';
+import { ProgramNode, StatementsNode } from '@ruby/prism/src/nodes.js';
 import { isAny } from '../source/tree.js';
 import type { RubyDocument, Span } from './document.js';
 import { lineStartAt } from './lines.js';
@@ -80,12 +80,16 @@ function stretchesOf(cop: Cop, directives: readonly Directive[], document: RubyD
 }
 
 /** The statement that follows a comment, unless a blank line parts them. */
-function statementAfter(line: Span, { text, tree }: RubyDocument): Span[] {
+function statementAfter(line: Span, { text, memo }: RubyDocument): Span[] {
   const comments = /\r?\n?(?:[ \t]*#.*\r?\n)*[ \t]*/y;
   comments.lastIndex = line.end;
   const start = line.end + (comments.exec(text)?.[0].length ?? 0);
-  const isStatement = (node: Node): boolean =>
-    tree.spanOf(node).start === start && !isAny(node, ProgramNode, StatementsNode);
-  const statement = tree.nodes.find(isStatement);
-  return statement ? [tree.spanOf(statement)] : [];
+  const end = memo.of(statementEnds).get(start);
+  return end === undefined ? [] : [{ start, end }];
+}
+
+/** For each offset at which code starts, where the outermost expression that starts there ends. */
+function statementEnds({ tree }: RubyDocument): Map<number, number> {
+  const spans = tree.nodes.filter((node) => !isAny(node, ProgramNode, StatementsNode)).map((node) => tree.spanOf(node));
+  return new Map(spans.reverse().map(({ start, end }) => [start, end]));
 }

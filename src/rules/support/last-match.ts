@@ -34,6 +34,15 @@ export function lastMatchReads({ tree, text, evaluator }: RubyFile): LastMatchRe
   });
 }
 
+const readsByNode = (file: RubyFile): Map<ruby.Node, LastMatchRead> =>
+  new Map(file.memo.of(lastMatchReads).map((read) => [read.node, read]));
+
+/** The read that a node is, or is the group's name or number in. */
+export function lastMatchReadAt(file: RubyFile, node: ruby.Node): LastMatchRead | undefined {
+  const reads = file.memo.of(readsByNode);
+  return reads.get(node) ?? reads.get(file.tree.closest(node, ruby.CallNode) ?? node);
+}
+
 /** Undefined if the pattern is not wholly known. */
 export function hasGroup({ regexes, isPlain }: Match, key: string | number): boolean | undefined {
   if (typeof key === 'number' && key <= 0) return true;
@@ -52,10 +61,10 @@ export function quotedPattern({ text, tree }: RubyFile, { pattern }: Match): str
   return quote({ source: text }, tree.spanOf(withoutParentheses(pattern)));
 }
 
-/** A match that leaves `$~` alone, stands between `read` and whatever set `$~`, and has the group that is read. */
+/** A match that leaves `$~` alone, stands between `read` and whatever set `$~`, and has the group or guards the read. */
 export function silentMatchFor(file: RubyFile, { node, key }: LastMatchRead): Match | undefined {
   const [tree, matches] = [file.tree, matchesOf(file)];
-  const silent = matches.silentBefore(node).find((match) => hasGroup(match, key) ?? hasMatchedAt(tree, match, node));
+  const silent = matches.silentBefore(node).find((match) => hasGroup(match, key) || hasMatchedAt(tree, match, node));
   if (!silent || hasMatchedAt(tree, silent, node) === false) return undefined;
   const mayBeMeant = (setter: Match): boolean =>
     tree.orderOf(setter.node) > tree.orderOf(silent.node)

@@ -22,9 +22,9 @@ const ORIGINS: readonly [Origin, RegExp][] = [
     /^(::)?[A-Z]\w*(::[A-Z]\w*)*(\[|\.fetch\b|\.to_s$|$)|^@?(\w+_)?(options?|opts|config\w*|settings?|args|argv)(\[|\.|$)/,
   ],
 ];
-const DEEPEST_ALIAS = 5;
+const MOST_TRACED = 30;
 
-export function originOf(file: RubyFile, expression: ruby.Node, depth = 0): Origin | undefined {
+export function originOf(file: RubyFile, expression: ruby.Node, traced = new Set<ruby.Node>()): Origin | undefined {
   const node = withoutParentheses(expression);
   const isMatch =
     node instanceof ruby.CallNode && node.receiver && matchesOf(file).sourceOf(node.receiver).found.length > 0;
@@ -32,8 +32,9 @@ export function originOf(file: RubyFile, expression: ruby.Node, depth = 0): Orig
   const yielder = yielderOf(file, node)?.name ?? '';
   if (/^(each_line|foreach|scan|g?sub!?)$/.test(yielder)) return /each/.test(yielder) ? 'line' : 'capture';
   const code = file.tree.textOf(node);
-  const sources = depth < DEEPEST_ALIAS ? sourcesOf(file, node) : [];
-  const origins = new Set(sources.map((source) => originOf(file, source, depth + 1)));
+  const sources = traced.size < MOST_TRACED && !traced.has(node) ? sourcesOf(file, node).slice(0, MOST_TRACED) : [];
+  traced.add(node);
+  const origins = new Set(sources.map((source) => originOf(file, source, traced)));
   const named = ORIGINS.find(([, shape]) => shape.test(code))?.[0];
   // A name such as `params` can be given to anything, so what it was assigned counts first.
   const [only] = origins.size === 1 ? origins : [];
@@ -66,7 +67,12 @@ function sourcesOf(file: RubyFile, node: ruby.Node): ruby.Node[] {
     return collection ? [collection] : [];
   }
   const place = owner.parameters?.requireds.indexOf(write) ?? -1;
-  return tree
-    .all(ruby.CallNode)
-    .flatMap((call) => (call.name === owner.name && call.arguments_?.arguments_[place]) || []);
+  return (file.memo.of(callsByName).get(owner.name) ?? []).flatMap((call) => call.arguments_?.arguments_[place] ?? []);
+}
+
+/** The calls of the methods that the file defines. */
+function callsByName({ tree }: RubyFile): Map<string, ruby.CallNode[]> {
+  const calls = new Map(tree.all(ruby.DefNode).map(({ name }): [string, ruby.CallNode[]] => [name, []]));
+  for (const call of tree.all(ruby.CallNode)) calls.get(call.name)?.push(call);
+  return calls;
 }

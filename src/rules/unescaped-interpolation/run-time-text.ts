@@ -65,7 +65,8 @@ function ofCall(
     const isRequest = owner === 'params' && /controller|helper|views\//i.test(file.path ?? 'controller');
     return isRequest ? 'parameter' : byName(word);
   }
-  return !receiver && mayHoldPattern(file, name) ? undefined : byName(name);
+  const kind = byName(name);
+  return kind && !receiver && mayHoldPattern(file, name) ? undefined : kind;
 }
 
 function wordsOf(name: string): string[] {
@@ -79,7 +80,13 @@ function byName(name: string): TextKind | undefined {
 }
 
 /** Whether the file assigns or defines the name anywhere as escaped text, or as a pattern. */
-function mayHoldPattern({ tree }: RubyFile, name: string): boolean {
+function mayHoldPattern(file: RubyFile, name: string): boolean {
+  const values = file.memo.of(valuesByName).get(name.replace('@', '')) ?? [];
+  return values.some((value) => MAKES_PATTERN.test(file.tree.textOf(value)));
+}
+
+function valuesByName({ tree }: RubyFile): Map<string, ruby.Node[]> {
+  const values = new Map<string, ruby.Node[]>();
   const writes = tree.all(
     ruby.LocalVariableWriteNode,
     ruby.LocalVariableOrWriteNode,
@@ -87,9 +94,9 @@ function mayHoldPattern({ tree }: RubyFile, name: string): boolean {
     ruby.InstanceVariableOrWriteNode,
     ruby.DefNode,
   );
-  return writes.some((write) => {
-    const value =
-      write.name.replace('@', '') === name.replace('@', '') && ('value' in write ? write.value : write.body);
-    return !!value && MAKES_PATTERN.test(tree.textOf(value));
-  });
+  for (const write of writes) {
+    const [name, value] = [write.name.replace('@', ''), 'value' in write ? write.value : write.body];
+    if (value) values.set(name, [...(values.get(name) ?? []), value]);
+  }
+  return values;
 }

@@ -26,9 +26,12 @@ const MOST_NAMES = 10_000;
 
 export function matchSitesIn(tree: RubyTree): MatchSite[] {
   const sites: MatchSite[] = [];
+  const scanners = scannersIn(tree);
+  const scans = ({ name, receiver }: ruby.CallNode): boolean =>
+    name === 'scan' && !!receiver && (scanners.has(tree.textOf(receiver)) || isNewScanner(tree, receiver));
   for (const call of tree.all(ruby.CallNode)) {
     const [argument] = call.arguments_?.arguments_ ?? [];
-    const effect = argument && effectOf(tree, call);
+    const effect = argument && (scans(call) ? 'keeps' : effectOf(call));
     // The arguments stand for the call, since its block runs after the match.
     if (effect && call.arguments_)
       sites.push({
@@ -49,13 +52,9 @@ export function matchSitesIn(tree: RubyTree): MatchSite[] {
   return sites;
 }
 
-function effectOf(
-  tree: RubyTree,
-  { name, receiver, block, arguments_ }: ruby.CallNode,
-): MatchSite['effect'] | undefined {
+function effectOf({ name, block, arguments_ }: ruby.CallNode): MatchSite['effect'] | undefined {
   const [method] = FORWARDING.has(name) ? (arguments_?.arguments_ ?? []) : [];
   if (method instanceof ruby.SymbolNode) return SETTING.test(method.unescaped.value) ? 'sets' : undefined;
-  if (name === 'scan' && receiver && isScanner(tree, receiver)) return 'keeps';
   if (!block && (name === 'grep' || name === 'grep_v')) return 'keeps';
   if (!effectsByName.has(name)) {
     if (effectsByName.size > MOST_NAMES) effectsByName.clear();
@@ -68,14 +67,24 @@ function effectOf(
   return effectsByName.get(name);
 }
 
-function isScanner(tree: RubyTree, receiver: ruby.Node): boolean {
-  if (!tree.text.includes('StringScanner')) return false;
-  const isNew = (node: ruby.Node): boolean => /^(::)?StringScanner\.new\b/.test(tree.textOf(withoutParentheses(node)));
-  if (!isAny(receiver, ruby.LocalVariableReadNode, ruby.InstanceVariableReadNode)) return isNew(receiver);
-  const writes = tree
-    .all(ruby.LocalVariableWriteNode, ruby.InstanceVariableWriteNode)
-    .filter(({ name }) => name === receiver.name);
-  return writes.length > 0 && writes.every(({ value }) => isNew(value));
+/** The variables that are only ever assigned a new StringScanner. */
+function scannersIn(tree: RubyTree): Set<string> {
+  const writes = tree.text.includes('StringScanner')
+    ? tree.all(ruby.LocalVariableWriteNode, ruby.InstanceVariableWriteNode)
+    : [];
+  const names = new Set(writes.map(({ name }) => name));
+  for (const { name, value } of writes) if (!isNewScanner(tree, value)) names.delete(name);
+  return names;
+}
+
+function isNewScanner(tree: RubyTree, expression: ruby.Node): boolean {
+  const node = withoutParentheses(expression);
+  return (
+    node instanceof ruby.CallNode &&
+    node.name === 'new' &&
+    !!node.receiver &&
+    /^(::)?StringScanner$/.test(tree.textOf(node.receiver))
+  );
 }
 
 /** The parts of a pattern that are compared by `===`. */

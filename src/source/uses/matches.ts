@@ -4,7 +4,7 @@ import type { Regex } from '../regex.js';
 import type { MatchSource, RubyFile } from '../ruby-file.js';
 import { isAny, withoutParentheses } from '../tree.js';
 import { matchSitesIn, type MatchSite } from './match-sites.js';
-import { reaching, type Reach } from './reaching.js';
+import { countBefore, inOrder, reaching, reachingInOrder, type Reach } from './reaching.js';
 import { argumentsOf } from './regex-uses.js';
 
 /** A site with what is known of its pattern. */
@@ -16,6 +16,12 @@ export interface Match extends MatchSite {
   isPlain: boolean;
 }
 
+interface ScopeMatches {
+  setters: Match[];
+  silent: Match[];
+}
+
+const MOST_SILENT = 10;
 const REGEX_NAME = /(reg_?exp?|pattern|matcher|(\b|_)r[ex])$/i;
 const NOWHERE: MatchSource = sourceAmong([]);
 const NO_SITES: readonly MatchSite[] = [];
@@ -30,7 +36,7 @@ export function matchesOf(file: RubyFile): Matches {
 /** Traces `$~` and MatchData values back to their regexes. */
 export class Matches {
   private sitesByScope: Map<ruby.Node | undefined, MatchSite[]> | undefined;
-  private readonly matchesBySites = new Map<readonly MatchSite[], Match[]>();
+  private readonly matchesBySites = new Map<readonly MatchSite[], ScopeMatches>();
   private holderNames: Set<string> | undefined;
 
   constructor(private readonly file: RubyFile) {}
@@ -50,19 +56,18 @@ export class Matches {
 
   /** The matches that can have set `$~` at `node`. */
   settersAt(node: ruby.Node): Reach<Match> {
-    return reaching(
-      this.file.tree,
-      node,
-      this.matchesAround(node).filter(({ effect }) => effect !== 'keeps'),
-    );
+    return reachingInOrder(this.file.tree, node, this.matchesAround(node).setters);
   }
 
-  /** The matches that can have run before `node` and have left `$~` alone, such as `match?`. The latest is first. */
+  /** The matches shortly before `node` that have left `$~` alone, such as `match?`. The latest is first. */
   silentBefore(node: ruby.Node): Match[] {
     const { tree } = this.file;
-    return this.matchesAround(node)
-      .filter((match) => match.effect === 'keeps' && reaching(tree, node, [match]).found.length > 0)
-      .sort((a, b) => tree.orderOf(b.node) - tree.orderOf(a.node));
+    const { silent } = this.matchesAround(node);
+    const count = countBefore(tree, node, silent);
+    return silent
+      .slice(Math.max(0, count - MOST_SILENT), count)
+      .filter((match) => reaching(tree, node, [match]).found.length > 0)
+      .reverse();
   }
 
   /** False is certain: nothing in the method around `node` can set `$~`. */
@@ -166,9 +171,18 @@ export class Matches {
   }
 
   /** Those of the method or other scope that `node` is in. Only its constants are looked up. */
-  private matchesAround(node: ruby.Node): readonly Match[] {
+  private matchesAround(node: ruby.Node): ScopeMatches {
     const sites = this.sitesAround(node);
-    const matches = this.matchesBySites.get(sites) ?? sites.flatMap((site) => this.matchAt(site) ?? []);
+    const known = this.matchesBySites.get(sites);
+    if (known) return known;
+    const all = inOrder(
+      this.file.tree,
+      sites.flatMap((site) => this.matchAt(site) ?? []),
+    );
+    const matches = {
+      setters: all.filter(({ effect }) => effect !== 'keeps'),
+      silent: all.filter(({ effect }) => effect === 'keeps'),
+    };
     this.matchesBySites.set(sites, matches);
     return matches;
   }

@@ -7,8 +7,13 @@ import { endsInJump, isJump } from './reaching.js';
 const TELLING = /^(=~|!~|===|match\??|\[\]|sub!|gsub!|slice!?|r?index|skip|check|scan_until|skip_until|check_until)$/;
 
 /** Whether the match has succeeded where `use` runs, if the conditions in between settle that. */
-export function hasMatchedAt(tree: RubyTree, { node: site, call }: MatchSite, use: ruby.Node): boolean | undefined {
-  if (call && (!TELLING.test(call.name) || tree.holds(call, use))) return undefined;
+export function hasMatchedAt(
+  tree: RubyTree,
+  { node: site, call, effect }: MatchSite,
+  use: ruby.Node,
+): boolean | undefined {
+  if (call && (!(TELLING.test(call.name) || (call.name === 'scan' && effect === 'keeps')) || tree.holds(call, use)))
+    return undefined;
   // What a true and a false value of `node` each say of the match.
   let [ifTrue, ifFalse]: (boolean | undefined)[] = call?.name === '!~' ? [false, true] : [true, false];
   let node = call ?? site;

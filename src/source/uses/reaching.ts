@@ -1,4 +1,5 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
+import { countWhile } from '../../engine/search.js';
 import { isAny, type RubyTree } from '../tree.js';
 
 /** Something that sets a variable. It has taken effect once `node` has run. */
@@ -17,20 +18,35 @@ export interface Reach<Found> {
 const BRANCHING = [ruby.IfNode, ruby.UnlessNode, ruby.CaseNode, ruby.CaseMatchNode] as const;
 const REPEATING = [ruby.WhileNode, ruby.UntilNode, ruby.ForNode, ruby.BlockNode, ruby.LambdaNode] as const;
 
-/** The setters whose value `use` can see. */
-export function reaching<Each extends Setter>(tree: RubyTree, use: ruby.Node, setters: readonly Each[]): Reach<Each> {
+/** In the order in which they take effect. */
+export function inOrder<Each extends Setter>(tree: RubyTree, setters: readonly Each[]): Each[] {
+  return setters.toSorted(
+    (a, b) => tree.lastOrderIn(a.node) - tree.lastOrderIn(b.node) || tree.orderOf(b.node) - tree.orderOf(a.node),
+  );
+}
+
+/** How many of the setters, which are in order, come before `use`. */
+export function countBefore(tree: RubyTree, use: ruby.Node, setters: readonly Setter[]): number {
   // The guard of an `in` runs after its pattern, but comes before it in the tree.
   const pattern = tree.closest(use, ruby.InNode)?.pattern;
-  const guarded =
-    isAny(pattern, ruby.IfNode, ruby.UnlessNode) && tree.holds(pattern.predicate, use) && pattern.statements;
-  const earlier = setters.filter(
-    ({ node }) => tree.lastOrderIn(node) < tree.orderOf(use) || (guarded && tree.holds(guarded, node)),
-  );
-  earlier.sort(
-    (a, b) => tree.lastOrderIn(b.node) - tree.lastOrderIn(a.node) || tree.orderOf(a.node) - tree.orderOf(b.node),
-  );
+  const isInGuard = isAny(pattern, ruby.IfNode, ruby.UnlessNode) && tree.holds(pattern.predicate, use);
+  const limit = isInGuard ? tree.lastOrderIn(pattern) + 1 : tree.orderOf(use);
+  return countWhile(setters, ({ node }) => tree.lastOrderIn(node) < limit);
+}
+
+/** The setters whose value `use` can see, the latest first. */
+export function reaching<Each extends Setter>(tree: RubyTree, use: ruby.Node, setters: readonly Each[]): Reach<Each> {
+  return reachingInOrder(tree, use, inOrder(tree, setters));
+}
+
+/** As `reaching`, for a long list that is put in order just once. */
+export function reachingInOrder<Each extends Setter>(
+  tree: RubyTree,
+  use: ruby.Node,
+  setters: readonly Each[],
+): Reach<Each> {
   const found: Each[] = [];
-  for (const setter of earlier) {
+  for (let at = countBefore(tree, use, setters) - 1, setter; (setter = setters[at]); at--) {
     const relation = relate(tree, setter.node, use);
     if (relation !== 'never') found.push(setter);
     if (relation !== 'always') continue;
@@ -39,9 +55,9 @@ export function reaching<Each extends Setter>(tree: RubyTree, use: ruby.Node, se
       .ancestorsOf(use)
       .findLast((ancestor) => isAny(ancestor, ...REPEATING) && !tree.holds(ancestor, setter.node));
     const isFreshEachRound = loop instanceof ruby.BlockNode && tree.parentOf(loop) === tree.parentOf(setter.node);
-    if (loop && !isFreshEachRound)
-      found.push(...setters.filter((other) => tree.holds(loop, other.node) && !found.includes(other)));
-    return { found, certain: found.length === 1, complete: true };
+    const inLoop = loop && !isFreshEachRound ? setters.filter((other) => tree.holds(loop, other.node)) : [];
+    const all = [...new Set([...found, ...inLoop])];
+    return { found: all, certain: all.length === 1, complete: true };
   }
   return { found, certain: false, complete: false };
 }
