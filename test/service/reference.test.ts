@@ -61,7 +61,10 @@ describe('the reference', () => {
   });
 
   it('has every form of node that generated patterns have', () => {
-    const met = new Set(generatedPatterns(2, 3000).flatMap(({ pattern, flags }) => kindsIn(pattern, flags)));
+    // References that resolve are rare among them.
+    const rare = String.raw`(a)\k<-1> (a)\g<-1> \g<+1>(a) (?<n>a)\k<n+0> (?<n>a)\g<n> (?<n>a)(?(<n>)b)`.split(' ');
+    const patterns = [...generatedPatterns(2, 3000), ...rare.map((pattern) => ({ pattern, flags: '' }))];
+    const met = new Set(patterns.flatMap(({ pattern, flags }) => kindsIn(pattern, flags)));
     assert.ok(met.size > 70, `${met.size} forms`);
     assert.deepEqual(
       [...met].filter((kind) => !covered.has(kind) && !/unknown-escape|Invalid/.test(kind)),
