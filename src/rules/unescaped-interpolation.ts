@@ -116,13 +116,15 @@ function knownText(regex: Regex, file: RubyFile, interpolation: Interpolation): 
   const example =
     showing(regex, file, edits, 'rejected') ||
     showing(regex, file, edits, 'accepted', (each) => [each.replace('.', 'x')]);
-  // A dot still matches itself, and in a fixed path it will hardly meet anything else.
+  // A dot still matches itself, and in a fixed path, or in text that is only cut, it will hardly meet anything else.
   const isOnlyLoose = !isSign && !/[|+*?$^(]/.test(plain);
   return [
     {
       span: via,
       message: `${inspect(plain)} goes in as a pattern, where \`${regex.source.charAt(offset)}\` has a meaning of its own.${example} Use \`Regexp.${isList ? 'union' : 'escape'}\`.`,
-      severity: isOnlyLoose ? severityOfLooseness(regex, file, /^[^:]*\//.test(plain) ? 'info' : 'warning') : 'warning',
+      severity: isOnlyLoose
+        ? severityOfLooseness(regex, file, /^[^:]*\//.test(plain) || cutsText(regex, file) ? 'info' : 'warning')
+        : 'warning',
       fixes: isList ? [] : escaping(file, interpolation),
     },
   ];

@@ -29,6 +29,7 @@ describe('unescaped-interpolation', () => {
   reports('names.grep(/«#{params[:q]}»/i)', { says: 'whoever sends it' });
   reports('output =~ /name: «#{host}»/', { severity: 'info' });
   reports('text =~ /«#{version}»/', { severity: 'hint' });
+  reports('HOST = "example.com"\nurl.sub(/«#{HOST}»/, "")', { severity: 'info' });
 
   allows(
     '/^#{Regexp.escape(Dir.pwd)}/',
