@@ -25,7 +25,7 @@ for (const file of await documentsIn(positionals, version)) {
     const slow = regex.parsed.errors.length === 0 && reportedSlowness(regex, file, values.audit);
     if (!slow) continue;
     const { pattern, growth, repeats } = slow;
-    const method = slow.method ?? (slow.search === 'start' ? 'skip' : 'gsub');
+    const method = slow.method ?? 'gsub';
     let isConfirmed = true;
     // A finding can also speak of a later Ruby.
     for (const timed of new Set([version, slow.ruby])) {

@@ -1,3 +1,4 @@
+import { steepness } from '../engine/analysis/backtracking.js';
 import type { Span } from '../engine/ast.js';
 import { plainText } from '../engine/describe/phrase.js';
 import { fileSpanOf, isEmbedded, type Regex } from '../source/regex.js';
@@ -27,7 +28,7 @@ export function reportedSlowness(regex: Regex, file: RubyFile, audit: boolean): 
     const at = regex.source.lastIndexOf(other.source, start);
     if (other.source === regex.source || at < 0 || at + other.source.length < end) return false;
     const own = slownessOf(other, file, audit);
-    return !!own && (own.growth === 'exponential' || slow.growth === 'polynomial') && (!!own.request || !slow.request);
+    return !!own && steepness(own) >= steepness(slow) && (!!own.request || !slow.request);
   };
   return file.regexes.some(isAsSlow) ? undefined : slow;
 }

@@ -25,12 +25,16 @@ export interface Ambiguity {
 }
 
 /** One loop that can be gone round in two ways on the same text. */
-export function* exponentialAmbiguities(automaton: Automaton, budget: Budget): Generator<Ambiguity> {
+export function* exponentialAmbiguities(
+  automaton: Automaton,
+  budget: Budget,
+  canBeSlow: (loop: Loop) => boolean,
+): Generator<Ambiguity> {
   const arrivals = arrivalsIn(automaton, budget);
   // A way through a backreference is only a guess, and could put the blame on the wrong part.
   for (const avoidsEchoes of hasEchoes(automaton) ? [true, false] : [false]) {
     for (const { state, context, move } of arrivals) {
-      const within = move?.edges[0]?.reading?.loops.find((loop) => automaton.loops.includes(loop));
+      const within = move?.edges[0]?.reading?.loops.find((loop) => automaton.loops.includes(loop) && canBeSlow(loop));
       if (!within || !forks(state, within)) continue;
       const walker = { from: state, to: state, within, mustFail: true };
       const walk = { walkers: [walker, walker], context, parting: true, avoidsEchoes };

@@ -1,6 +1,6 @@
 import type { Node, Pattern, Span } from '../ast.js';
 import { Matcher, versionOf } from '../match/matcher.js';
-import { termsUnder } from '../match/term.js';
+import { termsUnder, type Term } from '../match/term.js';
 import { parsePattern, type ParseOptions, type ParseResult } from '../parse.js';
 import { isAtLeast, type RubyVersion } from '../version.js';
 import { pathTo } from '../walk.js';
@@ -16,7 +16,8 @@ import { Budget, withinBudget } from './budget.js';
 import { confirm, type Proof, type Refuted } from './confirm.js';
 import { CostMeter, type Bench, type Search } from './cost.js';
 import { Alphabet } from './letters.js';
-import { forgottenRepeats, isLinearTime, memoisationObstacle } from './linear-time.js';
+import { forgottenRepeats } from './forgotten.js';
+import { isLinearTime, memoisationObstacle } from './linear-time.js';
 import { hasSeveralRounds, type Loop } from './roads.js';
 import { suspicionOf, type Suspicion } from './screen.js';
 
@@ -65,6 +66,11 @@ export function findSlowPattern(
   return slow;
 }
 
+/** The degree of the growth: 1 for none, and Infinity for exponential. */
+export function steepness(slow: SlowPattern | undefined): number {
+  return slow ? (slow.degree ?? Infinity) : 1;
+}
+
 /** Whether the shape of a pattern leaves anything for `findSlowPattern` to look for. */
 export function mayBeSlow(suspicion: Suspicion, options: SlowOptions): boolean {
   const { exponential, longParts, rescans, mayEscapeMemoisation } = suspicion;
@@ -98,7 +104,7 @@ function* searchesFor(
   const lowered = matcher.lowered();
   const backtracks = !isLinearTime(lowered);
   const rescans = suspicion.rescans && search === 'every' && !onlyExponential;
-  const forgotten = backtracks || onlyExponential ? [] : forgottenRepeats(lowered).map(({ node }) => node);
+  const forgotten = backtracks ? [] : forgottenRepeats(lowered).map(({ node }) => node);
   if (!backtracks && !rescans && forgotten.length === 0) return;
   const alphabet = new Alphabet(lowered, matcher.takesWideText);
   const starts = onlyExponential || search === 'start' ? 'once' : meterFor(false).shortcuts.starts;
@@ -109,13 +115,13 @@ function* searchesFor(
   const budget = (): Budget => new Budget(SEARCH_BUDGET);
 
   const automaton = build(false);
-  if (backtracks && suspicion.exponential) {
-    if (automaton) yield exponentialAmbiguities(automaton, budget());
+  const isUnmemoised = ({ term }: Loop): boolean => backtracks || forgotten.includes(term.node);
+  if (suspicion.exponential && (backtracks || forgotten.length > 0)) {
+    if (automaton) yield exponentialAmbiguities(automaton, budget(), isUnmemoised);
     const looped = termsUnder(lowered.root).some(hasSeveralRounds) && build(true);
-    if (looped) yield exponentialAmbiguities(looped, budget());
+    if (looped) yield exponentialAmbiguities(looped, budget(), isUnmemoised);
   }
   if (!automaton || onlyExponential) return;
-  const isUnmemoised = ({ term }: Loop): boolean => backtracks || forgotten.includes(term.node);
   if (automaton.loops.some(isUnmemoised)) yield polynomialAmbiguities(automaton, budget(), isUnmemoised);
   if (lowered.called.size > 0) yield callAmbiguities(automaton, budget());
   if (starts !== 'once') yield searchAmbiguities(automaton, budget(), isUnmemoised);
@@ -136,7 +142,9 @@ function firstConfirmed(bench: Bench, ambiguities: Iterable<Ambiguity>): SlowPat
 
 function describe(matcher: Matcher, { cause, parts }: Ambiguity, proof: Proof): SlowPattern {
   const memoisingHelps = isAtLeast(matcher.version, '3.2') && proof.matches !== 'many';
-  const obstacle = memoisingHelps ? (memoisationObstacle(matcher.lowered()) ?? parts[1] ?? parts[0]) : undefined;
+  const obstacle = memoisingHelps
+    ? (memoisationObstacle(matcher.lowered()) ?? countedAround(matcher, parts[1] ?? parts[0]))
+    : undefined;
   const [first, second] = parts[1] ? widenToBranches(matcher.parsed.root, parts[0], parts[1]) : [parts[0]];
   return {
     growth: cause === 'loop' ? 'exponential' : 'polynomial',
@@ -145,6 +153,13 @@ function describe(matcher: Matcher, { cause, parts }: Ambiguity, proof: Proof): 
     parts: [spanOf(first), second ? spanOf(second) : null],
     obstacle: obstacle ? spanOf(obstacle) : null,
   };
+}
+
+/** The repeat whose count makes Ruby forget this part. */
+function countedAround(matcher: Matcher, { start, end }: Span): Node | undefined {
+  const isAround = (term: Term): boolean =>
+    term.kind === 'repeat' && term.counted && term.node.start <= start && end <= term.node.end;
+  return termsUnder(matcher.lowered().root).find(isAround)?.node;
 }
 
 function spanOf({ start, end }: Span): Span {

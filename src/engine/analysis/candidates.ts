@@ -31,6 +31,8 @@ export function* spellingsOf({ prefix, pump, automaton }: Ambiguity): Generator<
   };
   const plain = spelled(firstOf);
   yield plain;
+  // There an earlier part may take all the pumps, as in `\A *(.*?) *\z`.
+  if (plain.prefix.length < prefix.length) yield { ...plain, prefix: prefix.map(firstOf) };
   if (hasEchoes(automaton)) yield { ...plain, prefix: withoutRepetition(prefix, plain.pump) };
 
   const dividers = [...new Set(automaton.states.flatMap(({ edges }) => edges.map(({ letters }) => letters)))];

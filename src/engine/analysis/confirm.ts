@@ -45,24 +45,24 @@ function measure(bench: Bench, ambiguity: Ambiguity, attack: Attack, budget: Bud
   const isWide = !isAscii(codesOf(attackText(attack, 1)));
   if (isWide && !matcher.takesWideText) return 'fails';
   const meter = bench.meterFor(isWide);
+  const isExponential = ambiguity.cause === 'loop';
   const matches: number[] = [];
   const counter =
     (counted: Attack): Count =>
     (repeats, most = MOST_STEPS) => {
-      const cost = meter.measure(attackText(counted, repeats), search, most);
+      const cost = meter.measure(attackText(counted, repeats), search, most, isExponential);
       budget.spend(cost.spent);
       if (cost.steps < Infinity) matches.push(cost.matches);
-      return cost.steps === Infinity && meter.memoises ? NaN : cost.steps;
+      return cost.steps;
     };
-  if (meter.searchesLinearly) {
+  if (meter.searchesLinearly && !isExponential) {
     counter(attack)(PROBED_REPEATS, PROBE_STEPS);
     const [found = 0] = matches;
     if (found < PROBED_REPEATS / 2) return found > 0 ? 'matches' : 'fails';
   }
-  const growth =
-    ambiguity.cause === 'loop'
-      ? measureExponential(counter(attack))
-      : measurePolynomial(counter(attack), longestCount(matcher.lowered(), attack.pump) / attack.pump.length);
+  const growth = isExponential
+    ? measureExponential(counter(attack))
+    : measurePolynomial(counter(attack), longestCount(matcher.lowered(), attack.pump) / attack.pump.length);
   const [earlier = Infinity, latest = 0] = matches.slice(-2);
   // With two pumps fewer, exponential growth still takes the better part of a second.
   if (!growth || growth.repeats > ambiguity.mostRepeats + 2) return latest > 0 ? 'matches' : 'fails';

@@ -8,7 +8,9 @@ import { Recorder, type StepKind } from '../match/recorder.js';
 import { termsUnder, type Term } from '../match/term.js';
 import type { Span } from '../ast.js';
 import { isLandmarkAt } from './landmark.js';
-import { forgottenRepeats, isLinearTime } from './linear-time.js';
+import { forgottenRepeats } from './forgotten.js';
+import { isLinearTime } from './linear-time.js';
+import { LONG_REPEAT } from './roads.js';
 import { shortcutsOf, type Shortcuts } from './shortcuts.js';
 
 /**
@@ -25,7 +27,7 @@ export interface Bench {
 }
 
 export interface Cost {
-  /** Ruby's work, in steps of our matcher. Infinity if the matcher ran out of them. */
+  /** Ruby's work, in steps of our matcher. If the matcher runs out of them, Infinity, or NaN where Ruby memoises. */
   steps: number;
   /** What it took us to find that out. */
   spent: number;
@@ -55,8 +57,8 @@ class Watch extends Recorder {
     if (to > this.furthest) this.furthest = to;
     if (kind !== 'match') return;
     if ('reference' in span) this.passed += to - from;
-    for (const { start, end } of this.forgotten)
-      if (start <= span.start && span.end <= end) this.readings[from] = (this.readings[from] ?? 0) + 1;
+    if (this.forgotten.some(({ start, end }) => start <= span.start && span.end <= end))
+      this.readings[from] = (this.readings[from] ?? 0) + 1;
   }
 
   override change(group: number, start: number, end: number): void {
@@ -80,8 +82,7 @@ function keepsChoices(group: Term | undefined): boolean {
 /** Counts Ruby's work on a text: the attempts that its search makes, each on our matcher. */
 export class CostMeter {
   readonly shortcuts: Shortcuts;
-  /** If so, a run that is out of steps tells nothing of Ruby's time. */
-  readonly memoises: boolean;
+  private readonly memoises: boolean;
   /** Whether each search takes linear time, so that only many of them can be slow. */
   readonly searchesLinearly: boolean;
   private readonly watch: Watch | undefined;
@@ -94,15 +95,19 @@ export class CostMeter {
     this.memoises = isLinearTime(lowered);
     const compares = termsUnder(lowered.root).some(({ kind }) => kind === 'backreference');
     const slowCalls = new Set([...lowered.called].filter((group) => keepsChoices(lowered.groups.get(group))));
-    const forgotten = this.memoises ? forgottenRepeats(lowered).map(({ node }) => node) : [];
+    const forgotten = this.memoises
+      ? forgottenRepeats(lowered).flatMap(({ node, max }) => (max >= LONG_REPEAT ? node : []))
+      : [];
     this.searchesLinearly = this.memoises && forgotten.length === 0;
     this.watch = this.memoises || compares || slowCalls.size > 0 ? new Watch(slowCalls, forgotten) : undefined;
     this.seek = new Instruction({ ...lowered.root });
     this.seek.op = Op.StepBack;
   }
 
-  measure(text: string, search: Search, mostSteps: number): Cost {
+  /** With `unmemoised`, the steps count in full: that is for growth that lies wholly in a forgotten repeat. */
+  measure(text: string, search: Search, mostSteps: number, unmemoised = false): Cost {
     const { seek, watch } = this;
+    const memoises = this.memoises && !unmemoised;
     if (!this.program) {
       const program = compile(this.lowered);
       seek.next = program.entry;
@@ -119,15 +124,15 @@ export class CostMeter {
         const budget = mostSteps - cost.spent;
         const { outcome, steps, offsets } = run(this.program, codes, { budget, recorder: watch });
         cost.spent += steps;
-        if (outcome === 'out-of-steps') return { ...cost, steps: Infinity };
-        if (!this.memoises) cost.steps += steps;
+        if (outcome === 'out-of-steps') return { ...cost, steps: memoises ? NaN : Infinity };
+        if (!memoises) cost.steps += steps;
         const end = offsets?.[0]?.[1];
         if (end === undefined) continue;
         cost.matches++;
         if (search === 'every') next = Math.max(end, start + 1);
         break;
       }
-      if (watch) cost.steps += this.memoises ? memoisedSteps(watch, from) : watch.passed / PASSED_PER_STEP;
+      if (watch) cost.steps += memoises ? memoisedSteps(watch, from) : watch.passed / PASSED_PER_STEP;
       from = next;
     }
     return cost;

@@ -79,8 +79,11 @@ export function measurePolynomial(count: Count, settled: number): Growth | undef
   let [degree, excess] = [0, 0];
   for (let repeats = 2; ; repeats *= 2) {
     const steps = count(repeats);
-    if (Number.isNaN(steps)) return undefined;
-    if (steps === Infinity) return degree > 1.75 ? extrapolated(samples, degree, excess) : steepPolynomial(samples);
+    // The matcher has no memory, so it can run out of steps where Ruby's are only quadratic.
+    if (Number.isNaN(steps))
+      return excess > (samples.at(-1)?.steps ?? 0) / 8 ? extrapolated(samples, 2, excess) : undefined;
+    if (steps === Infinity)
+      return degree > 1.75 ? extrapolated(samples, degree, excess) : steepPolynomial(samples, excess);
     samples.push({ repeats, steps });
     const [quarter, half] = samples.slice(-3, -1);
     if (!quarter || !half) continue;
@@ -94,13 +97,13 @@ export function measurePolynomial(count: Count, settled: number): Growth | undef
   }
 }
 
-/** A high degree uses up the steps of a run within a few pumps. */
-function steepPolynomial(samples: Sample[]): Growth | undefined {
-  const last = samples.at(-1);
-  const degree = last && samples.length <= 3 ? Math.log2(MOST_STEPS / last.steps) : 0;
-  const seen = Math.log2((last?.steps ?? 1) / (samples.at(-2)?.steps ?? Infinity));
-  const least = Math.max(degree, seen);
-  return last && least >= 3 ? extrapolated(samples, Math.floor(least), last.steps) : undefined;
+/** A high degree, or a long pump, uses up the steps of a run before there are samples enough to tell the degree. */
+function steepPolynomial(samples: Sample[], excess: number): Growth | undefined {
+  const [before, last] = [samples.at(-2), samples.at(-1)];
+  if (!last || samples.length > 3) return undefined;
+  const least = Math.floor(Math.log2(Math.max(MOST_STEPS / last.steps, last.steps / (before?.steps ?? Infinity))));
+  if (least >= 3) return extrapolated(samples, least, last.steps);
+  return excess > last.steps / 4 ? extrapolated(samples, 2, excess) : undefined;
 }
 
 function extrapolated(samples: Sample[], measured: number, excess: number): Growth {

@@ -1,7 +1,7 @@
 import type { Node } from '../ast.js';
 import { isSimpleLoop } from '../match/lower-repeat.js';
 import type { Lowered } from '../match/lower.js';
-import { partsOf, termsUnder, type RepeatTerm, type Term } from '../match/term.js';
+import { partsOf, termsUnder, type Term } from '../match/term.js';
 import { isAtLeast } from '../version.js';
 
 interface Place {
@@ -52,19 +52,6 @@ export function memoisationObstacle({ root, called, target }: Lowered): Node | u
     for (const part of partsOf(term).toReversed()) pending.push({ term: part, inRepeat, within });
   }
   return undefined;
-}
-
-/**
- * From 3.3, Ruby forgets the rounds of a repeat such as `\s{2,}`, whatever `Regexp.linear_time?` says: one that it
- * counts at run time, that has no upper limit, and that holds no choice by which it would remember them.
- */
-export function forgottenRepeats({ root, target }: Lowered): RepeatTerm[] {
-  if (!isAtLeast(target.version, '3.3')) return [];
-  const isChoice = (term: Term): boolean => term.kind === 'choice' || (term.kind === 'repeat' && term.min < term.max);
-  return termsUnder(root).filter(
-    (term): term is RepeatTerm =>
-      term.kind === 'repeat' && term.counted && term.max === Infinity && !termsUnder(term.body).some(isChoice),
-  );
 }
 
 function holdsCalledGroup(repeat: Term, called: ReadonlySet<number>): boolean {

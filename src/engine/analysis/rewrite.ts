@@ -1,6 +1,6 @@
 import type { Span } from '../ast.js';
 import { Matcher } from '../match/matcher.js';
-import { findSlowPattern, type SlowOptions, type SlowPattern } from './backtracking.js';
+import { findSlowPattern, steepness, type SlowOptions, type SlowPattern } from './backtracking.js';
 import { countIdeas, rivalryIdeas, testIdeas, type Idea } from './rewrite-ideas.js';
 import { RewriteCheck, type Claim } from './rewrite-proof.js';
 import { startGuard } from './start-guard.js';
@@ -58,10 +58,6 @@ export function findRewrite(
 function compilesAlike(old: Matcher, edited: Matcher): boolean {
   const addsWarning = edited.parsed.warnings.length > old.parsed.warnings.length;
   return !addsWarning && edited.parsed.encoding === old.parsed.encoding && edited.takesWideText === old.takesWideText;
-}
-
-function steepness(slow: SlowPattern | undefined): number {
-  return slow ? (slow.degree ?? Infinity) : 1;
 }
 
 /** `claim` is what has yet to be proven. */

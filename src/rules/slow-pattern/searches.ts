@@ -86,12 +86,10 @@ function isTestingOption({ file, node }: RegexUse): boolean {
 function isOnScanner(call: ruby.CallNode, file: RubyFile): boolean {
   const { tree } = file;
   if (call.name === 'scan' && isCondition(call, file)) return true;
-  if (call.receiver) {
-    const receiver = tree.textOf(call.receiver);
-    return /^(::)?StringScanner\b|scanner$|^@?ss$/.test(receiver) || file.memo.of(scannersIn).has(receiver);
-  }
-  const owner = tree.closest(call, ruby.ClassNode);
-  return owner?.name !== 'String' && (call.name === 'scan' || /Scanner$/.test(tree.textOf(owner?.superclass ?? call)));
+  const receiver = call.receiver ? tree.textOf(call.receiver) : 'self';
+  const superclass = receiver === 'self' && tree.closest(call, ruby.ClassNode)?.superclass;
+  if (superclass && /Scanner$/.test(tree.textOf(superclass))) return true;
+  return /^(::)?StringScanner\b|scanner$|^@?ss$/.test(receiver) || file.memo.of(scannersIn).has(receiver);
 }
 
 /** `String#scan` never gives nil, so nobody tests its result. */
@@ -108,9 +106,9 @@ function isCondition(call: ruby.CallNode, { tree }: RubyFile): boolean {
 function scannersIn({ tree }: RubyFile): Set<string> {
   const scanners = new Set<string>();
   for (const call of tree.all(ruby.CallNode)) {
-    if (!call.receiver) continue;
-    if (ONLY_OF_SCANNERS.test(call.name)) scanners.add(tree.textOf(call.receiver));
-    const holder = call.name === 'new' && /Scanner$/.test(tree.textOf(call.receiver)) && tree.parentOf(call);
+    if (ONLY_OF_SCANNERS.test(call.name)) scanners.add(call.receiver ? tree.textOf(call.receiver) : 'self');
+    const holder =
+      call.name === 'new' && call.receiver && /Scanner$/.test(tree.textOf(call.receiver)) && tree.parentOf(call);
     if (holder && isAny(holder, ruby.LocalVariableWriteNode, ruby.InstanceVariableWriteNode)) scanners.add(holder.name);
   }
   return scanners;

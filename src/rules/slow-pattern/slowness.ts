@@ -10,7 +10,7 @@ import { isAny } from '../../source/tree.js';
 import { handedOn } from '../../source/uses/regex-uses.js';
 import { mentionsRequest, requestTextOf } from './request-text.js';
 import { costliest, OUT_OF_SIGHT, searchesWith, type CodeSearch } from './searches.js';
-import { fillingsOf, isPlain, unfilled, type FilledPattern } from './stand-ins.js';
+import { fillingsOf, unfilled, type FilledPattern } from './stand-ins.js';
 
 /** How a regex is slow where the code uses it. The spans are in the regex's own source. */
 export interface Slowness extends SlowPattern, CodeSearch {
@@ -68,14 +68,12 @@ function isInConstant({ node }: Regex, { tree }: RubyFile): boolean {
 function analyse(regex: Regex, chosen: CodeSearch, options: SlowOptions & { ruby: RubyVersion }): Slowness | undefined {
   const [pattern, other] = fillingsOf(regex);
   if (!pattern) return undefined;
-  // What begins with an unknown pattern may begin with an anchor.
-  const [hole] = regex.holes;
-  const search = hole?.start === 0 && !isPlain(regex, hole) && !chosen.method ? 'start' : chosen.search;
+  const { search } = chosen;
   const slow = findSlowPattern(pattern.source, pattern.flags, { ...options, search }, other ? undefined : regex.parsed);
   if (!slow) return undefined;
   if (other && findSlowPattern(other.source, other.flags, { ...options, search })?.growth !== slow.growth)
     return undefined;
   const own = (span: Span | null): Span | null => span && unfilled(pattern, span);
   const parts: Slowness['parts'] = [unfilled(pattern, slow.parts[0]), own(slow.parts[1])];
-  return { ...slow, ...chosen, search, parts, obstacle: own(slow.obstacle), ruby: options.ruby, pattern };
+  return { ...slow, ...chosen, parts, obstacle: own(slow.obstacle), ruby: options.ruby, pattern };
 }

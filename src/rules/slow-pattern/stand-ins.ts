@@ -47,7 +47,7 @@ export function fillingsOf(regex: Regex): FilledPattern[] {
 }
 
 /** Whether `Regexp.escape` fills the hole. */
-export function isPlain({ pattern }: Regex, hole: Span): boolean {
+function isPlain({ pattern }: Regex, hole: Span): boolean {
   return pattern.piecesIn(hole).every(({ plain }) => plain);
 }
 

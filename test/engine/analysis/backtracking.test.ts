@@ -15,6 +15,8 @@ const KINDS = {
     ['gsub', 'search', '<b.*?>'],
     ['match?', 'search', R`^\s+|\s+$`],
     ['match?', 'search', '[^>]+>'],
+    ['match?', 'search', R`\*(?:\\.|[^\\])*?\*`],
+    ['match?', 'loops', R`\A *(.*?) *\z`],
     ['match?', 'search', R`.*\z`],
     ['match?', 'search', R`(?:[a-z]{1,63}\.)+x`],
     ['match?', 'loops', R`\A/([^/]+)/?([^/]*)\z`],
@@ -29,6 +31,8 @@ const KINDS = {
     ['match?', 'loop', R`\A(?<a>x\g<a>y|x\g<a>z|)\z`],
     ['match?', 'search', R`\((?:[^()]|\g<0>)*\)`],
     ['match?', 'search', R`\s{2,}$`],
+    ['match?', 'search', R`(?:[a-z]+\.){2,}[a-z]+\z`],
+    ['match?', 'loop', R`\A(?:[a-z]+,?){2,}x[a-z]*y?z?\z`],
     ['match?', 'loops', R`\A(a*)\1b`],
     ['gsub', 'search', R`(\d)(?=(\d\d\d)+(?!\d))`],
     ['gsub', 'search', 'a*b|a'],
@@ -102,6 +106,12 @@ describe('findSlowPattern', () => {
     assert.deepEqual(searchesSlowOn(R`\w+=\w+`, '3.4'), []);
     assert.deepEqual(searchesSlowOn('a*b|a', '3.4'), ['every']);
     assert.deepEqual(searchesSlowOn(R`\A\w+=\w+`), []);
+  });
+
+  it('knows which counted repeats Ruby still remembers', () => {
+    for (const source of [R`(?:[a-z]+\.){2,}\z`, R`\A(?:[a-z]+,?){2,}[a-z]*x`, R`\w{2,}$`])
+      assert.equal(growthOf(source, '3.4'), undefined, source);
+    assert.equal(growthOf(R`\s{2,}$`, '3.2'), undefined);
   });
 
   it('calls a wide choice exponential, however few pumps the matcher can afford', () => {

@@ -1,0 +1,90 @@
+import type { Lowered } from '../match/lower.js';
+import { partsOf, termsUnder, type RepeatTerm, type Term } from '../match/term.js';
+import { isAtLeast } from '../version.js';
+
+/** An instruction at which Ruby can remember a failure. */
+interface Choice {
+  /** Rises through the program. */
+  address: number;
+  /** Where Ruby's table says that it is. */
+  listedAt: number;
+}
+
+const DEEPEST = 200;
+
+/**
+ * The repeats in which Ruby 3.3 and later remember no failure, whatever `Regexp.linear_time?` says.
+ *
+ * Ruby finds each choice in a table by a binary search. It lists the end of a repeat that it counts at run time under
+ * the address of its start. So it never finds that one, as in `\s{2,}`, and where the search comes upon that entry, it
+ * takes the wrong turn for the choices inside the repeat.
+ */
+export function forgottenRepeats({ root, target }: Lowered): RepeatTerm[] {
+  const isMislisted = (term: Term): boolean => term.kind === 'repeat' && term.counted && term.min < term.max;
+  if (!isAtLeast(target.version, '3.3') || !termsUnder(root).some(isMislisted)) return [];
+  const { table, choicesIn } = new Layout(root);
+  const isFound = ({ address }: Choice): boolean => {
+    for (let [low, high] = [0, table.length - 1]; low <= high;) {
+      const middle = (low + high) >> 1;
+      const listed = table[middle]?.listedAt ?? address;
+      if (listed === address) return true;
+      if (listed < address) low = middle + 1;
+      else high = middle - 1;
+    }
+    return false;
+  };
+  return [...choicesIn].flatMap(([repeat, choices]) => (choices.length > 0 && !choices.some(isFound) ? repeat : []));
+}
+
+/** The choices in the order in which Onigmo compiles them. */
+class Layout {
+  readonly table: Choice[] = [];
+  /** For each repeat of several rounds, the choices of one round. */
+  readonly choicesIn = new Map<RepeatTerm, Choice[]>();
+  private address = 0;
+
+  constructor(root: Term) {
+    this.add(root, 0);
+  }
+
+  private choice(listedAt?: number): void {
+    const address = ++this.address;
+    this.table.push({ address, listedAt: listedAt ?? address });
+  }
+
+  private add(term: Term, depth: number): void {
+    if (depth > DEEPEST) return;
+    if (term.kind === 'repeat') return this.addRepeat(term, () => this.add(term.body, depth + 1));
+    if (term.kind === 'linebreak' || term.kind === 'grapheme') return this.choice();
+    const parts = partsOf(term);
+    for (const [index, part] of parts.entries()) {
+      if (term.kind === 'choice' && index < parts.length - 1) this.choice();
+      this.add(part, depth + 1);
+    }
+  }
+
+  private addRepeat(term: RepeatTerm, addBody: () => void): void {
+    const { min, max, greedy, counted, uncheckedRounds } = term;
+    const copies = counted ? 0 : max === Infinity ? uncheckedRounds : min;
+    for (let copy = 0; copy < copies; copy++) addBody();
+    if (counted) {
+      if (min === 0) this.choice();
+      const start = min === 0 ? this.address : ++this.address;
+      const first = this.table.length;
+      addBody();
+      if (min < max) this.choice(start);
+      this.choicesIn.set(term, this.table.slice(first));
+    } else if (max === Infinity) {
+      const first = this.table.length;
+      if (greedy) this.choice();
+      addBody();
+      if (!greedy) this.choice();
+      this.choicesIn.set(term, [...(this.choicesIn.get(term) ?? []), ...this.table.slice(first)]);
+    } else {
+      for (let round = min; round < max; round++) {
+        this.choice();
+        addBody();
+      }
+    }
+  }
+}
