@@ -1,8 +1,12 @@
+import type { Quantifier } from '../engine/ast.js';
+import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
 import { finishedBy } from './support/edges.js';
 import { changing, replace } from './support/edits.js';
-import { ancestorsOf, nodesOf, parentOf, quoted } from './support/nodes.js';
+import { ancestorsOf, nodesOf, quoted } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
-import { isGivenTo, roleOf } from './support/role.js';
+import { cutsText, groupsRead, isGivenTo, roleOf } from './support/role.js';
+import { severityOfLooseness } from './support/tests.js';
 
 export const trailingLazyQuantifier = patternRule('trailing-lazy-quantifier', 'warning', function* (regex, context) {
   for (const node of nodesOf(regex, 'Quantifier')) {
@@ -23,19 +27,27 @@ export const trailingLazyQuantifier = patternRule('trailing-lazy-quantifier', 'w
       node.min === 0
         ? 'always matches nothing'
         : `always stops after ${node.min === 1 ? 'one round' : `${node.min} rounds`}`;
-    // Nobody reads what a last `.*?` outside the groups would have matched, unless the match is cut out or replaced.
-    const isIdle =
-      node.min === 0 &&
-      finisher.type === 'Pattern' &&
-      parentOf(regex, node) === regex.parsed.root.alternatives.at(-1) &&
-      isGivenTo(regex, context.file, /^(match|=~|rule)$/);
+    const isMissed = role === 'extent' && (finisher.type !== 'Pattern' || isRead(regex, context.file, node));
     const { end } = node.operator;
     yield {
       span: node.operator,
       message: `${quoted(regex, node)} ${outcome}: it is lazy, and nothing after it makes it take more.`,
       severity:
-        isRepeated || isPiecemeal || role === 'test' ? 'hint' : role === 'extent' && !isIdle ? 'warning' : 'info',
+        isRepeated || isPiecemeal || role === 'test'
+          ? 'hint'
+          : severityOfLooseness(regex, context.file, isMissed ? 'warning' : 'info'),
       fixes: [changing('Make it greedy', replace({ start: end - 1, end }, ''))],
     };
   }
 });
+
+/** Whether the code can tell how much the quantifier takes. */
+function isRead(regex: Regex, file: RubyFile, node: Quantifier): boolean {
+  const groups = ancestorsOf(regex, node).filter((each) => each.type === 'CapturingGroup');
+  // A lexer takes what a last `.*?` leaves as its next token.
+  if (node.min === 0 && groups.length === 0 && isGivenTo(regex, file, /^rule$/)) return false;
+  const keys = cutsText(regex, file) ? undefined : groupsRead(regex, file);
+  return (
+    !keys || keys.some((key) => key === 0 || groups.some(({ number, name }) => key === number || key === name?.text))
+  );
+}

@@ -1,15 +1,14 @@
 import type { CapturingGroup } from '../engine/ast.js';
-import { CLOSED_SCOPES } from '../source/locals.js';
 import { isEmbedded, type Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import type { Fix, Severity } from './rule.js';
 import { changing, insert } from './support/edits.js';
 import { encloses, hasHoleIn, nodesOf, parentOf } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
+import { groupsRead } from './support/role.js';
 import { severityOfLooseness } from './support/tests.js';
 
 const MOST_GROUPS = 500;
-const READS_BY_PLACE = /(\$|'\\|\\\\|last_match\(|(\bm|match\w*|\))\[)[1-9]|\.(captures|to_a)\b/;
 
 export const uncapturedGroup = patternRule('uncaptured-group', 'warning', function* (regex, context) {
   const { names } = regex.parsed;
@@ -45,12 +44,10 @@ export const uncapturedGroup = patternRule('uncaptured-group', 'warning', functi
 
 /** The capture is missed only by code that reads groups by their places. With no use in sight, any code may. */
 function severityOfIdle(regex: Regex, file: RubyFile): Severity {
-  const uses = file.usesOf(regex);
-  const readsByPlace = uses.some((use) => {
-    const scope = use.file.tree.textOf(use.file.tree.closest(use.node, ...CLOSED_SCOPES) ?? use.node);
-    return 'call' in use && (/^(scan|split)$/.test(use.call.name) || READS_BY_PLACE.test(scope));
-  });
-  return severityOfLooseness(regex, file, uses.length === 0 || readsByPlace ? 'warning' : 'info');
+  const keys = groupsRead(regex, file);
+  const isStored = file.usesOf(regex).some((use) => !('call' in use) && use.kind !== 'case');
+  const readsByPlace = keys ? keys.some((key) => typeof key === 'number' && key > 0) : !isStored;
+  return severityOfLooseness(regex, file, readsByPlace ? 'warning' : 'info');
 }
 
 /** Brackets that group nothing, and are neither in nor around a named group, can only have been meant to capture. */

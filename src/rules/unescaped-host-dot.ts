@@ -28,7 +28,9 @@ export const unescapedHostDot = patternRule('unescaped-host-dot', 'warning', fun
         ...Array.from(text.matchAll(/\./g), ({ index: at }) => `${text.slice(0, at)}x${text.slice(at + 1)}`),
       ]);
       // Nobody can register a near miss of an IP address, so it matters only in a check of a whole value.
-      const isHarmless = cutsText(regex, context.file) || (/\d$/.test(host) && !anchorsAt(regex.parsed.root, 'start'));
+      const isHarmless =
+        cutsText(regex, context.file) ||
+        (/\d$/.test(host) && !(anchorsAt(regex.parsed.root, 'start') && anchorsAt(regex.parsed.root, 'end')));
       yield {
         span: dot,
         message: `In ${quoted(regex, { start: first.start, end: last.end })} an unescaped dot matches any character.${example} Write \`\\.\`.`,

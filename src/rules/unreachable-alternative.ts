@@ -35,9 +35,11 @@ export const unreachableAlternative = patternRule('unreachable-alternative', 'wa
       const severity =
         kind === 'shadowed'
           ? severityOfShadow(regex, context.file, alike, finisher?.type === 'Group')
-          : kind === 'duplicate' && isLikelySlip(regex, choice, first)
-            ? 'warning'
-            : 'info';
+          : severityOfLooseness(
+              regex,
+              context.file,
+              kind === 'duplicate' && isLikelySlip(regex, choice, first) ? 'warning' : 'info',
+            );
       if (severity)
         yield {
           ...describe(regex, first, alike),

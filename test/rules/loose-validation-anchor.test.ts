@@ -27,9 +27,9 @@ describe('loose-validation-anchor', () => {
   reports(r`raise "no" unless params[:id] =~ /«^»\w+$/`);
   reports(r`id = params[:id].strip; return head(400) if id !~ /«^»\w+$/`);
   reports('def a = check(request.path)\ndef check(name)\n  raise "no" if name !~ /«^»\\w+$/\nend');
-  reports(r`raise "no" unless name =~ /«^»\w+$/`, { path: 'app/models/a.rb' });
+  reports(r`raise "no" unless name =~ /«^»\w+$/`, { path: 'app/controllers/a.rb' });
   reports(r`VALID_PIN = /«^»\d+$/; raise "no" unless pin =~ VALID_PIN`);
-  reports(r`raise "no" unless options[:size] =~ /«^»\d+$/`, { severity: 'hint', path: 'app/models/a.rb' });
+  reports(r`raise "no" unless options[:size] =~ /«^»\d+$/`, { severity: 'hint', path: 'app/controllers/a.rb' });
   reports(r`v = ENV["V"]; raise "no" unless v =~ /«^»\d+$/`, { severity: 'hint' });
   reports(r`raise "no" unless MODE =~ /«^»\d+$/`, { severity: 'hint' });
   reports(r`raise "no" unless params[:id] =~ /\A\w+«\Z»/`, { severity: 'info' });

@@ -10,6 +10,9 @@ describe('trailing-lazy-quantifier', () => {
   reports('NAME = /a.«*?»/', { severity: 'info' });
   reports('x.match?(/a.«*?»/)', { severity: 'hint' });
   reports('x.match(/(a).«*?»/)[1]', { severity: 'info' });
+  reports('x =~ /(a)(.«*?»)/ && $1', { severity: 'info' });
+  reports('x =~ /(a)(.«*?»)/ && $2');
+  reports('expect(x).to match(/a.«+?»/)', { severity: 'hint' });
 
   allows(
     'x[/a.*?b/]',

@@ -21,6 +21,7 @@ describe('unreachable-alternative', () => {
   reports('x =~ /^(type|«typeof»)/ && $1');
   reports('rule(/<|«<=»/, Operator)', { severity: 'info' });
   reports('rule(/else|«elseif»/, Keyword)');
+  reports('assert_match(/(a|«a»)x/, x)', { severity: 'hint' });
 
   allows(
     'x.scan(/<=|</)',

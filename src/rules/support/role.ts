@@ -38,6 +38,26 @@ function mayReadGroups({ file: { tree }, node }: RegexUse, { parsed }: Regex): b
   return parsed.names.length > 0 || /\$[1-9~&`'+]|last_match|MATCH\b/.test(scope);
 }
 
+/**
+ * The numbers and names of the groups that the code reads, with 0 for the whole match. Undefined if it may read any, as
+ * with `captures` or `scan`, or if the match is handed on.
+ */
+export function groupsRead(regex: Regex, file: RubyFile): (string | number)[] | undefined {
+  const uses = file.usesOf(regex);
+  const isOpen = (use: RegexUse): boolean => {
+    const { tree } = use.file;
+    const scope = tree.textOf(tree.closest(use.node, ...CLOSED_SCOPES) ?? use.node);
+    const isTraced = use.kind === 'case' || ('call' in use && /^(=~|!~|===|match\??|g?sub!?)$/.test(use.call.name));
+    return !isTraced || /\.(named_captures|captures|to_a)\b|\$[&'+]|post_match/.test(scope);
+  };
+  if (uses.length === 0 || uses.some(isOpen)) return undefined;
+  const keys = [...new Set(uses.map((use) => use.file))]
+    .flatMap(({ groupUses }) => groupUses)
+    .flatMap(({ source, key }) => (source.found.some((each) => each.source === regex.source) ? key : []));
+  const givesMatch = uses.some((use) => 'call' in use && use.call.name === 'match');
+  return givesMatch && keys.length === 0 ? undefined : keys;
+}
+
 export function isGivenTo(regex: Regex, file: RubyFile, methods: RegExp): boolean {
   return file.usesOf(regex).some((use) => use.kind === 'argument' && methods.test(use.call.name));
 }

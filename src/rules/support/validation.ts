@@ -20,7 +20,7 @@ const BY_WEIGHT = ['declared', 'exposed', 'defining', 'guard', 'predicate', 'mul
 const VALIDITY =
   /(^|_)(in|il|un|dis)?(valid|legal|allowed|safe|permitted|acceptable|trusted|well_?formed|authori[sz]ed|sane|ok)([_?]|$)/i;
 const WEB_CODE = /\b(request\.|(params|cookies)\[[:"'])|BadRequest|\bhalt\b|\berrors\.add\b/;
-const WEB_FOLDER = /(^|\/)app\/(controllers|models|validators|services|forms|helpers|api)\//;
+const WEB_FOLDER = /(^|\/)app\/(controllers|validators|forms|api)\//;
 const DECLARING_CALLS = /valid|^(constrained|param|property|attribute|field|requires|optional|filled|value|maybe)$/;
 const DECLARING_KEYS = ['format', 'format?', 'regexp'];
 
