@@ -23,7 +23,7 @@ export const ineffectiveLookaround = patternRule('ineffective-lookaround', 'warn
         yield {
           span: node,
           message: `${problem}: all of it is optional.`,
-          severity: severityOf(regex, context.file),
+          severity: textOf(regex, node) === '(?=.*)' ? 'hint' : severityOf(regex, context.file),
         };
       continue;
     }

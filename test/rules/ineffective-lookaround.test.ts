@@ -14,6 +14,7 @@ describe('ineffective-lookaround', () => {
   reports('/^«(?!.*x)»$/', { says: 'is a `.*` missing', fixes: [] });
   reports('assert_match(/«(?!js)»$/, name)');
   reports('assert_match(/a«(?!js)»$/, name)', { severity: 'hint' });
+  reports('/a«(?=.*)»/', { severity: 'hint' });
 
   allows(
     '/(?<!js)$/',
