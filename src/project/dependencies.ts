@@ -27,7 +27,8 @@ export class Dependencies {
       for (const name of mentioned) add(this.askers.readers.get(name));
     };
     for (const names of versions) {
-      for (const name of [...names.opened, ...names.extended, ...names.changed]) add(this.askers.definition.get(name));
+      for (const name of [...names.opened, ...names.extended, ...names.changed, ...names.computed])
+        add(this.askers.definition.get(name));
       passOn(names);
     }
     // A concerned file's own constants and uses may have changed with it.

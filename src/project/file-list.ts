@@ -5,7 +5,7 @@ import { nameOf, parentOf, pathFrom } from './locations.js';
 
 /** Where Bundler and RubyGems put other people's code, whatever `BUNDLE_PATH` is. */
 const INSTALLED =
-  /(^|\/)(\.git|node_modules|\.bundle|\.gem|vendor\/(bundle|cache)|(j?ruby|truffleruby|gems)\/\d+\.\d+\.\d[^/]*\/(gems|bundler|bin|extensions|plugins|specifications))\//;
+  /(^|\/)(\.git|node_modules|\.bundle|\.gem|vendor\/(bundle|cache)|(j?ruby|truffleruby)\/\d+\.\d+\.\d[^/]*\/(gems|bundler|bin|extensions|plugins|specifications))\//;
 
 /** `path` goes from the project's root. */
 export function isInstalled(path: string): boolean {

@@ -15,6 +15,18 @@ export class NameIndex {
     return this.rows.get(name)?.[role] ?? [];
   }
 
+  /** The name of a module, and those through which its constants may be reached: its heirs, includers and aliases. */
+  heirsOf(name: string): Set<string> {
+    const heirs = new Set([name]);
+    for (const heir of heirs) {
+      for (const file of this.filesWhere('inherited', heir)) {
+        const { extended = [], regex: aliases = [] } = this.namesIn(file) ?? {};
+        for (const each of [...extended, ...aliases]) heirs.add(each);
+      }
+    }
+    return heirs;
+  }
+
   /** Undefined takes the file out. */
   set(file: string, names: Names | undefined): void {
     this.remove(file);

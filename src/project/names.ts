@@ -1,7 +1,20 @@
 import { MUTATING_METHODS } from '../source/bindings.js';
 
-/** What a file may do with the name of a constant. */
-export const ROLES = ['mentioned', 'assigned', 'regex', 'changed', 'opened', 'extended'] as const;
+/**
+ * What a file may do with the name of a constant: assign it a `regex`, change its value in place, set it on a
+ * `computed` owner, or give its class a superclass or a mixin (`extended`). A name is `inherited` if it is that
+ * superclass or mixin, or gets an alias.
+ */
+export const ROLES = [
+  'mentioned',
+  'assigned',
+  'regex',
+  'changed',
+  'computed',
+  'opened',
+  'extended',
+  'inherited',
+] as const;
 
 export type Role = (typeof ROLES)[number];
 
@@ -18,7 +31,7 @@ const NAMES = new RegExp(String.raw`\b${NAME}`, 'g');
 const STATEMENTS = new RegExp(
   String.raw`\b(?:${[
     String.raw`(?:class|module)\s+(?:\w*::)??(?<opened>${PATH})(?<inherits>\s*<)?`,
-    String.raw`(?<mixes>include|prepend)[ (]`,
+    String.raw`(?<mixes>include|prepend)[ (]+(?=[A-Z:*(]|[a-z_]\w*(?:[.(\[:]|$|\n))`,
     String.raw`const_set[ (]+[:'"](?<set>${NAME})`,
     String.raw`(?<path>${PATH})(?:${[
       String.raw`(?<assigns>[ \t]*(?:\|\||&&|<<|[-+*|&])?${ASSIGNS})`,
@@ -29,47 +42,81 @@ const STATEMENTS = new RegExp(
   ].join('|')})`,
   'g',
 );
-/** A regex, a list, or another constant alone. */
+/** A regex or another constant, alone or first in a list. */
 const MAY_GIVE_REGEX =
-  /(?:[\s(\\]|#.*|(?:::)?T\.\w+\(|Ractor\.\w+\()*(?:[/[]|%r|(?:::)?Regexp\.|[A-Z:][\w:]*(?:\.(?:freeze|dup))?[ \t]*(?:[\r\n,;#)]|$))/y;
+  /(?:[\s([*\\]|#.*|(?:::)?T\.\w+\(|Ractor\.\w+\()*(?:\/|%r|(?:::)?Regexp\.|[A-Z:][\w:]*(?:\.(?:freeze|dup))?[ \t]*(?:[\r\n,;#)\]]|$))/y;
+const STARTS_WITH_CONSTANT = /\s*(?:::)?[A-Z]/y;
+const REST_OF_STATEMENT = /\s*(?:[^\n#;,]|,\s*){0,500}/y;
+const LAST_NAMES = new RegExp(String.raw`\b${NAME}(?![\w:.])`, 'g');
+const MOST_NESTED = 100;
 const MAKES_SUBCLASS = /\s*(?:::)?Class\.new\(/y;
 
 export function scanNames(text: string): Names {
-  const none = (): Set<string> => new Set();
-  const [assigned, regex, changed, opened, extended] = [none(), none(), none(), none(), none()];
-  const declared: string[] = [];
-  const declare = (path: string, role: Set<string>): string => {
-    declared.push(...path.split('::'));
-    role.add(declared.at(-1) ?? '');
-    return declared.at(-1) ?? '';
+  const names: Record<Role, string[]> = {
+    mentioned: [...new Set(text.match(NAMES))],
+    assigned: [],
+    regex: [],
+    changed: [],
+    computed: [],
+    opened: [],
+    extended: [],
+    inherited: [],
   };
-  let mixers = 0;
+  const declared: string[] = [];
+  const declare = (path: string, role: Role): string => {
+    declared.push(...path.split('::'));
+    names[role].push(lastOf(path));
+    return lastOf(path);
+  };
+  const indentations: number[] = [];
   for (const { groups = {}, 0: found, index } of text.matchAll(STATEMENTS)) {
     const isFollowedBy = (next: RegExp): boolean => ((next.lastIndex = index + found.length), next.test(text));
+    const inherit = (): void => {
+      REST_OF_STATEMENT.lastIndex = index + found.length;
+      names.inherited.push(...(REST_OF_STATEMENT.exec(text)?.[0].match(LAST_NAMES) ?? []));
+    };
     const { path = '', method = '' } = groups;
     if (groups.opened) {
-      const name = declare(groups.opened, opened);
-      if (groups.inherits) extended.add(name);
-    } else if (groups.mixes) mixers = opened.size;
-    else if (groups.set) declare(groups.set, assigned);
-    else if (groups.shares) for (const name of found.match(NAMES) ?? []) declare(name, assigned);
+      const name = declare(groups.opened, 'opened');
+      indentations.push(indentationOf(text, index) ?? Infinity);
+      if (!groups.inherits) continue;
+      names.extended.push(name);
+      inherit();
+    } else if (groups.mixes) {
+      // It belongs to the last body that stands further left, or to one that was opened since.
+      const own = indentationOf(text, index) ?? 0;
+      const from = Math.max(
+        0,
+        indentations.findLastIndex((each) => each < own),
+        indentations.length - MOST_NESTED,
+      );
+      names.extended.push(...names.opened.slice(from));
+      inherit();
+    } else if (groups.set) names.computed.push(groups.set);
+    else if (groups.shares) for (const name of found.match(NAMES) ?? []) declare(name, 'assigned');
     else if (groups.assigns) {
-      const name = declare(path, assigned);
-      if (isFollowedBy(MAY_GIVE_REGEX)) regex.add(name);
-      else if (isFollowedBy(MAKES_SUBCLASS)) extended.add(name);
+      const name = declare(path, 'assigned');
+      if (/[\w)]::$/.test(text.slice(Math.max(0, index - 3), index))) names.computed.push(name);
+      if (isFollowedBy(MAY_GIVE_REGEX)) names.regex.push(name);
+      else if (isFollowedBy(MAKES_SUBCLASS)) names.extended.push(name);
+      else continue;
+      if (isFollowedBy(STARTS_WITH_CONSTANT)) inherit();
     } else {
-      if (method !== 'include') changed.add(path.slice(path.lastIndexOf(':') + 1));
-      if (/^(include|prepend|send)$/.test(method)) declare(path, extended);
+      if (method !== 'include') names.changed.push(lastOf(path));
+      if (!/^(include|prepend|send)$/.test(method)) continue;
+      declare(path, 'extended');
+      inherit();
     }
   }
-  return {
-    mentioned: [...new Set(text.match(NAMES))],
-    assigned: [...assigned],
-    regex: [...regex],
-    changed: [...changed],
-    opened: [...opened],
-    // An `include` can belong to any module that was opened before it.
-    extended: [...new Set([...extended, ...[...opened].slice(0, mixers)])],
-    declared,
-  };
+  for (const role of ROLES) if (role !== 'mentioned' && names[role].length > 1) names[role] = [...new Set(names[role])];
+  return { ...names, declared };
+}
+
+const lastOf = (path: string): string => path.slice(path.lastIndexOf(':') + 1);
+
+/** Undefined if something else stands before `offset` on its line. */
+function indentationOf(text: string, offset: number): number | undefined {
+  let start = offset;
+  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+  return start === 0 || text[start - 1] === '\n' ? offset - start : undefined;
 }

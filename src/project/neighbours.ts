@@ -1,7 +1,7 @@
 import { STANDARD_LIBRARY } from '../source/constants/constants.js';
 import type { FileOutline } from '../source/constants/lookup.js';
 import type { Outline } from '../source/constants/outline.js';
-import type { OtherFiles, RubyFile } from '../source/ruby-file.js';
+import type { OtherFiles, ReaderOptions, RubyFile } from '../source/ruby-file.js';
 import type { Dependencies } from './dependencies.js';
 import type { NameIndex } from './name-index.js';
 import type { Role } from './names.js';
@@ -41,6 +41,10 @@ export class Neighbours implements OtherFiles {
     return this.isIn('changed', name);
   }
 
+  mayCompute(name: string): boolean {
+    return this.isIn('computed', name);
+  }
+
   *defining(name: string, { opened, inside }: { opened: boolean; inside?: string }): Iterable<FileOutline> {
     yield* this.outlines('assigned', name, inside);
     if (opened) yield* this.outlines('opened', name, inside);
@@ -50,12 +54,17 @@ export class Neighbours implements OtherFiles {
     return this.outlines('extended', name, inside);
   }
 
-  readersOf(name: string, withDoubtful = false): RubyFile[] {
+  readersOf(name: string, { owner, withDoubtful = false }: ReaderOptions = {}): RubyFile[] {
     const { asker, library } = this;
+    const { index } = library;
     library.dependencies.note(asker, 'readers', name);
-    return library.index
+    const mentioning = index
       .filesWhere('mentioned', name)
-      .filter((file) => file !== asker && file !== STANDARD_LIBRARY)
+      .filter((file) => file !== asker && file !== STANDARD_LIBRARY);
+    const ways = owner && !withDoubtful && mentioning.length > 0 ? index.heirsOf(owner) : undefined;
+    for (const way of ways ?? []) library.dependencies.note(asker, 'readers', way);
+    return mentioning
+      .filter((file) => !ways || index.namesIn(file)?.mentioned.some((each) => ways.has(each)))
       .filter((file) =>
         library.sourcesOf(file, name).some((source) => (source === undefined ? withDoubtful : source === asker)),
       )

@@ -23,14 +23,21 @@ export interface FileOptions {
   others?: OtherFiles;
 }
 
+export interface ReaderOptions {
+  /** The last name of the constant's module, which spares parsing the files that have no way to it. */
+  owner?: string;
+  /** Adds the files in which it is not certain what the name means. */
+  withDoubtful?: boolean;
+}
+
 /** The rest of the project, as one file sees it. It answers from the files' words, so a yes is only a maybe. */
 export interface OtherFiles extends Declarations {
   assigns(name: string): boolean;
   mayHoldRegex(name: string): boolean;
   /** Whether another file changes a constant of that name in place, as with `<<`. */
   mayChange(name: string): boolean;
-  /** The files that read a constant which this file sets. `withDoubtful` adds those in which the name is not certain. */
-  readersOf(name: string, withDoubtful?: boolean): RubyFile[];
+  /** The files that read a constant which this file sets. */
+  readersOf(name: string, options?: ReaderOptions): RubyFile[];
   open(location: string): RubyFile | undefined;
 }
 
@@ -44,7 +51,7 @@ export interface RubyFile extends Readonly<FileOptions> {
   readonly encoding: string;
   /** Those that are written here, in the order of their starts. */
   readonly regexes: readonly Regex[];
-  /** Those of other files that the code gets through constants. Their spans are in the file that `homeOf` gives. */
+  /** Those of other files that the code matches with. Their spans are in the file that `homeOf` gives. */
   readonly borrowedRegexes: readonly Regex[];
   /** The places outside patterns that name a group, such as `$1` and `m[:year]`. */
   readonly groupUses: readonly GroupUse[];

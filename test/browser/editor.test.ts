@@ -12,7 +12,28 @@ WIDE = /
   (wide)+
 /x
 NEW = /\p{Garay}/
+rest = text[/:(.*);/, 1]
+s.match?(Shared::PHONE)
 `;
+
+/** Answers as Ruby LSP does: no highlights inside a regex, as an empty list. It starts last, so it is asked first. */
+const OTHER_SERVER = {
+  'package.json': JSON.stringify({
+    name: 'other-server',
+    publisher: 'test',
+    version: '1.0.0',
+    engines: { vscode: '^1.0.0' },
+    main: 'main.js',
+    activationEvents: ['onCommand:other.start'],
+    capabilities: { untrustedWorkspaces: { supported: true } },
+    contributes: { commands: [{ command: 'other.start', title: 'Start the Other Server' }] },
+  }),
+  'main.js': `const vscode = require('vscode');
+    exports.activate = () => vscode.commands.registerCommand('other.start', () => {
+      vscode.languages.registerDocumentHighlightProvider('ruby', { provideDocumentHighlights: () => [] });
+      vscode.window.showInformationMessage('The other server is running.');
+    });`,
+};
 
 function editorSuite(title: string, { settings, ...options }) {
   describe(title, () => {
@@ -21,7 +42,8 @@ function editorSuite(title: string, { settings, ...options }) {
     before(async () => {
       const root = folderWith({
         'old/.ruby-version': '3.3.0',
-        'old/code.rb': CODE,
+        'old/code #1.rb': CODE,
+        'old/lib/shared.rb': 'module Shared\n  PHONE = /\\d{3}-\\d{2}/\nend\n',
         'new/.ruby-version': '4.0.0',
         'new/other.rb': '/\\p{Garay}/; /a]/',
       });
@@ -30,8 +52,9 @@ function editorSuite(title: string, { settings, ...options }) {
       workbench = await openWorkbench({
         workspace,
         vsix: VSIX,
-        file: path.join(root, 'old', 'code.rb'),
+        file: path.join(root, 'old', 'code #1.rb'),
         settings: { ...settings, 'workbench.colorTheme': 'Light Modern' },
+        payload: { extensionDevelopmentPath: folderWith(OTHER_SERVER) },
         ...options,
       });
       ({ page } = workbench);
@@ -65,9 +88,25 @@ function editorSuite(title: string, { settings, ...options }) {
       assert.equal(await colourAt('wide'), await colourAt('total'));
     });
 
+    it('outlines a group and its use from a click on no word, beside a server that answers first', async () => {
+      await runCommand(page, 'Start the Other Server');
+      await page.getByText('The other server is running.').first().waitFor();
+      await clickOn(page, '.*');
+      await page.waitForFunction(() => {
+        const parts = [...document.querySelectorAll('.view-overlays .cdr')];
+        return parts.filter((part) => getComputedStyle(part).outlineStyle === 'solid').length === 3;
+      });
+    });
+
+    it('refuses F2 on a word that is no group', async () => {
+      await clickOn(page, 'BROKEN');
+      await page.keyboard.press('F2');
+      await page.getByText("The element can't be renamed.").first().waitFor();
+    });
+
     it('checks each folder of the workspace by its own Ruby', async () => {
       await runCommand(page, 'Ruby Regex: Check Workspace');
-      await page.getByText('Checked 2 Ruby files: 3 errors and warnings.').first().waitFor();
+      await page.getByText('Checked 3 Ruby files: 3 errors and warnings.').first().waitFor();
     });
 
     it('opens the tester from the hover', async () => {
@@ -76,6 +115,18 @@ function editorSuite(title: string, { settings, ...options }) {
       await hover.getByText('Test this regex').click();
       await webview(page).getByRole('textbox', { name: 'Text', exact: true }).fill('in 2026');
       await webview(page).getByText('"2026"', { exact: true }).first().waitFor();
+    });
+
+    it("tests another file's constant from its hover, and applies an edit where it is defined", async () => {
+      const hover = await hoverOver(page, 'PHONE');
+      await hover.getByText('in lib/shared.rb:2').waitFor();
+      await hover.getByText('Test this regex').click();
+      await webview(page).getByText('shared.rb:2').waitFor();
+      await webview(page).getByRole('textbox', { name: 'Pattern', exact: true }).fill('\\d{7}');
+      await webview(page).getByRole('button', { name: 'Apply to source' }).click();
+      await page.locator('.tab', { hasText: 'shared.rb' }).click();
+      await pointOf(page, 'PHONE = /\\d{7}/');
+      await page.locator('.tab', { hasText: 'code #1.rb' }).click();
     });
 
     it('suggests as a backslash is typed, and opens the tester by its key', async () => {

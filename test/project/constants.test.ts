@@ -164,6 +164,17 @@ describe('uses across files', () => {
     ['a.rb loose-validation-anchor ^ → c.rb'],
   );
   finds(
+    'count in a class that has the constant only by way of other files',
+    {
+      'a.rb': 'module Formats; SLUG = /^[a-z]+$/; end',
+      'b.rb': 'class Base\n  include Comparable,\n    Formats\nend',
+      'c.rb': 'Parent = Base',
+      'd.rb': 'class Post < Parent; end',
+      'e.rb': 'class Post; validates :slug, format: { with: SLUG }; end',
+    },
+    ['a.rb loose-validation-anchor ^ → e.rb'],
+  );
+  finds(
     'put a finding at the use where the fix belongs there',
     { 'a.rb': 'C = T.let(/(a)/, Regexp)', 'b.rb': 's =~ C && $2', 'c.rb': 's.sub(C, "$1"); s[C, 3]' },
     ['b.rb missing-group $2 → a.rb', 'c.rb dollar-in-replacement $1 → a.rb', 'c.rb missing-group 3 → a.rb'],

@@ -61,7 +61,7 @@ const EMACS = `
   (eglot-code-actions 25 25 "quickfix" t))
 (findings 0)
 (goto-char 13)
-(eglot-rename "when")
+(cl-letf (((symbol-function 'y-or-n-p) (lambda (_) t))) (eglot-rename "when"))
 (save-some-buffers t)`;
 
 function run(program: string, script: Record<string, string>, ...args: string[]) {

@@ -7,10 +7,16 @@ import { argumentsOf, handedOn } from '../../source/uses/regex-uses.js';
 import { encloses } from '../support/nodes.js';
 import { replacementsOf } from '../support/replacements.js';
 
+const READS_GROUP = /\bmatch\b[^?]|slice|\[[\w:]+ *,/;
+
 /** Tracing every use of a group is costly. False means that no use in the file can name a missing one. */
 export function mayMissGroup(file: RubyFile): boolean {
   const { tree, text } = file;
-  if (file.borrowedRegexes.length > 0) return true;
+  if (
+    file.borrowedRegexes.length > 0 &&
+    (READS_GROUP.test(text) || /\$[1-9~]|last_match|LAST_MATCH|\\[1-9k]/.test(text))
+  )
+    return true;
   const known = file.regexes.filter(({ pattern }) =>
     pattern.pieces.every(({ kind, plain }) => kind !== 'hole' || plain),
   );
@@ -47,5 +53,5 @@ function mayMissInCall(regex: Regex, file: RubyFile): boolean {
   const givesGroups = (call: ruby.Node | undefined): boolean =>
     call instanceof ruby.CallNode &&
     (call.name === 'match' || (/^(\[\]=?|slice!?)$/.test(call.name) && argumentsOf(call).length > 1));
-  return isStored(regex, file) ? /\bmatch\b[^?]|slice|\[[\w:]+ *,/.test(file.text) : givesGroups(holderOf(regex, file));
+  return isStored(regex, file) ? READS_GROUP.test(file.text) : givesGroups(holderOf(regex, file));
 }

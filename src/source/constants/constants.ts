@@ -29,7 +29,7 @@ export class Constants {
 
   constructor(
     private readonly tree: RubyTree,
-    others: Declarations | undefined,
+    private readonly others: Declarations | undefined,
   ) {
     this.reader = new OutlineReader(tree);
     this.lookup = new ConstantLookup(this.reader.outline, others);
@@ -62,11 +62,12 @@ export class Constants {
 
   sourceOf(read: ConstantRead): ConstantSource | undefined {
     const fullName = this.fullNameOf(read);
-    const all = fullName === undefined ? [] : this.lookup.assignmentsTo(fullName);
+    if (fullName === undefined || this.others?.mayCompute(read.name ?? '')) return undefined;
     // Two files that set one constant are seldom loaded together, as with two scripts, and each then means its own.
-    const isOwn = all.some(({ location, path }) => !location && path);
-    const rivals = all.filter(({ location, path }) => (isOwn ? !location || !path : location !== STANDARD_LIBRARY));
-    const [only, another] = rivals.length > 0 ? rivals : all;
+    const own = this.lookup.ownAssignmentsTo(fullName);
+    const all = own.length > 0 ? own : this.lookup.assignmentsTo(fullName);
+    const inProject = all.filter(({ location }) => location !== STANDARD_LIBRARY);
+    const [only, another] = inProject.length > 0 ? inProject : all;
     if (only?.kind !== 'value' || another) return undefined;
     return only.location || this.hasRun(only.order, read) ? only : undefined;
   }

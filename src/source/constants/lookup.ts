@@ -10,6 +10,8 @@ export interface FileOutline {
 export interface Declarations {
   /** False if no other file can assign or open a constant of that name. */
   declares(name: string): boolean;
+  /** Whether another file may set a constant of that name on an owner that only the running code knows. */
+  mayCompute(name: string): boolean;
   /** The files that assign a constant of that name, or with `opened` also those that open it as a module. */
   defining(name: string, options: { opened: boolean; inside?: string }): Iterable<FileOutline>;
   /** The files that give a class of that name a superclass or a mixin. */
@@ -64,29 +66,43 @@ export class ConstantLookup {
     return path && this.nameMadeBy(path);
   }
 
-  /** The assignments that may give a constant its value. */
+  /** The assignments in this file that may give a constant its value. */
+  ownAssignmentsTo(fullName: string): Assignment[] {
+    return this.assignmentsIn([this.own], lastOf(fullName)).filter(
+      (each) => !each.path || this.fullNameDefinedBy(each) === fullName,
+    );
+  }
+
+  /** The same in the whole project. */
   assignmentsTo(fullName: string): Assignment[] {
     const known = this.assignments.get(fullName);
     if (known) return known;
     this.assignments.set(fullName, []);
-    const found = this.assignmentsNamed(lastOf(fullName)).filter(
-      (each) => !each.path || this.fullNameDefinedBy(each) === fullName,
-    );
+    const name = lastOf(fullName);
+    const files = this.others?.defining(name, { opened: false, inside: lastOf(ownerOf(fullName)) }) ?? [];
+    const found = [
+      ...this.ownAssignmentsTo(fullName),
+      ...this.assignmentsIn(files, name).filter((each) => this.fullNameDefinedBy(each) === fullName),
+    ];
     this.assignments.set(fullName, found);
     return found;
   }
 
   isDefined(fullName: string): boolean {
     const name = lastOf(fullName);
-    return this.isDeclared(name) && this.has(fullName.slice(0, -name.length - 2), name);
+    return this.isDeclared(name) && this.has(ownerOf(fullName), name);
   }
 
-  private assignmentsNamed(name: string): Assignment[] {
-    return [this.own, ...(this.others?.defining(name, { opened: false }) ?? [])].flatMap(({ location, outline }) =>
+  private assignmentsIn(files: Iterable<FileOutline>, name: string): Assignment[] {
+    return [...files].flatMap(({ location, outline }) =>
       (outline.definitions.get(name) ?? [])
         .filter(({ kind }) => kind !== 'module')
         .map((each) => ({ ...each, location })),
     );
+  }
+
+  private assignmentsNamed(name: string): Assignment[] {
+    return this.assignmentsIn([this.own, ...(this.others?.defining(name, { opened: false }) ?? [])], name);
   }
 
   private isDeclared(name: string): boolean {
@@ -220,7 +236,7 @@ export class ConstantLookup {
   /** What a script mixes into the top level counts for that script alone. */
   private parentsOf(fullName: string): (Parent & Pick<FileOutline, 'location'>)[] {
     const name = lastOf(fullName);
-    const inside = lastOf(fullName.slice(0, -name.length - 2));
+    const inside = lastOf(ownerOf(fullName));
     return [this.own, ...((name && this.others?.extending(name, inside)) || [])].flatMap(({ location, outline }) =>
       (outline.parents.get(name) ?? [])
         .filter(
@@ -233,4 +249,8 @@ export class ConstantLookup {
 
 function lastOf(fullName: string): string {
   return fullName.slice(fullName.lastIndexOf(':') + 1);
+}
+
+function ownerOf(fullName: string): string {
+  return fullName.slice(0, Math.max(0, fullName.lastIndexOf('::')));
 }

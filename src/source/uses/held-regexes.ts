@@ -12,6 +12,8 @@ export interface HeldRegex {
   home: RubyFile;
 }
 
+const MATCHING =
+  /^(=~|!~|===|match\??|g?sub!?|scan|split|\[\]=?|slice!?|(byte)?r?index|r?partition|start_with\?|grep(_v)?|(scan|skip|check)(_until)?|(to_)?enum(_for)?)$/;
 /** Constants can name each other in a circle. */
 const LONGEST_CHAIN = 30;
 
@@ -64,8 +66,23 @@ export function foreignRegexReads({ tree, others }: RubyFile): ruby.Node[] {
   return reads.filter(({ name }) => others?.mayHoldRegex(name ?? ''));
 }
 
+/** Only where the code could go wrong with it: following every constant would parse half the project. */
 export function findBorrowed(file: RubyFile): HeldRegex[] {
   return foreignRegexReads(file)
+    .filter((read) => mayMatch(file, read))
     .flatMap((read) => [...findHeld(file, read), ...(elementsOf(file, read) ?? [])])
     .filter(({ home }) => home.location !== file.location);
+}
+
+function mayMatch({ tree }: RubyFile, read: ruby.Node): boolean {
+  const parent = tree.parentOf(read);
+  const around = parent && tree.parentOf(parent);
+  if (parent instanceof ruby.CallNode)
+    return MATCHING.test(parent.name) || parent.block !== null || wrappedBy(parent) === read;
+  if (parent instanceof ruby.ArgumentsNode && around instanceof ruby.CallNode)
+    return MATCHING.test(around.name) || wrappedBy(around) === read;
+  return (
+    !isAny(parent, ruby.ConstantPathNode, ruby.ClassNode, ruby.AssocNode, ruby.RescueNode) &&
+    !(around instanceof ruby.EmbeddedStatementsNode)
+  );
 }

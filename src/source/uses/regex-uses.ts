@@ -116,7 +116,8 @@ function follow(flow: Flow, extent: Extent): Step {
 /** The other files that read a constant. None is certain to if several files set it, which spares parsing them. */
 export function readersOf({ bindings, others }: RubyFile, write: ConstantWrite, withDoubtful = false): RubyFile[] {
   const mayBeRead = others && (withDoubtful || bindings.constants.isOnlyAssignment(write));
-  return mayBeRead ? others.readersOf(nameOfWrite(write), withDoubtful) : [];
+  const owner = mayBeRead ? bindings.constants.fullNameSetBy(write)?.split('::').at(-2) : undefined;
+  return mayBeRead ? others.readersOf(nameOfWrite(write), { owner, withDoubtful }) : [];
 }
 
 function readsElsewhere(
