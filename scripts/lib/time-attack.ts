@@ -10,7 +10,7 @@ export interface Timing {
   shorterSeconds: number;
 }
 
-const LONG_SECONDS = 0.03;
+const LONG_SECONDS = 0.01;
 /** Linear time would give a ratio of 2 and of 4. */
 const LEAST_RATIO = { exponential: 20, polynomial: 8 };
 
@@ -34,6 +34,7 @@ const TIME = `
       Process.clock_gettime(clock) - from
     end.min
   end
+  long *= 3 if is_wasm
   exponential = attack["growth"] == "exponential"
   repeats = exponential ? 1 : 4
   seconds = 0
