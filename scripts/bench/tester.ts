@@ -61,7 +61,7 @@ async function inNewWindow(withKeys: boolean): Promise<Times> {
     await clickOn(page, 'user');
     await page.waitForTimeout(8000);
     const started = Date.now();
-    await page.keyboard.press('Control+Alt+x');
+    for (const key of ['Control+k', 'x']) await page.keyboard.press(key);
     await page.waitForTimeout(3000);
     const frame = await (await webview(page).getByText('(bundled)').elementHandle())?.ownerFrame();
     if (!frame) throw new Error('The tester did not open.');

@@ -29,7 +29,7 @@ await main(async () => {
 
   const dark = await openTour('Dark Modern', 1500, 830);
   await clickOn(dark.page, '<port>');
-  await dark.page.keyboard.press('Control+Alt+x');
+  for (const key of ['Control+k', 'x']) await dark.page.keyboard.press(key);
   const tester = webview(dark.page);
   await tester.getByText('(bundled)').waitFor();
   // The editor is widened, so that the hover does not cover the tester.

@@ -1,4 +1,5 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { killWithChildren, locateProgram } from './programs.node.js';
 import { hasUserCode, RunFailure, type Answer, type Request, type RubyRunner } from './protocol.js';
 import { cancelled, prepareExchange, timedOut } from './wire.js';
 
@@ -47,7 +48,7 @@ export class ProcessRunner implements RubyRunner {
       const finish = (failure?: RunFailure): void => {
         clearTimeout(timer);
         for (const each of signals) each.removeEventListener('abort', cancel);
-        child.kill('SIGKILL');
+        killWithChildren(child);
         if (failure) reject(failure);
         else resolve(Buffer.concat(output));
       };
@@ -77,11 +78,13 @@ export class ProcessRunner implements RubyRunner {
   private start(driverBytes: number, unavailable: (cause: string) => RunFailure): ChildProcessWithoutNullStreams {
     if (/\.(cmd|bat)$/i.test(this.program))
       throw unavailable('it is a batch file, which needs a shell. Name the ruby.exe that it starts.');
-    // RUBYOPT could load the project's code, and Windows would look for the program in the project's folder first.
-    const env = { ...process.env, RUBYOPT: '', NoDefaultCurrentDirectoryInExePath: '1' };
+    const program = locateProgram(this.program, this.folder);
+    if (!program) throw unavailable('there is no such program.');
+    // RUBYOPT could load the project's code.
+    const env = { ...process.env, RUBYOPT: '' };
     const args = ['--disable-gems', '-EUTF-8', '-e', LOADER, String(driverBytes)];
     try {
-      return spawn(this.program, args, { cwd: this.folder, env, windowsHide: true });
+      return spawn(program, args, { cwd: this.folder, env, windowsHide: true, detached: process.platform !== 'win32' });
     } catch (error) {
       throw unavailable((error as Error).message);
     }

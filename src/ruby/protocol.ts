@@ -45,6 +45,8 @@ export interface TextForm {
 export interface Request {
   source: string;
   flags: string;
+  /** What the magic comment of the pattern's file says. The default is UTF-8. */
+  fileEncoding?: string;
   text: string;
   form?: TextForm;
   query: Query;

@@ -10,7 +10,7 @@ import { uriOfLocation } from './uris.js';
 export const SECTION = 'rubyRegex';
 
 export interface EditorPreferences extends Preferences {
-  showsLenses: boolean;
+  lenses: 'none' | 'notable' | 'all';
 }
 
 /** The editor's `rubyRegex` settings, for each of its folders. */
@@ -46,11 +46,13 @@ export class EditorSettings {
 
   private read(settings: unknown): EditorPreferences {
     const { rubyVersion, rules, audit, codeLens } = isObject(settings) ? settings : ({} as Record<string, unknown>);
+    const { enabled, show } = isObject(codeLens) ? codeLens : ({} as Record<string, unknown>);
+    const lenses: EditorPreferences['lenses'] = enabled === false ? 'none' : show === 'all' ? 'all' : 'notable';
     const written = typeof rubyVersion === 'string' || typeof rubyVersion === 'number' ? String(rubyVersion) : '';
     const preferences = {
       ruby: nearestRubyVersion(written),
       audit: audit === true,
-      showsLenses: !isObject(codeLens) || codeLens.enabled !== false,
+      lenses,
     };
     if (written && !preferences.ruby)
       this.client.complain('The setting rubyRegex.rubyVersion: it is not a version such as 3.3.');

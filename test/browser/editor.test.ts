@@ -135,7 +135,7 @@ function editorSuite(title: string, { settings, ...options }) {
       await page.keyboard.type('x = /a\\', { delay: 60 });
       await page.locator('.suggest-widget').getByText('a digit').first().waitFor();
       await page.keyboard.type('h/');
-      await page.keyboard.press('Control+Alt+x');
+      for (const key of ['Control+k', 'x']) await page.keyboard.press(key);
       await webview(page).locator('#pattern .cm-content', { hasText: 'a\\h' }).waitFor();
     });
   });

@@ -25,10 +25,14 @@ describe('editing', () => {
     assert.match(onUse.contents[0].value, /group `year` of the regex on line 1/);
   });
 
-  it('has a CodeLens that a setting turns off', async () => {
-    const { document } = await openFile('lens.rb', CODE);
+  it('has a CodeLens for a regex that has a name or is long, and settings for all or none', async () => {
+    const { document } = await openFile('lens.rb', `${CODE}s.sub(/a/, '')\ns.sub(/${'long'.repeat(12)}/, '')`);
     const titles = async () => (await ask('CodeLensProvider', document)).map(({ command }) => command.title);
-    assert.deepEqual(await titles(), ['Test regex']);
+    assert.deepEqual(await titles(), ['Test regex', 'Test regex']);
+    const show = (value) => vscode.workspace.getConfiguration('rubyRegex').update('codeLens.show', value, true);
+    await show('all');
+    await eventually(async () => assert.equal((await titles()).length, 3));
+    await show(undefined);
     const enable = (value) => vscode.workspace.getConfiguration('rubyRegex').update('codeLens.enabled', value, true);
     await enable(false);
     await eventually(async () => assert.deepEqual(await titles(), []));

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { locateProgram } from '../../src/ruby/programs.node.js';
 import { ProcessRunner } from '../../src/ruby/process-runner.node.js';
 import { nodeWorkers } from '../../src/ruby/spawn.node.js';
 import { MOST_TEXT_BYTES } from '../../src/ruby/wire.js';
@@ -76,6 +77,28 @@ describe('the runner for an installed Ruby', () => {
     });
     assert.equal(await countIn(new ProcessRunner(await loadDriver(), 'ruby'), 'aa'), 2);
     assert.throws(() => process.kill(Number(readFileSync(path.join(folder, 'pid'), 'utf8')), 0), { code: 'ESRCH' });
+  });
+
+  it('kills it behind a wrapper script too, which a path from the workspace names', async () => {
+    const folder = folderWith({ 'bin/wrapper': '#!/bin/sh\nruby "$@"\nexit $?' });
+    chmodSync(path.join(folder, 'bin/wrapper'), 0o755);
+    // Ruby keeps the lock for as long as it lives.
+    const driver = `($lock = File.open("lock", "w")).flock(File::LOCK_EX)\n${await loadDriver()}`;
+    const runner = new ProcessRunner(driver, '${workspaceFolder}/bin/wrapper', folder);
+    await assert.rejects(ask(runner, RUNAWAY.source, RUNAWAY.text, { view: 'matches' }, { timeout: 100 }), {
+      reason: 'timeout',
+    });
+    assert.equal(await countIn(runner, 'aa'), 2);
+  });
+
+  it('finds it from the home folder, and never by its bare name in the workspace', () => {
+    const folder = folderWith({ 'own-ruby': '' });
+    chmodSync(path.join(folder, 'own-ruby'), 0o755);
+    const before = { HOME: process.env.HOME, PATH: process.env.PATH };
+    Object.assign(process.env, { HOME: folder, PATH: `.${path.delimiter}${before.PATH}` });
+    const found = ['~/own-ruby', 'own-ruby'].map((name) => locateProgram(name, folder));
+    Object.assign(process.env, before);
+    assert.deepEqual(found, [path.join(folder, 'own-ruby'), undefined]);
   });
 
   it('uses no shell, and runs no text or code of the user', async () => {

@@ -2,6 +2,7 @@ import * as railroad from '@prantlf/railroad-diagrams';
 import stringWidth from 'string-width';
 import type { Alternative, AnyGroup, Character, Element, Quantifier, Span } from '../ast.js';
 import { describeText } from '../describe/characters.js';
+import { branchesOf } from '../checks/conditional.js';
 import { describeNode, type Subject } from '../describe/describe.js';
 import type { Phrase } from '../describe/phrase.js';
 import type { ParseResult } from '../parse.js';
@@ -132,7 +133,8 @@ class Builder {
     return this.meaning(shape, node, KINDS[node.type] ?? 'group', describeNode(node, this.subject));
   }
 
-  private branches({ alternatives }: AnyGroup, depth: number): Shape {
+  private branches(node: AnyGroup, depth: number): Shape {
+    const alternatives = branchesOf(node);
     const [yes, no] = [alternatives.slice(0, 1), alternatives.slice(1)];
     return new railroad.Choice(
       0,

@@ -4,6 +4,7 @@ import { describeNode, type Subject } from '../describe/describe.js';
 import { listOf, say, shorten, type Phrase } from '../describe/phrase.js';
 import { quoteText } from '../examples/quote.js';
 import { codesOf, textOf } from '../match/lower-text.js';
+import { versionOf } from '../match/matcher.js';
 import type { Failure } from '../match/recorder.js';
 import { traceMatch, type MatchTrace, type TraceOptions } from '../match/trace-match.js';
 import { parsePattern } from '../parse.js';
@@ -33,7 +34,11 @@ export interface Mismatch {
 export function explainMismatch(source: string, flags: string, text: string, options: TraceOptions = {}): Mismatch {
   const { outcome, failure } = traceMatch(source, flags, text, { ...options, traceLimit: 0 });
   if (outcome === 'match' || outcome === 'invalid') return { outcome, best: null, changes: [] };
-  const subject = { source, encoding: parsePattern(source, flags, { ruby: options.ruby }).encoding };
+  const subject = {
+    source,
+    encoding: parsePattern(source, flags, { ruby: options.ruby }).encoding,
+    ruby: versionOf(options),
+  };
   return {
     outcome,
     best: failure && describeFailure(failure, subject, codesOf(text)),

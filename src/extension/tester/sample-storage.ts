@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { listFolder } from '../files.js';
+import { SafeFile } from './safe-file.js';
 import { Samples } from './samples.js';
 
 const SAVE_DELAY_MS = 300;
@@ -53,7 +54,8 @@ export class SampleStorage {
     if (names.size === 0 && this.loaded.size === 0) return;
     const move = async (before: vscode.Uri, after: vscode.Uri, mayBeFolder: boolean): Promise<void> => {
       const key = before.toString();
-      if (this.loaded.has(key) || names.has(fileNameFor(key))) this.move(key, after.toString());
+      if (this.loaded.has(key) || names.has(fileNameFor(key)) || names.has(`${fileNameFor(key)}.new`))
+        this.move(key, after.toString());
       for (const { name, isFolder } of (mayBeFolder && (await listFolder(after))) || [])
         await move(vscode.Uri.joinPath(before, name), vscode.Uri.joinPath(after, name), isFolder);
     };
@@ -88,24 +90,16 @@ export class SampleStorage {
     return samples;
   }
 
-  private async read(key: string): Promise<string | undefined> {
-    try {
-      return new TextDecoder().decode(await vscode.workspace.fs.readFile(this.fileFor(key)));
-    } catch {
-      return undefined;
-    }
+  private read(key: string): Promise<string | undefined> {
+    return this.fileFor(key).read();
   }
 
-  /** Writes beside the file and renames, so that a window closed midway cannot leave half of one. */
   private async write(key: string): Promise<void> {
-    const file = this.fileFor(key);
-    const draft = file.with({ path: `${file.path}.new` });
-    await vscode.workspace.fs.writeFile(draft, new TextEncoder().encode((await this.of(key)).serialize()));
-    await vscode.workspace.fs.rename(draft, file, { overwrite: true });
+    await this.fileFor(key).write((await this.of(key)).serialize());
   }
 
-  private fileFor(key: string): vscode.Uri {
-    return vscode.Uri.joinPath(this.folder, 'samples', fileNameFor(key));
+  private fileFor(key: string): SafeFile {
+    return new SafeFile(vscode.Uri.joinPath(this.folder, 'samples', fileNameFor(key)));
   }
 }
 

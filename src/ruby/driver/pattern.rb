@@ -6,20 +6,26 @@ module RubyRegex
 
     module_function
 
-    def compile(source, flags)
+    def compile(source, flags, file_encoding = nil)
       unknown = flags.delete("imxounes")
       raise RegexpError, "unknown regexp option#{"s" if unknown.size > 1} - #{unknown}" unless unknown.empty?
 
       options = flags.chars.uniq.sum { |flag| OPTIONS.fetch(flag, 0) }
       flag = flags.delete("^unes")[-1]
+      source = as_written(source, Encoding.find(file_encoding)) if file_encoding
       return Regexp.new(source, options) unless flag
 
-      if flag != "u" && !source.ascii_only?
-        raise RegexpError, "regexp encoding option '#{flag}' differs from source encoding 'UTF-8'"
+      if !source.ascii_only? && source.encoding != Encoding.find(ENCODINGS[flag])
+        raise RegexpError, "regexp encoding option '#{flag}' differs from source encoding '#{source.encoding}'"
       end
 
       options |= flag == "n" ? Regexp::NOENCODING : Regexp::FIXEDENCODING
       Regexp.new(source.dup.force_encoding(ENCODINGS[flag]), options)
+    end
+
+    # The editor shows a file that has no characters beyond ASCII of its own as UTF-8.
+    def as_written(source, encoding)
+      [Encoding::BINARY, Encoding::US_ASCII].include?(encoding) ? source.dup.force_encoding(encoding) : source.encode(encoding)
     end
 
     # Ruby code for a pattern without flags.

@@ -41,7 +41,7 @@ module RubyRegex
 
     def compile
       $VERBOSE = true
-      @re = Pattern.compile(@request[:source], @request[:flags])
+      @re = Pattern.compile(@request[:source], @request[:flags], @request[:fileEncoding])
       @re.named_captures.each { |name, groups| groups.each { |group| @report[:names][group] = Show.readable(name) } }
     ensure
       $VERBOSE = false

@@ -2,6 +2,7 @@ import type { CodeLens, ServerCapabilities } from 'vscode-languageserver';
 import { once } from '../../project/once.js';
 import { COLOURS, missingColours } from '../../service/colour.js';
 import type { Regex } from '../../service/document.js';
+import { isNotable } from '../../service/notable.js';
 import { cancellable } from '../client.js';
 import { TEST_COMMAND } from '../commands.js';
 import { rangeOf } from '../ranges.js';
@@ -14,12 +15,13 @@ export function serveDecorations(session: Session): ServerCapabilities {
   const { client } = session;
   client.connection.onCodeLens(
     cancellable(async ({ textDocument: { uri } }) => {
-      const { showsLenses } = await session.editorSettings.at(session.files.locationOf(uri));
-      const { document } = (showsLenses && (await session.analyse(uri))) || {};
+      const { lenses } = await session.editorSettings.at(session.files.locationOf(uri));
+      const { document } = (lenses !== 'none' && (await session.analyse(uri))) || {};
       if (!document) return [];
       const lines = new Map<number, Regex[]>();
       // A lens that came and went while a literal is typed would make the lines jump.
-      for (const regex of document.regexes.filter(({ delimiters }) => delimiters?.closed !== false))
+      const closed = document.regexes.filter(({ delimiters }) => delimiters?.closed !== false);
+      for (const regex of closed.filter((each) => lenses === 'all' || isNotable(document, each)))
         once(lines, rangeOf(document, regex.span).start.line, () => []).push(regex);
       return [...lines.values()].flatMap((regexes) =>
         regexes.slice(0, MOST_LENSES_ON_A_LINE).map(({ span }, index): CodeLens => {

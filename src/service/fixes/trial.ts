@@ -6,7 +6,12 @@ export function tryEdits(document: RubyDocument, edits: readonly Edit[]): RubyDo
   const edited = document.withText(applyEdits(document.text, edits));
   const isSound =
     edited.regexes.length === document.regexes.length && edited.tree.errors.length <= document.tree.errors.length;
-  return isSound ? edited : undefined;
+  // Broken code can have regexes that are none, so mending it may change their number.
+  return isSound || (isBroken(document) && !isBroken(edited)) ? edited : undefined;
+}
+
+function isBroken({ tree, regexes }: RubyDocument): boolean {
+  return tree.errors.length > 0 || regexes.some(({ delimiters }) => delimiters?.closed === false);
 }
 
 /** What the edits would make of one regex, if they leave the file sound. */
