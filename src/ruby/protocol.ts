@@ -50,6 +50,8 @@ export interface Request {
   text: string;
   form?: TextForm;
   query: Query;
+  /** Further strings, each to be matched on its own. */
+  cases?: string[];
   /** The page of the answer's list, from 0. */
   page?: number;
   /** Milliseconds. */
@@ -114,6 +116,8 @@ export interface Report {
   };
   /** Single places in the text. The driver gives bytes, and an `Answer` has UTF-16 units. */
   markers?: { cursor?: number; stuck?: number };
+  /** For each of `Request.cases`: its first match's captures from `inspect`, and its matches' groups in characters. */
+  cases?: { captures: string[]; matches: ([begin: number, end: number] | null)[][] }[];
   encodings?: string[];
   /** Whether the pattern matches, for `verdict`, `gsub` and `match`. */
   matched?: boolean;

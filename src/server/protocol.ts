@@ -6,7 +6,7 @@ import type { Example } from '../service/examples/find.js';
 import type { Framework } from '../service/examples/export.js';
 import type { Mismatch } from '../service/tester/mismatch.js';
 import type { Attack, AttackPlan } from '../service/tester/attack.js';
-import type { Draft } from '../service/tester/draft.js';
+import type { Draft, Expectation } from '../service/tester/draft.js';
 import type { Generated } from '../service/tester/generated.js';
 import type { Identity, Origin } from '../service/tester/origin.js';
 import type { ReferenceItem } from '../service/tester/reference-items.js';
@@ -14,7 +14,19 @@ import type { SampleText } from '../service/tester/sample-file.js';
 import type { PatternText } from '../service/tester/shown-pattern.js';
 import type { Trace } from '../service/tester/trace.js';
 
-export type { Attack, Draft, Framework, Generated, Trace, Identity, Origin, PatternText, SampleText, Span };
+export type {
+  Attack,
+  Draft,
+  Expectation,
+  Framework,
+  Generated,
+  Trace,
+  Identity,
+  Origin,
+  PatternText,
+  SampleText,
+  Span,
+};
 export type { LONGEST_STUDIED_TEXT } from '../service/tester/trace.js';
 
 export interface InitializationOptions {
@@ -47,7 +59,8 @@ export interface LastSeen {
   was: PatternText;
 }
 
-export type RegexChange = { pattern: PatternText } | { example: SampleText & Pick<Example, 'kind'> };
+export type RegexChange =
+  { pattern: PatternText } | { example: SampleText & Pick<Example, 'kind'> } | { cases: Expectation[] };
 
 export interface ShownExample extends Pick<Example, 'kind' | 'written' | 'subject' | 'fault'> {
   range: Range;
@@ -73,7 +86,7 @@ export interface Requests {
   'rubyRegex/locateRegex': [Cursor, { uri: string; position: Position } | null];
   'rubyRegex/openRegex': [
     Cursor & { from: Cursor },
-    { regex: TestedRegex; neighbours: Identity[]; draft: Draft } | null,
+    { regex: TestedRegex; neighbours: Identity[]; draft: Draft; asCases?: Partial<Draft> } | null,
   ];
   'rubyRegex/findRegexAgain': [LastSeen, { version: number | undefined; regex?: TestedRegex }];
   'rubyRegex/editRegex': [LastSeen & RegexChange, { version: number | undefined; span: Span; text: string }];
@@ -89,7 +102,7 @@ export interface Requests {
   /** Without an encoding, a file that does not say its own gives the cause, and its start in each that fits. */
   'rubyRegex/readSample': [
     { bytes: Uint8Array; encoding?: string },
-    SampleText | { cause: string; previews: { encoding: string; text: string }[] },
+    (SampleText & Pick<Draft, 'droppedMark'>) | { cause: string; previews: { encoding: string; text: string }[] },
   ];
 }
 

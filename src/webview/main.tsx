@@ -1,6 +1,7 @@
 import { render, type JSX } from 'preact';
 import { findEditor } from './editor/editor.js';
 import type { HostMessage, PageMessage } from './messages.js';
+import { CaseBar } from './parts/case-bar.js';
 import { Header } from './parts/header.js';
 import { Pattern } from './parts/pattern.js';
 import { Status } from './parts/status.js';
@@ -10,6 +11,7 @@ import { Store, type Props } from './store.js';
 import './styles/page.css';
 import './styles/controls.css';
 import './styles/editor.css';
+import './styles/cases.css';
 import './styles/results.css';
 import './styles/studies.css';
 import { viewOf } from './views/registry.js';
@@ -35,6 +37,7 @@ function Page(props: Props): JSX.Element {
         <Header {...props} />
         <Pattern {...props} />
         <SampleText {...props} />
+        <CaseBar {...props} />
         <Status {...props} />
       </div>
       <Tabs {...props} />

@@ -1,5 +1,5 @@
 import type { Answer, Query, RunFailure } from '../ruby/protocol.js';
-import type { Draft } from '../service/tester/draft.js';
+import type { Draft, Expectation } from '../service/tester/draft.js';
 import type { Origin } from '../service/tester/origin.js';
 import type { ReferenceItem } from '../service/tester/reference-items.js';
 import type { Studies } from './studies.js';
@@ -40,7 +40,9 @@ export interface RunMessage {
   view: Query['view'];
   page: number;
   /** What the open view needs beyond Ruby's answer. */
-  study?: Exclude<keyof Studies, 'mismatch'>;
+  study?: 'trace' | 'strings' | 'timing';
+  /** Set if each line is a string of its own. The view is then about `current`, in place of the text. */
+  cases?: { all: string[]; current: string };
   /** Comes first. Sent apart, it would cost every key a second trip through the editor. */
   edit?: EditMessage;
 }
@@ -51,5 +53,6 @@ export type PageMessage =
   | RunMessage
   | { type: 'exportDiagram'; source: string }
   | { type: 'copy'; source: string; code: string }
+  | { type: 'saveCases'; cases: Expectation[] }
   | { type: 'pin'; pinned: boolean }
   | { type: 'addExample'; kind: 'match' | 'reject'; text: string };

@@ -1,6 +1,6 @@
 import type { Span } from '../engine/ast.js';
 import type { Mark, Paint } from './editor/paint.js';
-import { isFresh, type State } from './store.js';
+import { isFresh, subjectOf, type State } from './store.js';
 
 /** What an explanation lights in the two editors. */
 export interface Overlay {
@@ -20,11 +20,18 @@ export function unitsIn(text: string, [begin, end]: readonly [number, number]): 
   return { start, end: advance(start, Math.abs(end - begin)) };
 }
 
+/** Where a stretch of the view's string, in characters, is in the text's editor. */
+export function inText(state: State, characters: readonly [number, number]): Span {
+  const { text, start: shift } = subjectOf(state);
+  const { start, end } = unitsIn(text, characters);
+  return { start: start + shift, end: end + shift };
+}
+
 /** Where the best attempt failed. */
 export function mismatchOverlay(state: State): Overlay | undefined {
   const { reached, part } = state.studies.mismatch ?? {};
   if (!reached || !part || !isFresh(state, 'mismatch')) return undefined;
-  const span = unitsIn(state.draft.text, reached);
+  const span = inText(state, reached);
   return {
     pattern: [{ ...part, name: 'failed' }],
     text: {

@@ -2,6 +2,7 @@ import type { Span } from '../engine/ast.js';
 import type { Answer, Query } from '../ruby/protocol.js';
 import type { Draft } from '../service/tester/draft.js';
 import type { ReferenceItem } from '../service/tester/reference-items.js';
+import { casesOf, type Cases } from './cases.js';
 import type { Focus } from './editor/paint.js';
 import { FilledPattern } from './filled-pattern.js';
 import type { EditMessage, HostMessage, Notice, Origin, Outcome, PageMessage, RunMessage } from './messages.js';
@@ -14,8 +15,12 @@ export interface State {
   origin?: Origin;
   pinned: boolean;
   page: number;
+  /** The line of the text that has the cursor, from 0. */
+  line: number;
+  /** Set while each line is a string of its own. */
+  cases?: Cases;
   /** The latest outcome, with the question and the text that it is for. */
-  result?: { view: Query['view']; text: string; outcome: Outcome };
+  result?: { view: Query['view']; text: string; cases?: Cases; outcome: Outcome };
   /** True while that is not for the draft as it now stands. */
   pending: boolean;
   /** True once the answer or a study has been awaited for long enough to show it. */
@@ -70,6 +75,7 @@ export class Store {
         reference,
         ruby,
         page: 0,
+        line: 0,
         pending: true,
         studies: {},
         coming: [],
@@ -86,9 +92,15 @@ export class Store {
     else this.accept(this.state, message.outcome, message.coming);
   }
 
-  edit(patch: Partial<Draft>): void {
+  edit(patch: Partial<Draft>, change?: Partial<State>): void {
     Object.assign(this.unsent, patch);
-    this.change(patch, { notice: undefined });
+    this.change(patch, { notice: undefined, ...change });
+  }
+
+  moveTo(line: number): void {
+    if (!this.state || line === this.state.line) return;
+    if (this.state.cases) this.change({}, { line });
+    else this.state = { ...this.state, line };
   }
 
   turnTo(page: number): void {
@@ -145,17 +157,20 @@ export class Store {
     const pattern = samePattern ? this.state.pattern : new FilledPattern(draft, interpolations);
     const [id, page] = [++this.runId, change.page ?? 0];
     const { query: view, study } = this.viewOf(draft);
+    const cases = casesOf(draft, change.line ?? this.state.line);
+    const asked = cases && { all: cases.all.map(({ text }) => text), current: cases.current.text };
     const run = (): void =>
-      this.post({ type: 'run', id, source: pattern.source, view, page, study, edit: this.takeUnsent() });
+      this.post({ type: 'run', id, source: pattern.source, view, page, study, cases: asked, edit: this.takeUnsent() });
     clearTimeout(this.timer);
     if (draft.text.length > LONG_TEXT && Object.keys(patch).length > 0)
       this.timer = setTimeout(run, LONG_TEXT_DELAY_MS);
     else run();
-    const step = samePattern && !('text' in patch) ? this.state.step : undefined;
+    const step =
+      samePattern && !('text' in patch) && cases?.index === this.state.cases?.index ? this.state.step : undefined;
     const slow = this.state.slow && isBusy(this.state, study);
     clearTimeout(this.slowTimer);
     this.slowTimer = setTimeout(() => this.state && isBusy(this.state, study) && this.show({ slow: true }), SLOW_MS);
-    this.show({ ...change, draft, pattern, page, step, part: undefined, pending: true, slow });
+    this.show({ ...change, draft, pattern, cases, page, step, part: undefined, pending: true, slow });
   }
 
   private learn({ studies, coming }: State, found: Studies): void {
@@ -163,11 +178,11 @@ export class Store {
     this.show({ studies: { ...studies, ...found }, coming: coming.filter((name) => !isDone(name)) });
   }
 
-  private accept({ draft, ruby, studies }: State, outcome: Outcome, coming: State['coming']): void {
+  private accept({ draft, cases, ruby, studies }: State, outcome: Outcome, coming: State['coming']): void {
     this.show({
       coming,
       studies: Object.fromEntries(coming.map((name) => [name, studies[name]])),
-      result: { view: this.viewOf(draft).query, text: draft.text, outcome },
+      result: { view: this.viewOf(draft).query, text: draft.text, cases, outcome },
       pending: false,
       ruby: 'answer' in outcome ? `Ruby ${outcome.answer.version} (${outcome.runtime})` : ruby,
     });
@@ -177,6 +192,11 @@ export class Store {
 /** Ruby's latest answer, if it gave one. */
 export function answerOf({ result }: State): Answer | undefined {
   return result && 'answer' in result.outcome ? result.outcome.answer : undefined;
+}
+
+/** The string that the open view is about: the text, or the case with the cursor. */
+export function subjectOf({ cases, draft }: State): { text: string; start: number } {
+  return cases?.current ?? { text: draft.text, start: 0 };
 }
 
 /** Whether Ruby's answer, or that study, is still to come. */

@@ -8,9 +8,18 @@ import type { Trace } from '../service/tester/trace.js';
 /** What the extension works out after Ruby has answered: our engine proposes, and Ruby confirms. */
 export interface Studies {
   mismatch?: WhyNot;
+  reasons?: Reason[];
+  /** Whether the matches would differ with the byte-order mark that was dropped. */
+  markMatters?: boolean;
   trace?: Trace;
   strings?: Generated;
   timing?: Timing;
+}
+
+/** Why a case has no match. */
+export interface Reason {
+  text: string;
+  summary: Phrase;
 }
 
 export interface WhyNot {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { realRuby } from '../../scripts/lib/rubies.js';
 import { subjectBytes } from '../../src/ruby/subject.js';
 import { applyEdits } from '../../src/service/edit.js';
-import { addExample } from '../../src/service/examples/add.js';
+import { addExample, saveCases } from '../../src/service/examples/add.js';
 import { findExamples } from '../../src/service/examples/find.js';
 import { analyzer } from '../support/documents.js';
 
@@ -17,6 +17,22 @@ function added(code: string, text: string, escapes = false) {
 }
 
 describe('examples in comments', () => {
+  it('are added, turned and removed in one edit', () => {
+    const lines = (...all: string[]) => all.map((line) => `  ${line}\r\n`).join('');
+    const kept = ['# ruby-regex:match "kept"', '# A note.'];
+    const code = lines('# ruby-regex:match "match" # why', '# ruby-regex:reject "gone"', ...kept, 'X = /a/');
+    const document = analyzer.analyze(code);
+    const cases = [
+      { text: 'match', kind: 'reject' },
+      { text: 'gone', kind: 'none' },
+      { text: 'a\nb', kind: 'match' },
+      { text: '', kind: 'reject' },
+    ] as const;
+    const edit = saveCases(document, document.regexes[0], cases, (changed) => analyzer.analyze(changed));
+    const added = ['# ruby-regex:match "a\\nb"', '# ruby-regex:reject ""'];
+    assert.equal(applyEdits(code, [edit]), lines('# ruby-regex:reject "match" # why', ...kept, ...added, 'X = /a/'));
+  });
+
   it('belong to the regex below', () => {
     const code =
       '# ruby-regex:match "a" # why\r\n# Note.\r\n\r\n#ruby-regex:reject[2] \'b\'\r\nX =\r\n  [/a/, /b/]\r\n';

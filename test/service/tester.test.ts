@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { BLANK_DRAFT } from '../../src/service/tester/draft.js';
-import { openingDraft } from '../../src/service/tester/opening.js';
+import { openingCases, openingDraft } from '../../src/service/tester/opening.js';
 import { referenceItems } from '../../src/service/tester/reference-items.js';
 import { readSample, readSampleAs } from '../../src/service/tester/sample-file.js';
 import { identityOf } from '../../src/service/tester/origin.js';
-import { Samples } from '../../src/extension/tester/samples.js';
+import { openingFor, Samples } from '../../src/extension/tester/samples.js';
 import { shifted } from '../../src/extension/tester/spans.js';
 import { shownPattern } from '../../src/service/tester/shown-pattern.js';
 import { findAgain } from '../../src/service/tester/tracking.js';
@@ -31,6 +31,38 @@ describe('what the tester opens with', () => {
       const document = analyzer.analyze(code);
       assert.deepEqual(openingDraft(document, document.regexes[0]), { ...BLANK_DRAFT, source: 'a', ...fields });
     });
+
+  const casesFor = (code: string) => {
+    const document = analyzer.analyze(code);
+    const draft = openingDraft(document, document.regexes[0]);
+    return { draft, asCases: openingCases(document, document.regexes[0], draft) };
+  };
+
+  it('is cases for a regex that is anchored at both ends or validates', () => {
+    for (const code of [
+      'X = /\\Aa\\z/',
+      's =~ /^a$|^b$/',
+      'validates :a, format: { with: /a/ }',
+      's.sub(/\\Aa\\z/, "")',
+    ])
+      assert.deepEqual(casesFor(code).asCases, { cases: true, text: '' }, code);
+    for (const code of ['X = /\\Aa/', 's =~ /^a|b$/', 's.gsub(/^ +$/, "")', 's.grep(/\\Aa\\z/)'])
+      assert.equal(casesFor(code).asCases, undefined, code);
+  });
+
+  it('has a line for each example, but opens a stored sample as it was', () => {
+    const { draft, asCases } = casesFor('# ruby-regex:match "a"\n# ruby-regex:reject "a\\nb"\nX = /\\Aa\\z/');
+    const opened = (edits) => {
+      const stored = JSON.stringify({ version: 1, samples: edits ? [{ ...draft, context: 'X =', edits }] : [] });
+      const sample = Samples.parse(stored).find({ ...draft, context: 'X =' }, []);
+      const { cases, text } = { ...openingFor(sample, draft, asCases), ...sample?.edits };
+      return [cases, text];
+    };
+    assert.deepEqual(opened(undefined), [true, 'a\na␊b']);
+    assert.deepEqual(opened({ cases: true, view: 'ruby' }), [true, 'a\na␊b']);
+    assert.deepEqual(opened({ text: '1\n2' }), [false, '1\n2']);
+    assert.deepEqual(opened({ view: 'ruby' }), [false, 'a\na\nb']);
+  });
 
   it('keeps interpolations, with the values that are certain', () => {
     const document = analyzer.analyze('A = /b/i; /\\/#{A}#{name}/');

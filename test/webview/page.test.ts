@@ -12,6 +12,7 @@ const ORIGIN = {
   status: 'current',
   writable: true,
   flagsKnown: true,
+  examples: [],
 };
 
 describe('the tester page', () => {

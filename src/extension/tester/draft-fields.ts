@@ -1,6 +1,6 @@
 import type { ScannerStep } from '../../ruby/protocol.js';
 import { STEP_METHODS } from '../../ruby/step-methods.js';
-import type { Attack, Draft } from '../../server/protocol.js';
+import type { Attack, Draft, Expectation } from '../../server/protocol.js';
 import {
   isBoolean,
   isInteger,
@@ -21,11 +21,18 @@ export const isAttack = recordOf<Attack>({
   growth: oneOf('exponential', 'polynomial'),
 });
 
+export const areExpectations = listOf(
+  recordOf<Expectation>({ text: isString, kind: oneOf('match', 'reject', 'none') }),
+);
+
 const CHECKS: Checks<Draft> = {
   source: isString,
   flags: isString,
   values: listOf(recordOf({ code: isString, value: isString })),
   text: isString,
+  cases: isBoolean,
+  marks: areExpectations,
+  droppedMark: isBoolean,
   encoding: isString,
   conversion: oneOf('encode', 'force_encoding'),
   escapes: isBoolean,

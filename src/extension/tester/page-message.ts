@@ -1,5 +1,5 @@
-import { isBoolean, isInteger, isRecord, isString, oneOf, recordOf, type Check } from './shape.js';
-import { draftFields } from './draft-fields.js';
+import { isBoolean, isInteger, isRecord, isString, listOf, oneOf, optional, recordOf, type Check } from './shape.js';
+import { areExpectations, draftFields } from './draft-fields.js';
 import type { PageMessage } from '../../webview/messages.js';
 
 const isQueryView = oneOf(
@@ -31,9 +31,11 @@ const CHECKS: Record<PageMessage['type'], Check<object>> = {
     view: isQueryView,
     page: isCount,
     study: oneOf(undefined, 'trace', 'strings', 'timing'),
+    cases: optional(recordOf({ all: listOf(isString), current: isString })),
   }),
   exportDiagram: recordOf({ source: isString }),
   copy: recordOf({ source: isString, code: isString }),
+  saveCases: recordOf({ cases: areExpectations }),
   pin: recordOf({ pinned: isBoolean }),
   addExample: recordOf({ kind: oneOf('match', 'reject'), text: isString }),
 };

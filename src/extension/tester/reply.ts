@@ -5,8 +5,9 @@ import type { Studies } from '../../webview/studies.js';
 import { pause } from '../pause.js';
 import type { ChosenRuby } from './rubies.js';
 import { outcomeOf } from './run.js';
-import type { Question } from './explanations/question.js';
-import { whyNot } from './explanations/mismatch.js';
+import { isPlainText, type Question } from './explanations/question.js';
+import { markMatters } from './explanations/byte-order-mark.js';
+import { reasonsFor, whyNot } from './explanations/mismatch.js';
 import { confirmedStrings } from './explanations/strings.js';
 import { timings } from './explanations/timing.js';
 import { stepsOf } from './explanations/trace.js';
@@ -19,18 +20,22 @@ const OTHER_SPANS: Query['view'][] = ['lines', 'scanner', 'ruby'];
 /** The messages that answer a run: Ruby's outcome at once, and then each study. The page never runs our matcher. */
 export async function* repliesTo(
   message: RunMessage,
-  draft: Draft,
+  whole: Draft,
   ruby: ChosenRuby & Pick<Question, 'projectRuby' | 'ask'>,
   signal: AbortSignal,
 ): AsyncGenerator<HostMessage> {
-  const { id, source, view, study } = message;
+  const { id, source, view, study, cases } = message;
+  const draft = cases ? { ...whole, text: cases.current } : whole;
   const outcome = await outcomeOf(draft, message, ruby, signal);
   const answer = 'answer' in outcome ? outcome.answer : undefined;
   const canStudy = source !== '' && answer?.error?.stage !== 'pattern';
+  const unmatched = cases?.all.filter((_, index) => answer?.cases?.[index]?.matches.length === 0) ?? [];
   const wanted = {
-    mismatch: draft.text !== '' && findsNothing(view, answer),
+    mismatch: whole.text !== '' && findsNothing(view, answer),
     trace: study === 'trace',
-    strings: study === 'strings' || draft.text === '',
+    strings: study === 'strings' || whole.text === '',
+    reasons: unmatched.length > 0,
+    markMatters: draft.droppedMark && isPlainText(draft) && draft.text !== '' && whole.text.startsWith(draft.text),
     timing: study === 'timing',
   };
   const coming = (Object.keys(wanted) as (keyof Studies)[]).filter((name) => canStudy && wanted[name]);
@@ -41,6 +46,8 @@ export async function* repliesTo(
   for (const name of coming) {
     if (signal.aborted) return;
     if (name === 'mismatch') yield { type: 'study', id, found: { mismatch: await whyNot(question) } };
+    else if (name === 'reasons') yield { type: 'study', id, found: { reasons: await reasonsFor(question, unmatched) } };
+    else if (name === 'markMatters') yield { type: 'study', id, found: { markMatters: await markMatters(question) } };
     else if (name === 'trace') yield { type: 'study', id, found: { trace: await stepsOf(question) } };
     else if (name === 'strings') yield { type: 'study', id, found: { strings: await confirmedStrings(question) } };
     else for await (const timing of timings(question)) yield { type: 'study', id, found: { timing } };

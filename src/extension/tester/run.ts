@@ -40,7 +40,7 @@ export function queryFor(draft: Draft, view: Query['view']): Query {
 /** Puts the page's question to Ruby. */
 export async function outcomeOf(
   draft: Draft,
-  { source, view, page }: RunMessage,
+  { source, view, page, cases }: RunMessage,
   { runner, runtime, timeout }: { runner: RubyRunner; runtime: 'bundled' | 'project'; timeout: number },
   signal: AbortSignal,
 ): Promise<Outcome> {
@@ -51,6 +51,7 @@ export async function outcomeOf(
     text,
     form: { encoding, conversion, escapes },
     query: queryFor(draft, view),
+    cases: cases?.all,
     page,
     timeout,
   };

@@ -16,6 +16,14 @@ export function isSamePattern(a: PatternText, b: PatternText): boolean {
   return a.source === b.source && a.flags === b.flags;
 }
 
+/**
+ * A sample holds only the user's edits, so a later default must not reach it: one that does not say that it is of
+ * cases was made on a whole text.
+ */
+export function openingFor(sample: Sample | undefined, draft: Draft, asCases: Partial<Draft> | undefined): Draft {
+  return !sample || sample.edits.cases ? { ...draft, ...asCases } : draft;
+}
+
 /** The samples of one file. */
 export class Samples {
   private constructor(private samples: Sample[]) {}

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type {
   Draft,
+  Expectation,
   Identity,
   LastSeen,
   Origin,
@@ -14,7 +15,7 @@ import { pause } from '../pause.js';
 import { Refusal } from '../refusal.js';
 import type { Server } from '../server.js';
 import type { SampleStorage } from './sample-storage.js';
-import { isSamePattern, type Sample, type Samples } from './samples.js';
+import { isSamePattern, openingFor, type Sample, type Samples } from './samples.js';
 import { shifted } from './spans.js';
 
 const SCRATCH_KEY = 'scratch';
@@ -59,7 +60,7 @@ export class Target {
     const isEdited = (source ?? flags) !== undefined && !isSamePattern(this.draft, this.identity);
     this.edits = isEdited ? { ...others, source: this.draft.source, flags: this.draft.flags } : others;
     if (!this.sample && Object.keys(this.edits).length === 0) return;
-    const sample = { ...this.identity, edits: this.edits };
+    const sample = { ...this.identity, edits: this.draft.cases ? { ...this.edits, cases: true } : this.edits };
     this.samples.keep(sample, this.sample);
     this.sample = sample;
     this.storage.changed(this.key);
@@ -94,7 +95,7 @@ export class RegexTarget extends Target {
     storage: SampleStorage,
     samples: Samples,
     public uri: vscode.Uri,
-    { regex, neighbours, draft }: Opened,
+    { regex, neighbours, draft, asCases }: Opened,
   ) {
     const { identity } = regex;
     const sample = samples.find(identity, neighbours);
@@ -105,7 +106,7 @@ export class RegexTarget extends Target {
       samples,
       isStale ? { source: sample.source, flags: sample.flags, context: sample.context } : identity,
       sample,
-      draft,
+      openingFor(sample, draft, asCases),
     );
     this.span = regex.span;
     this.origin = { ...regex.origin, status: isStale ? 'changed' : 'current' };
@@ -148,6 +149,11 @@ export class RegexTarget extends Target {
 
   async addExample(kind: 'match' | 'reject', text: string): Promise<void> {
     await this.change({ example: { kind, text, escapes: this.draft.escapes } });
+    await this.refresh();
+  }
+
+  async saveCases(cases: Expectation[]): Promise<void> {
+    await this.change({ cases });
     await this.refresh();
   }
 

@@ -104,8 +104,16 @@ export class Tester {
           type: 'notice',
           notice: { tone: 'info', text: `Added a ${message.kind} example above the regex.` },
         });
+      case 'saveCases': {
+        await this.update((regex) => regex.saveCases(message.cases));
+        // From here on these follow the code.
+        const marks = target.draft.marks.filter(({ text }) => !message.cases.some((saved) => saved.text === text));
+        if (target === this.target) this.take({ marks });
+        return this.post({ type: 'notice', notice: { tone: 'info', text: 'Saved as examples above the regex.' } });
+      }
       case 'copy': {
-        const { flags, text, escapes } = target.draft;
+        const { flags, escapes } = target.draft;
+        const text = this.lastRun?.cases?.current ?? target.draft.text;
         const { source, code } = message;
         return vscode.env.clipboard.writeText(
           await this.server.ask('rubyRegex/rubyCode', { source, flags, text, escapes, code }),

@@ -11,11 +11,11 @@ function requireWithinLimit<Sample extends SampleText>(sample: Sample): Sample {
 }
 
 /** While the tester has the focus there is no active editor, so the caller remembers the last. */
-export function selectedText(last: vscode.TextEditor | undefined): SampleText {
+export function selectedText(last: vscode.TextEditor | undefined): Partial<Draft> {
   const visible = vscode.window.visibleTextEditors;
   const editor = [...visible.filter((each) => each === last), ...visible].find(({ selection }) => !selection.isEmpty);
   if (!editor) throw new Refusal('No text is selected in an editor.');
-  return requireWithinLimit({ text: editor.document.getText(editor.selection), escapes: false });
+  return requireWithinLimit({ text: editor.document.getText(editor.selection), escapes: false, droppedMark: false });
 }
 
 /** Undefined if the user gives up. */

@@ -23,7 +23,10 @@ module RubyRegex
     def call
       @report[:encodings] = Encoding.list.map(&:name) if @query[:view] == "encoding"
       Regexp.timeout = @request[:seconds] if Regexp.respond_to?(:timeout=)
-      stage("pattern") { compile } && stage("text") { convert_text } && stage("run") { send("view_#{@query[:view]}") }
+      stage("pattern") { compile } && stage("text") { convert_text } && stage("run") do
+        try_cases if @request[:cases]
+        send("view_#{@query[:view]}")
+      end
       @report[:warnings] = Warnings.list.uniq.first(20)
       numbers = measured_offsets
       [@report.merge(width: @width, offsetCount: @offsets.size), numbers]

@@ -1,10 +1,10 @@
 import type { RubyDocument } from '../../service/document.js';
 import { Refusal } from '../../service/edit.js';
-import { addExample } from '../../service/examples/add.js';
+import { addExample, saveCases } from '../../service/examples/add.js';
 import { regexAtCursor, type Reached } from '../../service/navigate/holders.js';
 import { editLiteral } from '../../service/tester/apply.js';
 import { BLANK_DRAFT } from '../../service/tester/draft.js';
-import { openingDraft } from '../../service/tester/opening.js';
+import { openingCases, openingDraft } from '../../service/tester/opening.js';
 import { identityOf, isInStandardLibrary, originOf } from '../../service/tester/origin.js';
 import { findAgain } from '../../service/tester/tracking.js';
 import type { LastSeen, TestedRegex } from '../protocol.js';
@@ -42,7 +42,7 @@ export function serveTestedRegex(session: Session): void {
       return location === origin && start <= from.offset && from.offset <= end;
     });
     const neighbours = file.document.regexes.map((each) => identityOf(file.document, each));
-    return { regex: tested(session, file, reached), neighbours, draft };
+    return { regex: tested(session, file, reached), neighbours, draft, asCases: openingCases(home, regex, draft) };
   });
 
   client.answer('rubyRegex/findRegexAgain', async (seen) => {
@@ -58,6 +58,7 @@ export function serveTestedRegex(session: Session): void {
     if (isInStandardLibrary(reached)) throw new Refusal("The regex belongs to Ruby's standard library.");
     const { home, regex } = reached;
     const reparse = (text: string): RubyDocument => home.withText(text);
+    if ('cases' in request) return { version: file.version, ...saveCases(home, regex, request.cases, reparse) };
     if ('example' in request) {
       const { kind, ...subject } = request.example;
       return { version: file.version, ...addExample(home, regex, kind, subject, reparse) };

@@ -3,7 +3,7 @@ import { generateStrings } from '../../service/tester/generated.js';
 import { mismatchOf } from '../../service/tester/mismatch.js';
 import { referenceItems } from '../../service/tester/reference-items.js';
 import { standaloneCode } from '../../service/tester/ruby-code.js';
-import { previewsOf, readSample, readSampleAs } from '../../service/tester/sample-file.js';
+import { hasUtf8Mark, previewsOf, readSample, readSampleAs } from '../../service/tester/sample-file.js';
 import { checkedTrace } from '../../service/tester/trace.js';
 import { cancellable, type Client } from '../client.js';
 import type { Requests } from '../protocol.js';
@@ -26,7 +26,9 @@ export const TESTER_EXPLANATIONS: Answerers = {
   'rubyRegex/diagram': async (pattern) => (await import('../../service/tester/diagram-file.js')).diagramFile(pattern),
   'rubyRegex/readSample': ({ bytes, encoding }) => {
     const read = (encoding && readSampleAs(bytes, encoding)) || readSample(bytes);
-    return 'text' in read ? read : { cause: read.cause, previews: previewsOf(bytes) };
+    return 'text' in read
+      ? { ...read, droppedMark: !encoding && hasUtf8Mark(bytes) }
+      : { cause: read.cause, previews: previewsOf(bytes) };
   },
 };
 

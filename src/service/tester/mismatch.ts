@@ -1,10 +1,12 @@
 import type { Span } from '../../engine/ast.js';
-import type { Phrase } from '../../engine/describe/phrase.js';
+import { say, type Phrase } from '../../engine/describe/phrase.js';
 import { explainMismatch, type Trial } from '../mismatch.js';
 import { DISAGREEMENT, LONGEST_STUDIED_PATTERN, LONGEST_STUDIED_TEXT, STEP_BUDGET, tooLong } from './trace.js';
 
 export interface Mismatch {
   summary: Phrase;
+  /** The same in a few words, if there is a best attempt. */
+  brief?: Phrase;
   /** What the best attempt had matched, in characters, and the part of the pattern that then failed. */
   reached?: [begin: number, end: number];
   part?: Span;
@@ -23,6 +25,7 @@ export function mismatchOf({ source, flags, text }: Trial, ruby: string | undefi
   const part = best?.parts.at(-1);
   return {
     summary: best?.summary ?? ['Every attempt fails.'],
+    brief: best ? say`at character ${best.reached[1] + 1}: wants ${best.wanted}, meets ${best.met}` : undefined,
     reached: best?.reached,
     part: part && { start: part.start, end: part.end },
     changes,

@@ -1,10 +1,12 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
+import { anchorsAt } from '../../rules/support/edges.js';
+import { validationOf } from '../../rules/support/validation.js';
 import { isAny } from '../../source/tree.js';
 import { argumentsOf, type RegexUse } from '../../source/uses/regex-uses.js';
 import { withoutWrappers } from '../../source/wrappers.js';
 import type { Regex, RubyDocument } from '../document.js';
-import { findExamples } from '../examples/find.js';
 import { BLANK_DRAFT, type Draft } from './draft.js';
+import { examplesOf } from './origin.js';
 import { shownPattern } from './shown-pattern.js';
 
 const SCANNER_METHODS = ['scan_until', 'skip', 'skip_until', 'check', 'check_until', 'scan_full', 'search_full'];
@@ -13,9 +15,7 @@ const SCANNER_METHODS = ['scan_until', 'skip', 'skip_until', 'check', 'check_unt
  * `isChosen` tells the call that the user has come from, which goes first. */
 export function openingDraft(document: RubyDocument, regex: Regex, isChosen?: (use: RegexUse) => boolean): Draft {
   const { source, flags } = shownPattern(document, regex);
-  const examples = findExamples(document).flatMap((example) =>
-    example.regex === regex && example.subject?.escapes === false ? [example.subject.text] : [],
-  );
+  const examples = examplesOf(document, regex).map(({ text }) => text);
   const draft = { ...BLANK_DRAFT, source, flags, text: examples.join('\n') };
   const uses = document.usesOf(regex);
   for (const use of [...uses.filter((each) => isChosen?.(each)), ...uses]) {
@@ -26,6 +26,26 @@ export function openingDraft(document: RubyDocument, regex: Regex, isChosen?: (u
     if (fields) return { ...draft, ...fields };
   }
   return draft;
+}
+
+/** What stands for a line end inside a case. */
+export const INNER_BREAKS = { '\n': '␊', '\r': '␍' } as const;
+
+/** What to change in the opening draft of a regex that judges whole strings, so that it opens on cases. */
+export function openingCases(document: RubyDocument, regex: Regex, draft: Draft): Partial<Draft> | undefined {
+  const [starts, ends] = [anchorsAt(regex.parsed.root, 'start'), anchorsAt(regex.parsed.root, 'end')];
+  const isAnchored = starts !== undefined && ends !== undefined;
+  const takesAll = isAnchored && [...starts, ...ends].every(({ kind }) => kind.startsWith('text-'));
+  const validation = validationOf(regex, document);
+  // With `gsub` or `scan`, `^…$` is meant for the lines of one text.
+  const isTest = draft.view === 'matches' || draft.view === 'match';
+  const fits = isTest ? isAnchored || validation !== undefined : takesAll && draft.view !== 'lines';
+  if (!fits) return undefined;
+  const examples = examplesOf(document, regex).map(({ text }) => text);
+  const lines = (examples.length > 0 ? examples : draft.text ? [draft.text] : []).map((text) =>
+    text.replace(/[\n\r]/g, (end) => INNER_BREAKS[end as '\n' | '\r']),
+  );
+  return { cases: true, text: lines.join('\n') + (lines.at(-1) === '' ? '\n' : '') };
 }
 
 function fieldsForCall(document: RubyDocument, call: ruby.CallNode): Partial<Draft> | undefined {

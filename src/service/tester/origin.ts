@@ -1,8 +1,10 @@
 import { STANDARD_LIBRARY } from '../../source/constants/constants.js';
 import type { Regex, RubyDocument } from '../document.js';
+import { findExamples } from '../examples/find.js';
 import { Lines, lineStartAt } from '../lines.js';
 import type { Reached } from '../navigate/holders.js';
 import { plainStringOf } from './apply-string.js';
+import type { Expectation } from './draft.js';
 import { shownPattern, type Interpolation, type PatternText } from './shown-pattern.js';
 
 /** What tells a regex from the others in its file, wherever it moves. */
@@ -24,6 +26,7 @@ export interface Origin extends PatternText {
   flagsKnown: boolean;
   /** The Ruby version that the file is checked for. */
   ruby: string;
+  examples: Expectation[];
 }
 
 export function identityOf(document: RubyDocument, regex: Regex): Identity {
@@ -31,6 +34,13 @@ export function identityOf(document: RubyDocument, regex: Regex): Identity {
   const { start } = regex.span;
   const before = document.text.slice(Math.max(start - 80, lineStartAt(document.text, start)), start);
   return { source, flags, context: before.trim() };
+}
+
+/** The example comments of a regex, less those with raw bytes. */
+export function examplesOf(document: RubyDocument, regex: Regex): Expectation[] {
+  return findExamples(document).flatMap(({ kind, subject, regex: its }) =>
+    its === regex && subject?.escapes === false ? [{ text: subject.text, kind }] : [],
+  );
 }
 
 export function isInStandardLibrary({ home }: Reached): boolean {
@@ -50,6 +60,7 @@ export function originOf(reached: Reached, fileName: string): Omit<Origin, 'stat
     interpolations,
     writable: isOurs && (regex.kind === 'literal' || plainStringOf(home, regex) !== undefined),
     ruby: home.ruby,
+    examples: examplesOf(home, regex),
     flagsKnown: regex.flagsKnown,
   };
 }

@@ -1,5 +1,5 @@
 import { history, historyKeymap, isolateHistory, standardKeymap } from '@codemirror/commands';
-import { EditorState, type Extension } from '@codemirror/state';
+import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, highlightWhitespace, keymap, placeholder as showPlaceholder } from '@codemirror/view';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
@@ -10,7 +10,11 @@ interface EditorProps {
   label: string;
   value: string;
   /** Without it the editor is read-only. */
-  onChange?: (value: string) => void;
+  onChange?: (value: string, line: number) => void;
+  /** Told the cursor's line, from 0, when the cursor moves without an edit. */
+  onMove?: (line: number) => void;
+  /** What this editor has beyond the others. Keep it the same between renders. */
+  extras?: Extension;
   id?: string;
   placeholder?: string;
   /** Null leaves the colours as they are. */
@@ -24,31 +28,49 @@ export function findEditor(id: 'pattern' | 'text'): EditorView | null {
   return element && EditorView.findFromDOM(element);
 }
 
+const changing = new Compartment();
 const nonce = (): string => document.querySelector<HTMLScriptElement>('script[nonce]')?.nonce ?? '';
 
+/** Only what differs is replaced, so that the cursor stays where it is. */
+function difference(before: string, after: string): { from: number; to: number; insert: string } {
+  let [from, to] = [0, before.length];
+  const growth = after.length - to;
+  while (from < to && before[from] === after[from]) from++;
+  while (to > Math.max(from, from - growth) && before[to - 1] === after[to + growth - 1]) to--;
+  return { from, to, insert: after.slice(from, to + growth) };
+}
+
 export function Editor(props: EditorProps): JSX.Element {
-  const { label, value, id, placeholder, paint = NO_PAINT, showSpaces } = props;
+  const { label, value, id, placeholder, paint = NO_PAINT, showSpaces, extras } = props;
   const element = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>();
   const shown = useRef(value);
-  const onChange = useRef(props.onChange);
-  onChange.current = props.onChange;
+  const latest = useRef(props);
+  latest.current = props;
+
+  const changingParts = (): Extension => [extras ?? [], placeholder ? showPlaceholder(placeholder) : []];
+  useLayoutEffect(
+    () => view.current?.dispatch({ effects: changing.reconfigure(changingParts()) }),
+    [extras, placeholder],
+  );
 
   useLayoutEffect(() => {
     const extensions: Extension = [
       EditorView.cspNonce.of(nonce()),
       EditorView.contentAttributes.of({ 'aria-label': label }),
       EditorView.lineWrapping,
-      EditorState.readOnly.of(!onChange.current),
+      EditorState.readOnly.of(!props.onChange),
       history(),
       keymap.of([...standardKeymap, ...historyKeymap]),
       exactText,
       showSpaces ? highlightWhitespace() : [],
       painter,
-      placeholder ? showPlaceholder(placeholder) : [],
-      EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+      changing.of(changingParts()),
+      EditorView.updateListener.of(({ docChanged, selectionSet, state, transactions }) => {
+        const line = state.doc.lineAt(state.selection.main.head).number - 1;
         if (docChanged && !transactions.some((transaction) => transaction.isUserEvent('given')))
-          onChange.current?.((shown.current = state.doc.toString()));
+          latest.current.onChange?.((shown.current = state.doc.toString()), line);
+        else if (docChanged || selectionSet) latest.current.onMove?.(line);
       }),
     ];
     view.current = new EditorView({ doc: value, extensions, parent: element.current ?? undefined });
@@ -57,7 +79,7 @@ export function Editor(props: EditorProps): JSX.Element {
 
   useLayoutEffect(() => {
     if (shown.current === value) return;
-    const changes = { from: 0, to: shown.current.length, insert: value };
+    const changes = difference(shown.current, value);
     shown.current = value;
     view.current?.dispatch({ changes, userEvent: 'given', annotations: isolateHistory.of('full') });
   });

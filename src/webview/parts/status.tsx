@@ -1,15 +1,21 @@
 import type { JSX } from 'preact';
 import { answerOf, type Props, type State } from '../store.js';
+import { summaryOfCases } from '../verdicts.js';
 import { viewOf, VIEWS } from '../views/registry.js';
 import { counted, number } from '../words.js';
-import { IconButton, Message } from './controls.js';
+import { IconButton, Message, Prose } from './controls.js';
 import { Raised } from './facts.js';
 import { FirstSample } from './use-string.js';
+
+const MARK_WARNING =
+  'The file starts with a byte-order mark, which was dropped. `File.read` keeps it, and the matches then differ. ' +
+  'Read the file with the mode `"r:bom|utf-8"`, or see that answer here.';
 
 function summaryOf(state: State): string {
   const answer = answerOf(state);
   if (!state.result) return state.ruby ? '' : 'Starting Ruby…';
   if (!answer || answer.error) return 'No result';
+  if (state.cases && state.draft.source !== '') return summaryOfCases(state);
   const own = VIEWS.find(({ query }) => query === state.result?.view)?.summary?.(answer, state.draft);
   if (own !== undefined) return own;
   if (state.draft.source === '') return 'No pattern yet';
@@ -19,7 +25,7 @@ function summaryOf(state: State): string {
 
 /** How the run went, and which Ruby says so. */
 export function Status({ state, store }: Props): JSX.Element {
-  const { notice, result, pending, ruby } = state;
+  const { draft, notice, result, pending, ruby } = state;
   const error = answerOf(state)?.error;
   const failure = result && 'failure' in result.outcome ? result.outcome.failure : undefined;
   const openSettings = (): void => store.send({ type: 'openSettings' });
@@ -47,6 +53,17 @@ export function Status({ state, store }: Props): JSX.Element {
         )}
       </div>
       <FirstSample state={state} store={store} />
+      {state.studies.markMatters && draft.droppedMark && (
+        <Message tone="warning">
+          <IconButton icon="close" label="Dismiss" onClick={() => store.edit({ droppedMark: false })} />
+          <p>
+            <Prose text={MARK_WARNING} />{' '}
+            <button class="link" onClick={() => store.edit({ text: `\ufeff${draft.text}`, droppedMark: false })}>
+              Keep the mark
+            </button>
+          </p>
+        </Message>
+      )}
       {notice && (
         <Message tone={notice.tone}>
           <IconButton icon="close" label="Dismiss" onClick={() => store.show({ notice: undefined })} />

@@ -4,7 +4,7 @@ import { useMemo } from 'preact/hooks';
 import type { Answer, Row } from '../../ruby/protocol.js';
 import { groupClass } from '../colours.js';
 import { findEditor } from '../editor/editor.js';
-import type { Props } from '../store.js';
+import { subjectOf, type Props } from '../store.js';
 import { number } from '../words.js';
 import { IconButton } from './controls.js';
 
@@ -105,7 +105,9 @@ export function SpanRow({
   const isFirst = answer.list?.rows.find((row) => row.span !== undefined)?.span === span && className !== 'group';
   const reveal = (): void => {
     const [editor, at] = [findEditor('text'), answer.spans.units[(span * answer.spans.width + group) * 2] ?? -1];
-    if (editor && at >= 0 && at <= editor.state.doc.length) editor.dispatch({ effects: EditorView.scrollIntoView(at) });
+    const place = at + subjectOf(state).start;
+    if (editor && at >= 0 && place <= editor.state.doc.length)
+      editor.dispatch({ effects: EditorView.scrollIntoView(place) });
   };
   return (
     <tr

@@ -64,6 +64,9 @@ export function Tabs({ state, store }: Props): JSX.Element {
         <TabList label={section.title} class="subtabs" items={section.views} current={current} onChoose={open} />
       )}
       <div id="view" role="tabpanel" aria-labelledby={`tab-${current.id}`} aria-busy={isBusy(state, current.study)}>
+        {state.cases && state.cases.all.length > 1 && !current.ignoresText && (
+          <h2 id="subject">Line {state.cases.index + 1}, where the cursor is</h2>
+        )}
         {!current.standsAlone && <WhyNot state={state} store={store} />}
         <current.Body key={current.id} state={state} store={store} answer={answer} />
       </div>

@@ -1,20 +1,52 @@
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { canHaveCases, expectedOf, marksAfterEdit, withMark } from '../cases.js';
+import { caseNotes, setVerdicts } from '../editor/case-notes.js';
 import { Editor, findEditor } from '../editor/editor.js';
 import { NO_PAINT, type Paint } from '../editor/paint.js';
-import { answerOf, type Props, type State } from '../store.js';
+import { unitsIn } from '../overlay.js';
+import { answerOf, type Props, type State, type Store } from '../store.js';
+import { verdictsOf } from '../verdicts.js';
 import { useOverlay } from '../views/registry.js';
+import { Choice } from './controls.js';
 
-function paintOf(state: State): Paint | null {
-  const answer = answerOf(state);
+const NEXT_MARK = { none: 'match', match: 'reject', reject: 'none' } as const;
+
+function paintOf(state: State, overlay: Paint | undefined): Paint | null {
+  const [answer, cases] = [answerOf(state), state.result?.cases];
+  if (overlay && !cases) return overlay;
   if (!state.result || (state.draft.source === '' && state.result.view !== 'scanner')) return NO_PAINT;
   if (state.result.text !== state.draft.text) return null;
-  if (!answer) return NO_PAINT;
+  if (!answer) return overlay ?? NO_PAINT;
+  const shift = cases?.current.start ?? 0;
+  const moved = (at: number | undefined): number | undefined => (at === undefined ? at : at + shift);
   const markers = [
-    { at: answer.markers?.cursor, name: 'cursor', title: 'The scanner is here' },
-    { at: answer.markers?.stuck, name: 'stuck', title: 'It stops here' },
+    { at: moved(answer.markers?.cursor), name: 'cursor', title: 'The scanner is here' },
+    { at: moved(answer.markers?.stuck), name: 'stuck', title: 'It stops here' },
   ];
-  return { ...answer.spans, focus: state.focus, markers };
+  const own = { ...answer.spans, focus: state.focus, markers };
+  if (!cases) return own;
+
+  // The view's own spans come first, since its table knows them by their numbers.
+  const paint = overlay ?? { ...own, units: own.units.map((unit) => (unit < 0 ? unit : unit + shift)) };
+  const others = cases.all.flatMap(({ text, start }, index) =>
+    (index === cases.index ? [] : (answer.cases?.[index]?.matches ?? [])).map((groups) =>
+      groups.flatMap((group) => {
+        const span = group && unitsIn(text, group);
+        return span ? [start + span.start, start + span.end] : [-1, -1];
+      }),
+    ),
+  );
+  const width = (others[0]?.length ?? 0) / 2;
+  if (width === 0 || (paint.units.length > 0 && paint.width !== width)) return paint;
+  return { ...paint, width, units: [...Array.from(paint.units), ...others.flat()] };
+}
+
+function markNext(store: Store, line: number): void {
+  const text = store.state?.cases?.all[line]?.text;
+  if (!store.state || text === undefined) return;
+  const { draft, origin } = store.state;
+  store.edit({ marks: withMark(draft, origin, { text, kind: NEXT_MARK[expectedOf(text, draft, origin)] }) });
 }
 
 function lineEndsOf(text: string): 'LF' | 'CRLF' | 'Mixed' | undefined {
@@ -23,12 +55,22 @@ function lineEndsOf(text: string): 'LF' | 'CRLF' | 'Mixed' | undefined {
 }
 
 export function SampleText({ state, store }: Props): JSX.Element {
-  const { draft, result, focus, origin } = state;
+  const { draft, result, focus, origin, cases, studies } = state;
   const overlay = useOverlay(state)?.text;
-  const paint = useMemo(() => overlay ?? paintOf(state), [result, focus, draft.text, draft.source === '', overlay]);
+  const paint = useMemo(() => paintOf(state, overlay), [result, focus, draft.text, draft.source === '', overlay]);
   const lineEnds = useMemo(() => lineEndsOf(draft.text), [draft.text]);
   const [otherName, otherEnd] = lineEnds === 'LF' ? ['CRLF', '\r\n'] : ['LF', '\n'];
   const form = [draft.encoding !== 'UTF-8' && draft.encoding, draft.escapes && 'raw bytes'].filter(Boolean).join(', ');
+
+  const notes = useMemo(() => cases && caseNotes((line) => markNext(store, line)), [!cases]);
+  useLayoutEffect(() => {
+    if (cases) findEditor('text')?.dispatch({ effects: setVerdicts.of(verdictsOf(state)) });
+  }, [cases, result, studies.reasons]);
+  const type = (text: string, line: number): void => {
+    const marks = cases ? marksAfterEdit(draft, origin, text) : draft.marks;
+    const isNewText = draft.droppedMark && text[0] !== draft.text[0];
+    store.edit({ text, ...(marks !== draft.marks && { marks }), ...(isNewText && { droppedMark: false }) }, { line });
+  };
 
   const addExample = (kind: 'match' | 'reject'): void => {
     const editor = findEditor('text')?.state;
@@ -50,13 +92,21 @@ export function SampleText({ state, store }: Props): JSX.Element {
     <>
       <div class="bar">
         <h1>Text</h1>
+        {canHaveCases(draft) && (
+          <Choice
+            label="How the text is read"
+            of={['One string', 'Cases']}
+            value={cases ? 'Cases' : 'One string'}
+            onChange={(chosen) => store.edit({ cases: chosen === 'Cases' })}
+          />
+        )}
         {form && (
           <button class="link" title="Change the encoding" onClick={() => store.edit({ view: 'encoding' })}>
             {form}
           </button>
         )}
         <span class="spacer" />
-        {lineEnds && (
+        {lineEnds && !cases && (
           <button
             class="quiet"
             title={`Switch the line ends to ${otherName}`}
@@ -75,7 +125,7 @@ export function SampleText({ state, store }: Props): JSX.Element {
         <button class="quiet" title="Take the text of a file" onClick={() => store.send({ type: 'loadFile' })}>
           File…
         </button>
-        {origin && origin.status !== 'gone' && (
+        {origin && !cases && origin.status !== 'gone' && (
           <span class="examples">
             {exampleButton('match')}
             {exampleButton('reject')}
@@ -85,11 +135,13 @@ export function SampleText({ state, store }: Props): JSX.Element {
       <Editor
         id="text"
         label="Text"
-        placeholder="Type or paste the text to match"
+        placeholder={cases ? 'Type one string on each line' : 'Type or paste the text to match'}
         showSpaces
         value={draft.text}
         paint={paint}
-        onChange={(text) => store.edit({ text })}
+        extras={notes}
+        onChange={type}
+        onMove={(line) => store.moveTo(line)}
       />
     </>
   );

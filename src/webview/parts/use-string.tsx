@@ -1,16 +1,20 @@
 import type { JSX } from 'preact';
 import { quoteText } from '../../engine/examples/quote.js';
+import { withCases } from '../cases.js';
 import { isFresh, type Props } from '../store.js';
 
 const OFFERED = 3;
 
 /** A generated string, which a click makes the text. It was checked as UTF-8. */
 export function UseString({ state, store, text }: Props & { text: string }): JSX.Element {
+  const used = state.cases ? withCases(state.draft.text, [text]) : text;
   return (
     <button
       class="string"
-      title="Use as the text"
-      onClick={() => isFresh(state, 'strings') && store.edit({ text, encoding: 'UTF-8', escapes: false })}
+      title={state.cases ? 'Add as a case' : 'Use as the text'}
+      onClick={() =>
+        isFresh(state, 'strings') && store.edit({ text: used, droppedMark: false, encoding: 'UTF-8', escapes: false })
+      }
     >
       {quoteText(text)}
     </button>

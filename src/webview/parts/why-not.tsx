@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { asLine, canHaveCases } from '../cases.js';
 import { isFresh, type Props } from '../store.js';
 import type { Offer } from '../studies.js';
 import { Message, Said } from './controls.js';
@@ -8,6 +9,11 @@ function OfferLine({ state, store, offer: { advice, patch, match } }: Props & { 
   const isInInterpolation = patch.source !== undefined && source === undefined;
   const changesPattern = patch.source !== undefined || patch.flags !== undefined;
   const what = patch.text === undefined ? 'pattern' : changesPattern ? 'both' : 'text';
+  const { cases, draft } = state;
+  const text =
+    cases && patch.text !== undefined
+      ? draft.text.slice(0, cases.current.start) + asLine(patch.text) + draft.text.slice(cases.current.end)
+      : patch.text;
   return (
     <div class="offer">
       <p>
@@ -21,7 +27,9 @@ function OfferLine({ state, store, offer: { advice, patch, match } }: Props & { 
         <button
           class="secondary"
           disabled={!isFresh(state, 'mismatch')}
-          onClick={() => store.edit({ ...patch, ...(source !== undefined && { source }) })}
+          onClick={() =>
+            store.edit({ ...patch, ...(source !== undefined && { source }), ...(text !== undefined && { text }) })
+          }
         >
           Change {what}
         </button>
@@ -54,6 +62,13 @@ export function WhyNot(props: Props): JSX.Element | null {
         {mismatch.offers.map((offer, index) => (
           <OfferLine {...props} offer={offer} key={index} />
         ))}
+        {!state.cases && canHaveCases(state.draft) && /.\r?\n./.test(state.draft.text) && (
+          <p class="offer">
+            <button class="link wraps" onClick={() => store.edit({ cases: true })}>
+              The text is one string. Try each line as a case of its own
+            </button>
+          </p>
+        )}
       </Message>
     </div>
   );

@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { Offsets } from '../../engine/match/captures.js';
 import type { Heat } from '../../engine/match/recorder.js';
 import { Swatch } from '../parts/table.js';
+import { subjectOf } from '../store.js';
 import { counted, number } from '../words.js';
 import { quoteStretch } from './debugger-words.js';
 import type { ViewProps } from './view.js';
@@ -22,7 +23,7 @@ export function Captures({ state, answer, offsets }: ViewProps & { offsets: Offs
               {group === 0 ? 'So far' : group}
               {answer?.names[group] !== undefined && <code> {answer.names[group]}</code>}
             </td>
-            <td class={span ? 'value' : 'value nil'}>{span ? quoteStretch(state.draft.text, span) : 'nil'}</td>
+            <td class={span ? 'value' : 'value nil'}>{span ? quoteStretch(subjectOf(state).text, span) : 'nil'}</td>
             <td class="offsets">{span?.join('...')}</td>
           </tr>
         ))}

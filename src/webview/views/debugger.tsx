@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { capturesAt, type Step } from '../../engine/match/recorder.js';
 import type { Story } from '../../service/tester/trace.js';
-import { unitsIn, type Overlay } from '../overlay.js';
+import { inText, type Overlay } from '../overlay.js';
 import { Hint, IconButton, Message, Said } from '../parts/controls.js';
 import { Waiting } from '../parts/waiting.js';
-import { isFresh, type State } from '../store.js';
+import { isFresh, subjectOf, type State } from '../store.js';
 import { counted, number } from '../words.js';
 import { Captures, HeatMap } from './debugger-parts.js';
 import { describeStep } from './debugger-words.js';
@@ -71,7 +71,7 @@ function Stepper({ state, store, story, index }: ViewProps & { story: Story; ind
         </span>
       </div>
       <p id="step" class={step?.kind} role="status">
-        {step && <Said phrase={describeStep(step, state.pattern, state.draft.text)} />}
+        {step && <Said phrase={describeStep(step, state.pattern, subjectOf(state).text)} />}
         {ending && ' Nothing is left to try: no match.'}
       </p>
     </>
@@ -83,11 +83,10 @@ function overlay(state: State): Overlay | undefined {
   const index = story && indexOf(state, story);
   const step = index === undefined ? undefined : story?.trace[index];
   if (!story || index === undefined || !step) return undefined;
-  const { text } = state.draft;
   const name = { fail: 'failed', backtrack: 'undone' }[step.kind as string] ?? 'current';
-  const captures = capturesAt(story, index).map((span) => (span ? unitsIn(text, span) : { start: -1, end: -1 }));
-  const at = unitsIn(text, [step.to, step.to]).end;
-  const touched = unitsIn(text, [step.from, step.kind === 'fail' ? step.to + 1 : step.to]);
+  const captures = capturesAt(story, index).map((span) => (span ? inText(state, span) : { start: -1, end: -1 }));
+  const at = inText(state, [step.to, step.to]).end;
+  const touched = inText(state, [step.from, step.kind === 'fail' ? step.to + 1 : step.to]);
   return {
     pattern: [{ start: step.start, end: step.end, name, reveal: true }],
     text: {

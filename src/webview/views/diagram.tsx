@@ -119,6 +119,7 @@ export const diagram: View = {
   about: 'The pattern as a railroad diagram',
   query: 'matches',
   standsAlone: true,
+  ignoresText: true,
   overlay: ({ part }) => part && { pattern: [{ ...part, name: 'current', reveal: true }] },
   Body(props) {
     const { source } = props.state.pattern;

@@ -34,6 +34,7 @@ export const reference: View = {
   about: "Ruby's regex syntax. A click inserts it",
   query: 'matches',
   standsAlone: true,
+  ignoresText: true,
   Body({ state, store }) {
     const { flags } = state.draft;
     const choose = (item: ReferenceItem): void =>

@@ -18,6 +18,7 @@ export const strings: View = {
   about: 'Generated strings that match, and near misses that do not',
   query: 'matches',
   standsAlone: true,
+  ignoresText: true,
   study: 'strings',
   Body(props) {
     const found = props.state.studies.strings;
@@ -46,7 +47,9 @@ export const strings: View = {
             </div>
           ))}
         </section>
-        <Hint text="Ruby has checked each one. A click makes it the text, and Undo there brings yours back." />
+        <Hint
+          text={`Ruby has checked each one. A click ${props.state.cases ? 'adds it as a case' : 'makes it the text, and Undo there brings yours back'}.`}
+        />
       </>
     );
   },

@@ -37,6 +37,7 @@ export const timing: View = {
   about: 'Ruby’s time on an input that makes the pattern slow',
   query: 'matches',
   standsAlone: true,
+  ignoresText: true,
   study: 'timing',
   Body(props) {
     const found = props.state.studies.timing;

@@ -28,6 +28,8 @@ export interface View extends Tab {
   study?: RunMessage['study'];
   /** True for a view that does not open with the reason why nothing matches. */
   standsAlone?: boolean;
+  /** True for a view that is about the pattern alone. */
+  ignoresText?: boolean;
   /** What the view lights in the pattern and the text. */
   overlay?: (state: State) => Overlay | undefined;
   Body: ComponentType<ViewProps>;

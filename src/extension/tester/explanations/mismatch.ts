@@ -1,5 +1,19 @@
-import type { Offer, WhyNot } from '../../../webview/studies.js';
+import type { Offer, Reason, WhyNot } from '../../../webview/studies.js';
 import { isPlainText, subjectOf, verdictOn, type Question } from './question.js';
+
+/** A further case gets its reason once the cursor is on it. */
+const MOST_REASONS = 30;
+
+/** In a few words, why each of these cases has no match. */
+export async function reasonsFor(question: Question, texts: readonly string[]): Promise<Reason[]> {
+  const reasons: Reason[] = [];
+  for (const text of [...new Set(texts)].slice(0, MOST_REASONS)) {
+    if (question.signal.aborted) break;
+    const { brief } = await question.ask('rubyRegex/whyNoMatch', { ...subjectOf(question), text }, question.signal);
+    if (brief) reasons.push({ text, summary: brief });
+  }
+  return reasons;
+}
 
 /** Why nothing matches, with the changes after which Ruby finds a match. */
 export async function whyNot(question: Question): Promise<WhyNot> {

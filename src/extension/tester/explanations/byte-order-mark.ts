@@ -1,0 +1,18 @@
+import type { Question } from './question.js';
+
+/** Whether the mark that was dropped from a file does more than move each match on by one character. */
+export async function markMatters({ attempt, runner, timeout, signal }: Question): Promise<boolean> {
+  const offsetsWith = async (mark: string): Promise<string> => {
+    const { spans } = await runner.run(
+      { ...attempt, text: mark + attempt.text, query: { view: 'matches' }, timeout },
+      signal,
+    );
+    return spans.chars.map((offset) => (offset < 0 ? -2 : offset - mark.length)).join();
+  };
+  try {
+    return (await offsetsWith('')) !== (await offsetsWith('\ufeff'));
+  } catch {
+    // Without both answers there is no difference to tell of.
+    return false;
+  }
+}

@@ -1,0 +1,89 @@
+// The text as cases: each line is a string of its own.
+import type { Span } from '../engine/ast.js';
+import type { Draft, Expectation } from '../service/tester/draft.js';
+import type { INNER_BREAKS as SERVER_BREAKS } from '../service/tester/opening.js';
+import type { Origin } from './messages.js';
+
+export const INNER_BREAKS: typeof SERVER_BREAKS = { '\n': '␊', '\r': '␍' };
+/** Every key sends the cases to Ruby. */
+const [MOST_CASES, MOST_UNITS] = [500, 100_000];
+
+export interface Case extends Span {
+  text: string;
+}
+
+export interface Cases {
+  all: Case[];
+  /** True if further lines are left out. */
+  isCut: boolean;
+  /** The line with the cursor, which the open view is about. */
+  current: Case;
+  index: number;
+}
+
+export const canHaveCases = ({ encoding, escapes, view }: Draft): boolean =>
+  encoding === 'UTF-8' && !escapes && view !== 'lines';
+
+export const asLine = (text: string): string =>
+  text.replaceAll('\n', INNER_BREAKS['\n']).replaceAll('\r', INNER_BREAKS['\r']);
+
+function caseFrom(text: string, start: number): Case & { next: number } {
+  const found = text.indexOf('\n', start);
+  const end = found < 0 ? text.length : found > start && text[found - 1] === '\r' ? found - 1 : found;
+  const string = text.slice(start, end).replaceAll(INNER_BREAKS['\n'], '\n').replaceAll(INNER_BREAKS['\r'], '\r');
+  return { start, end, text: string, next: found < 0 ? Infinity : found + 1 };
+}
+
+/** As with `String#lines`, nothing follows a final line end, so the cursor there stays on the last case. */
+export function casesOf(draft: Draft, line: number): Cases | undefined {
+  if (!draft.cases || !canHaveCases(draft)) return undefined;
+  const all: Case[] = [];
+  let [current, index, isCut] = [caseFrom(draft.text, 0), 0, false];
+  for (let start = 0, count = 0; start < draft.text.length && (!isCut || count <= line); count++) {
+    const found = caseFrom(draft.text, start);
+    isCut ||= count >= MOST_CASES || found.end > MOST_UNITS;
+    if (!isCut) all.push(found);
+    if (count <= line) [current, index] = [found, count];
+    start = found.next;
+  }
+  return { all, isCut, current, index };
+}
+
+const kindIn = (list: readonly Expectation[] | undefined, text: string): Expectation['kind'] | undefined =>
+  list?.find((each) => each.text === text)?.kind;
+
+/** The user's mark goes before the code's example. */
+export function expectedOf(text: string, { marks }: Draft, origin: Origin | undefined): Expectation['kind'] {
+  return kindIn(marks, text) ?? kindIn(origin?.examples, text) ?? 'none';
+}
+
+export function withMark({ marks }: Draft, origin: Origin | undefined, mark: Expectation): Expectation[] {
+  const others = marks.filter(({ text }) => text !== mark.text);
+  return (kindIn(origin?.examples, mark.text) ?? 'none') === mark.kind ? others : [...others, mark];
+}
+
+/** The marks of these cases that the code's comments do not have yet. */
+export function unsavedMarks({ all }: Cases, { marks }: Draft, origin: Origin | undefined): Expectation[] {
+  return [...new Set(all.map(({ text }) => text))].flatMap((text) => {
+    const kind = kindIn(marks, text);
+    return kind && kind !== (kindIn(origin?.examples, text) ?? 'none') ? [{ text, kind }] : [];
+  });
+}
+
+/** A case keeps its mark while the user edits it. */
+export function marksAfterEdit(draft: Draft, origin: Origin | undefined, text: string): Expectation[] {
+  const [before = [], after = []] = [draft, { ...draft, text }].map((each) => casesOf(each, 0)?.all.map((c) => c.text));
+  const changed = before.flatMap((old, index) => (old === after[index] ? [] : [[old, after[index]] as const]));
+  const [old, edited] = (before.length === after.length && changed.length === 1 && changed[0]) || [];
+  if (!old || !edited || after.includes(old) || before.includes(edited)) return draft.marks;
+  const kind = expectedOf(old, draft, origin);
+  if (kind === 'none') return draft.marks;
+  return withMark({ ...draft, marks: draft.marks.filter((mark) => mark.text !== old) }, origin, { text: edited, kind });
+}
+
+/** The text with more cases at its end. */
+export function withCases(text: string, added: readonly string[]): string {
+  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
+  const start = text === '' || text.endsWith('\n') ? text : text + lineEnd;
+  return start + added.map(asLine).join(lineEnd) + (added.at(-1) === '' ? lineEnd : '');
+}

@@ -1,0 +1,50 @@
+import type { Phrase } from '../engine/describe/phrase.js';
+import type { Expectation } from '../service/tester/draft.js';
+import { expectedOf } from './cases.js';
+import { answerOf, type State } from './store.js';
+import { counted, number } from './words.js';
+
+/** What is shown beside a case. */
+export interface Verdict {
+  expected: Expectation['kind'];
+  /** Undefined until Ruby has answered. */
+  matched?: boolean;
+  isWrong: boolean;
+  captures: { group: number; name: string; value: string }[];
+  reason?: Phrase;
+}
+
+/** Between a key and its answer, each line keeps the verdict that it had. */
+export function verdictsOf(state: State): Verdict[] {
+  const { cases, draft, origin, result, studies } = state;
+  const answer = draft.source === '' ? undefined : answerOf(state);
+  const asked = result?.cases?.all ?? [];
+  const places = new Map(asked.map(({ text }, index) => [text, index]));
+  const reasons = new Map(studies.reasons?.map(({ text, summary }) => [text, summary]));
+  return (cases?.all ?? []).map(({ text }, index, { length }) => {
+    const found = answer?.cases?.[places.get(text) ?? (length === asked.length ? index : -1)];
+    const [expected, matched] = [expectedOf(text, draft, origin), found && found.matches.length > 0];
+    return {
+      expected,
+      matched,
+      isWrong: matched !== undefined && expected !== 'none' && matched !== (expected === 'match'),
+      captures: (found?.captures ?? []).map((value, at) => ({
+        group: at + 1,
+        name: answer?.names[at + 1] ?? String(at + 1),
+        value,
+      })),
+      reason: matched === false ? reasons.get(text) : undefined,
+    };
+  });
+}
+
+export function summaryOfCases(state: State): string {
+  const verdicts = verdictsOf(state);
+  if (verdicts.length === 0) return state.cases?.isCut ? 'The first line is too long for a case' : 'No cases yet';
+  const count = (test: (verdict: Verdict) => unknown): number => verdicts.filter(test).length;
+  const [matching, wrong] = [count(({ matched }) => matched), count(({ isWrong }) => isWrong)];
+  const all = `${state.cases?.isCut ? 'the first ' : ''}${counted(verdicts.length, 'case')}`;
+  const marks = wrong > 0 ? `${number(wrong)} not as marked` : 'all marks hold';
+  const summary = `${number(matching)} of ${all} ${matching === 1 ? 'matches' : 'match'}`;
+  return count(({ expected }) => expected !== 'none') > 0 ? `${summary}; ${marks}` : summary;
+}

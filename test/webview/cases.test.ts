@@ -1,0 +1,71 @@
+import assert from 'node:assert/strict';
+import { openTesterPage } from './support/tester-page.js';
+
+const source = String.raw`\A(?<area>\d{3})-\d{4}\z`;
+const ORIGIN = { label: 'a.rb:1', source, flags: '', interpolations: [], status: 'current', examples: [] };
+
+describe('cases in the tester', () => {
+  let tester: Awaited<ReturnType<typeof openTesterPage>>;
+  before(async () => (tester = await openTesterPage()));
+  afterEach(() => tester.assertNoFaults());
+  after(() => tester.close());
+  const press = async (...keys: string[]) => {
+    for (const key of keys) await tester.box('Text').press(key);
+  };
+
+  it('gives each line its verdict, captures and reason', async () => {
+    await tester.open({ source, text: '555-1234\r\n😀\r\n556-123\r\n557-1234\r\n' });
+    await tester.page.getByRole('button', { name: 'Try each line' }).click();
+    await tester.page.locator('.reason').first().waitFor();
+    const notes = await tester.texts('.case-note');
+    assert.deepEqual([notes.length, notes[0], notes[3]], [4, 'Match area "555"', 'Match area "557"']);
+    assert.match(notes[2], /^No match at character 8: wants a digit.*meets the end of the text$/);
+    assert.deepEqual(await tester.texts('#text .group-1.hit, #summary'), ['555', '557', '2 of 4 cases match']);
+  });
+
+  it('runs the open view on the line with the cursor', async () => {
+    await tester.open({ source: 'b', text: 'ab\n😀b\nB', cases: true, view: 'replace', replacement: 'x' });
+    await press('Control+Home', 'ArrowDown');
+    await tester.page.getByText('"😀x"').waitFor();
+    assert.deepEqual(await tester.texts('#text .hit'), ['b', 'b']);
+    await tester.open({ source: '\\Ab\\z', text: 'a\nb \nc', cases: true });
+    await press('Control+Home', 'ArrowDown');
+    await tester.click('Change text');
+    await tester.page.getByText('1 of 3 cases matches').waitFor();
+    assert.equal(tester.draft.text, 'a\nb\nc');
+  });
+
+  it("shows the code's examples, and saves the marks that differ", async () => {
+    const examples = [
+      { text: '555-1234', kind: 'match' },
+      { text: '555-1234\n', kind: 'reject' },
+    ];
+    await tester.open({ source, text: '1', cases: true }, { ...ORIGIN, examples });
+    await tester.click('should match');
+    await tester.click('Show 2 more examples from the code');
+    await press('Control+Home', '2');
+    assert.deepEqual(await tester.texts('.verdict, #summary'), [
+      'No match, but should',
+      'Match, as marked',
+      'No match, as marked',
+      '1 of 3 cases matches; 1 not as marked',
+    ]);
+    await tester.page.locator('.case-mark.reject').click();
+    await tester.click('Save 2 marks to the code');
+    await tester.settled();
+    assert.deepEqual(tester.sent.at(-1).cases, [
+      { text: '21', kind: 'match' },
+      { text: '555-1234\n', kind: 'none' },
+    ]);
+  });
+
+  it('tells of a dropped byte-order mark only where Ruby would answer otherwise', async () => {
+    await tester.open({ source: '^\\[', text: '[a]', droppedMark: true });
+    await tester.page.getByText('"r:bom|utf-8"').waitFor();
+    await tester.type('Pattern', 'a');
+    await tester.page.getByText('"r:bom|utf-8"').waitFor({ state: 'detached' });
+    await tester.type('Pattern', '^\\[');
+    await tester.click('Keep the mark');
+    assert.deepEqual(await tester.texts('#text .invisible, #summary'), ['BOM', 'No match']);
+  });
+});
