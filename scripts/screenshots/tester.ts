@@ -23,6 +23,16 @@ const CODE = String.raw`class Changelog
 
   LIST = /\A(\d+,?)+;\1\z/
   PRICE = /^(\d+)\s(?:EUR|USD)$/
+
+  # ruby-regex:match "1.4.0"
+  # ruby-regex:reject "1.4.0\n"
+  VERSION = /
+    \A
+    (?<major>\d+) \. (?<minor>\d+)  # always there
+    (?: \. (?<patch>\d+) )?         # the patch level
+    (?: - (?<tag>[a-z]+\d*) )?      # a pre-release
+    \z
+  /x
 end
 `;
 const TEXT = 'Released 2026-12-20, fixed 2027-01-04.\nThe café opens on 20.12.2026.';
@@ -83,8 +93,20 @@ await main(async () => {
     await type('Expression', 'text.scan(re).map { Time.utc(*_1).strftime("%A") }');
     await shoot('ruby');
 
+    await clickOn(page, '<major>');
+    await tester.getByText('changelog.rb:19').waitFor();
+    await type('Text', '1.4.0\n1.4.0␊\n2.0-RC1\n2.0.1-rc1');
+    await tester.locator('.reason').nth(1).waitFor();
+    await shoot('cases');
+    await page.setViewportSize({ width: 1900, height: 560 });
+    await open('Outline');
+    await tester.locator('.outline-line', { hasText: 'pre-release' }).hover();
+    await shoot('outline');
+    await page.setViewportSize({ width: 850, height: 800 });
+
     await clickOn(page, 'EUR|');
     await tester.getByText('changelog.rb:15').waitFor();
+    await tester.getByText('One string', { exact: true }).click();
     await type('Text', '12\u00a0EUR');
     await tester.locator('#why-not[aria-busy=false]').waitFor();
     await shoot('why-not');

@@ -5,6 +5,8 @@ import type { Span } from '../service/document.js';
 import type { Example } from '../service/examples/find.js';
 import type { Framework } from '../service/examples/export.js';
 import type { Mismatch } from '../service/tester/mismatch.js';
+import type { Assistance, AssistanceRequest } from '../service/tester/assistance.js';
+import type { LiteralParts } from '../service/tester/literal-text.js';
 import type { Attack, AttackPlan } from '../service/tester/attack.js';
 import type { Draft, Expectation } from '../service/tester/draft.js';
 import type { Generated } from '../service/tester/generated.js';
@@ -90,6 +92,10 @@ export interface Requests {
   ];
   'rubyRegex/findRegexAgain': [LastSeen, { version: number | undefined; regex?: TestedRegex }];
   'rubyRegex/editRegex': [LastSeen & RegexChange, { version: number | undefined; span: Span; text: string }];
+  /** With `seen`, the pattern is judged in the place of that regex. Null if it makes no literal. */
+  'rubyRegex/assist': [AssistanceRequest & { seen?: LastSeen }, Assistance[keyof Assistance] | null];
+  'rubyRegex/readLiteral': [{ text: string }, LiteralParts | null];
+  'rubyRegex/writeLiteral': [LiteralParts & { indent: string }, string];
   'rubyRegex/blankDraft': [object, Draft];
   'rubyRegex/reference': [object, ReferenceItem[]];
   'rubyRegex/whyNoMatch': [Subject, Mismatch];

@@ -1,7 +1,10 @@
 import type { Span } from '../engine/ast.js';
 import { parsePattern, type ParseResult } from '../engine/parse.js';
+import { contains } from '../engine/walk.js';
 import type { Draft } from '../service/tester/draft.js';
 import type { Origin } from './messages.js';
+import { isIgnored, syntaxOf, without, type Syntax } from './syntax.js';
+import { hasFreeLayout, Unindented } from './unindented.js';
 
 export interface Field {
   code: string;
@@ -9,18 +12,43 @@ export interface Field {
   value: string | undefined;
 }
 
+const layouts = new WeakMap<Origin, string>();
+
+/** The file's form of the pattern, if its indentation can be left out of sight. */
+export function layoutOf(origin: Origin | undefined): string {
+  if (!origin) return '';
+  const { source, flags, interpolations } = origin;
+  const layout =
+    layouts.get(origin) ??
+    (hasFreeLayout(
+      source,
+      flags,
+      interpolations.map(({ code }) => code),
+    )
+      ? source
+      : '');
+  layouts.set(origin, layout);
+  return layout;
+}
+
 /** The pattern as Ruby gets it, with a value in place of each interpolation. */
 export class FilledPattern {
   readonly source: string = '';
   readonly fields: Field[] = [];
+  /** What the pattern box shows of the draft's source. */
+  readonly box: Unindented;
   private readonly fills: { shown: Span; filled: Span }[] = [];
+  private syntaxResult?: Syntax;
   private parseResult?: ParseResult;
 
   constructor(
     private readonly draft: Pick<Draft, 'source' | 'flags' | 'values'>,
-    interpolations: Origin['interpolations'] = [],
+    origin?: Origin,
   ) {
     const shown = draft.source;
+    // A scratch pattern has the interpolations of a literal that was pasted.
+    const interpolations: Origin['interpolations'] = origin?.interpolations ?? draft.values;
+    this.box = new Unindented(shown, draft.flags, layoutOf(origin));
     for (let at = 0; at < shown.length;) {
       const found = interpolations.find(({ code }) => shown.startsWith(code, at));
       if (!found) {
@@ -41,6 +69,44 @@ export class FilledPattern {
     return (this.parseResult ??= parsePattern(this.source, this.draft.flags));
   }
 
+  private get syntax(): Syntax {
+    return (this.syntaxResult ??= syntaxOf(this.source, this.parsed));
+  }
+
+  /** The pattern box's text in runs. An interpolation is one, whatever its value holds. */
+  get runs(): (Span & { role: Syntax['runs'][number]['role'] | 'interpolation' })[] {
+    const values = this.fills.map(({ filled }) => filled);
+    const codes = this.fills.map(({ shown }) => this.box.toText(shown));
+    const own = this.syntax.runs.flatMap(({ role, ...run }) =>
+      without(run, values)
+        .flatMap((piece) => without(this.toShown(piece), codes))
+        .map((piece) => ({ ...piece, role })),
+    );
+    return [...own, ...codes.map((code) => ({ ...code, role: 'interpolation' as const }))];
+  }
+
+  /** In the pattern box. */
+  get brackets(): Span[][] {
+    const isOwn = (span: Span): boolean => !this.fills.some(({ filled }) => contains(filled, span.start));
+    return this.syntax.brackets
+      .filter((pair) => pair.every(isOwn))
+      .map((pair) => pair.map((each) => this.toShown(each)));
+  }
+
+  /** The comments and the blanks that mean nothing, in `source`. */
+  get ignored(): Span[] {
+    return this.syntax.runs.filter(({ role }) => isIgnored(role));
+  }
+
+  /** Where a span of the draft's source is in `source`. */
+  toFilled({ start, end }: Span): Span {
+    const moved = (offset: number): number => {
+      const before = this.fills.findLast(({ shown }) => shown.end <= offset);
+      return before ? offset + before.filled.end - before.shown.end : offset;
+    };
+    return { start: moved(start), end: moved(end) };
+  }
+
   /** The editor's pattern that would make `source` become `changed`. Undefined if that touches an interpolation. */
   rewrittenAs(changed: string): string | undefined {
     let [start, end] = [0, this.source.length];
@@ -58,13 +124,13 @@ export class FilledPattern {
   toShown({ start, end }: Span): Span {
     const before = this.fills.findLast(({ filled }) => filled.start <= start);
     const last = this.fills.findLast(({ filled }) => filled.start < end);
-    return {
+    return this.box.toText({
       start: !before
         ? start
         : start < before.filled.end
           ? before.shown.start
           : before.shown.end + start - before.filled.end,
       end: !last ? end : last.shown.end + Math.max(0, end - last.filled.end),
-    };
+    });
   }
 }

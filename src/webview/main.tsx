@@ -4,6 +4,7 @@ import type { HostMessage, PageMessage } from './messages.js';
 import { CaseBar } from './parts/case-bar.js';
 import { Header } from './parts/header.js';
 import { Pattern } from './parts/pattern.js';
+import { restoreSizes, Sash, type Sizes } from './parts/sash.js';
 import { Status } from './parts/status.js';
 import { Tabs } from './parts/tabs.js';
 import { SampleText } from './parts/text.js';
@@ -12,11 +13,16 @@ import './styles/page.css';
 import './styles/controls.css';
 import './styles/editor.css';
 import './styles/cases.css';
+import './styles/pattern.css';
 import './styles/results.css';
 import './styles/studies.css';
 import { viewOf } from './views/registry.js';
 
-declare function acquireVsCodeApi(): { postMessage(message: PageMessage): void; setState(state: object): void };
+declare function acquireVsCodeApi(): {
+  postMessage(message: PageMessage): void;
+  getState(): { sizes?: Sizes } | undefined;
+  setState(state: object): void;
+};
 
 function Page(props: Props): JSX.Element {
   // Whatever stands for a group says so in its attributes, be it in an editor or in a table.
@@ -37,10 +43,14 @@ function Page(props: Props): JSX.Element {
         <Header {...props} />
         <Pattern {...props} />
         <SampleText {...props} />
+        <Sash size="text-height" label="Height of the text" of="#text" />
         <CaseBar {...props} />
         <Status {...props} />
       </div>
-      <Tabs {...props} />
+      <Sash size="inputs-width" label="Width of the pattern and the text" of=".inputs" />
+      <div class="results">
+        <Tabs {...props} />
+      </div>
     </main>
   );
 }
@@ -65,5 +75,6 @@ window.addEventListener('message', ({ data }: MessageEvent<HostMessage>) => {
 window.addEventListener('focus', () => setTimeout(focusEditor));
 window.addEventListener('blur', () => store.flush());
 // VS Code brings a panel back after a reload only if it has some state.
-vscode.setState({});
+vscode.setState(vscode.getState() ?? {});
+restoreSizes(vscode.getState()?.sizes, (sizes) => vscode.setState({ sizes }));
 vscode.postMessage({ type: 'ready' });

@@ -1,4 +1,5 @@
 import type { Answer, Query, RunFailure } from '../ruby/protocol.js';
+import type { AssistanceRequest } from '../service/tester/assistance.js';
 import type { Draft, Expectation } from '../service/tester/draft.js';
 import type { Origin } from '../service/tester/origin.js';
 import type { ReferenceItem } from '../service/tester/reference-items.js';
@@ -23,6 +24,8 @@ export type HostMessage =
   /** `coming` names the studies that will follow for this run. */
   | { type: 'outcome'; id: number; outcome: Outcome; coming: (keyof Studies)[] }
   | { type: 'study'; id: number; found: Studies }
+  /** To the `assist` or `readLiteral` with that `id`. */
+  | { type: 'reply'; id: number; found: unknown }
   | { type: 'reference'; items: ReferenceItem[] }
   | { type: 'notice'; notice: Notice };
 
@@ -48,11 +51,13 @@ export interface RunMessage {
 }
 
 export type PageMessage =
-  | { type: 'ready' | 'apply' | 'revert' | 'reveal' | 'loadFile' | 'useSelection' | 'openSettings' }
+  | { type: 'ready' | 'apply' | 'insert' | 'revert' | 'reveal' | 'loadFile' | 'useSelection' | 'openSettings' }
   | EditMessage
   | RunMessage
   | { type: 'exportDiagram'; source: string }
   | { type: 'copy'; source: string; code: string }
   | { type: 'saveCases'; cases: Expectation[] }
+  | { type: 'assist'; id: number; request: AssistanceRequest }
+  | { type: 'readLiteral'; id: number; text: string }
   | { type: 'pin'; pinned: boolean }
   | { type: 'addExample'; kind: 'match' | 'reject'; text: string };

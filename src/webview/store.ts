@@ -1,11 +1,14 @@
 import type { Span } from '../engine/ast.js';
 import type { Answer, Query } from '../ruby/protocol.js';
+import type { Assistance } from '../service/tester/assistance.js';
 import type { Draft } from '../service/tester/draft.js';
+import type { LiteralParts } from '../service/tester/literal-text.js';
 import type { ReferenceItem } from '../service/tester/reference-items.js';
 import { casesOf, type Cases } from './cases.js';
 import type { Focus } from './editor/paint.js';
 import { FilledPattern } from './filled-pattern.js';
 import type { EditMessage, HostMessage, Notice, Origin, Outcome, PageMessage, RunMessage } from './messages.js';
+import { patchForLiteral } from './pasted-literal.js';
 import type { Studies } from './studies.js';
 
 export interface State {
@@ -35,7 +38,9 @@ export interface State {
   coming: (keyof Studies)[];
   /** The debugger's step, once the user has moved. */
   step?: number;
-  /** The part of the diagram that the user points at. */
+  /** The draft as it was before a pasted literal was taken apart, until the next edit. */
+  beforeLiteral?: Pick<Draft, 'source' | 'flags' | 'values'>;
+  /** The part of the diagram or the outline that the user points at. */
   part?: Span;
 }
 
@@ -49,6 +54,8 @@ const SLOW_MS = 250;
 export class Store {
   state?: State;
   private runId = 0;
+  private questionId = 0;
+  private readonly waiting = new Map<number, (found: unknown) => void>();
   private rendering = false;
   private unsent: Partial<Draft> = {};
   private timer?: ReturnType<typeof setTimeout>;
@@ -64,7 +71,7 @@ export class Store {
     if (message.type === 'open') {
       const { visit, draft, origin } = message;
       const { pinned = false, reference = [], ruby } = this.state ?? {};
-      const pattern = new FilledPattern(draft, origin?.interpolations);
+      const pattern = new FilledPattern(draft, origin);
       this.unsent = {};
       this.state = {
         visit,
@@ -82,6 +89,7 @@ export class Store {
       };
       return this.change({});
     }
+    if (message.type === 'reply') return this.waiting.get(message.id)?.(message.found);
     if (!this.state) return;
     if (message.type === 'update') this.update(this.state, message.patch, message.origin);
     else if (message.type === 'pinned') this.show({ pinned: message.pinned });
@@ -93,8 +101,11 @@ export class Store {
   }
 
   edit(patch: Partial<Draft>, change?: Partial<State>): void {
+    // Undo in the pattern box brings back the flags with the pasted text.
+    const before = this.state?.beforeLiteral;
+    if (before && patch.source === before.source) patch = before;
     Object.assign(this.unsent, patch);
-    this.change(patch, { notice: undefined, ...change });
+    this.change(patch, { notice: undefined, beforeLiteral: undefined, ...change });
   }
 
   moveTo(line: number): void {
@@ -131,6 +142,32 @@ export class Store {
     this.post(message);
   }
 
+  /** Asks the server about the pattern as it now stands. `offset` is in the draft's source. */
+  assist<Kind extends keyof Assistance>(kind: Kind, offset = 0): Promise<Assistance[Kind] | null> {
+    const { source = '', flags = '' } = this.state?.draft ?? {};
+    return this.ask((id) => ({ type: 'assist', id, request: { kind, source, flags, offset } }));
+  }
+
+  /** Takes the pattern and the flags from pasted text, if it is a literal. */
+  async takeLiteral(text: string): Promise<void> {
+    const literal = await this.ask<LiteralParts>((id) => ({ type: 'readLiteral', id, text }));
+    if (!literal || this.state?.pattern.box.text !== text) return;
+    const { draft, origin } = this.state;
+    const { source, flags, values } = draft;
+    this.edit(patchForLiteral(literal, draft, origin), { beforeLiteral: { source, flags, values } });
+  }
+
+  private ask<Found>(question: (id: number) => PageMessage): Promise<Found | null> {
+    const id = ++this.questionId;
+    return new Promise((resolve) => {
+      this.waiting.set(id, (found) => {
+        this.waiting.delete(id);
+        resolve((found ?? null) as Found | null);
+      });
+      this.post(question(id));
+    });
+  }
+
   /** Hands over the edits that are being held back. */
   flush(): void {
     const edit = this.takeUnsent();
@@ -153,8 +190,7 @@ export class Store {
     if (!this.state) return;
     const draft = { ...this.state.draft, ...patch };
     const samePattern = !change.origin && !['source', 'flags', 'values'].some((field) => field in patch);
-    const interpolations = (change.origin ?? this.state.origin)?.interpolations;
-    const pattern = samePattern ? this.state.pattern : new FilledPattern(draft, interpolations);
+    const pattern = samePattern ? this.state.pattern : new FilledPattern(draft, change.origin ?? this.state.origin);
     const [id, page] = [++this.runId, change.page ?? 0];
     const { query: view, study } = this.viewOf(draft);
     const cases = casesOf(draft, change.line ?? this.state.line);

@@ -28,11 +28,9 @@ export function verdictsOf(state: State): Verdict[] {
       expected,
       matched,
       isWrong: matched !== undefined && expected !== 'none' && matched !== (expected === 'match'),
-      captures: (found?.captures ?? []).map((value, at) => ({
-        group: at + 1,
-        name: answer?.names[at + 1] ?? String(at + 1),
-        value,
-      })),
+      captures: (found?.captures ?? []).flatMap((value, at) =>
+        value === 'nil' ? [] : { group: at + 1, name: answer?.names[at + 1] ?? String(at + 1), value },
+      ),
       reason: matched === false ? reasons.get(text) : undefined,
     };
   });

@@ -17,6 +17,7 @@ const FILES = {
   'code.rb': CODE,
   'other.rb': '# ruby-regex:match "x"\nY = /y/\n',
   'lib/slow.rb': `LIST = /${RUNAWAY.source}/\nWORD = Regexp.new('wo+rd')\n`,
+  'phone.rb': '# ruby-regex:match "555"\nPHONE = /\n    \\A[0-9]{3} # area\n    \\z\n  /x\n\n',
   'utf16.txt': Buffer.from('\ufeff😀 7\r\n', 'utf16le'),
   'latin1.txt': Buffer.from('é 8', 'latin1'),
 };
@@ -202,6 +203,35 @@ describe('the tester in VS Code', () => {
     await type('Pattern', String.raw`\w'`);
     await click('Apply to source');
     await seeCode(String.raw`Regexp.new('\w\'')`);
+  });
+
+  it('opens an anchored regex on its examples as cases, and saves marks and an indented pattern', async () => {
+    await runCommand(page, 'View: Focus First Editor Group');
+    await explorerRow('phone.rb').click();
+    await goTo('area', 'phone.rb:2');
+    await see('1 of 1 case matches; all marks hold');
+    await type('Text', '555\n55');
+    await click('should not');
+    await click('Save 1 mark');
+    await seeCode('# ruby-regex:reject "55"');
+    await type('Pattern', '\\A[A-z]\n\\z');
+    await panel().locator('#findings summary', { hasText: 'wide-range' }).click();
+    await click('Write A-Za-z');
+    await click('Apply to source');
+    await seeCode('[A-Za-z]');
+    const lines = await page.locator('.editor-instance .view-line').allTextContents();
+    for (const line of ['    \\A[A-Za-z]', '    \\z', '  /x'])
+      assert.ok(lines.includes(line.replaceAll(' ', '\u00a0')), line);
+  });
+
+  it('inserts a scratch pattern at the cursor', async () => {
+    await clickOn(page, 'PHONE');
+    await page.keyboard.press('Control+End');
+    await runCommand(page, 'Ruby Regex: Test Regex');
+    await panel().locator('.origin').waitFor({ state: 'detached' });
+    await type('Pattern', 'a/b');
+    await click('Insert at cursor');
+    await seeCode('%r{a/b}');
   });
 });
 

@@ -19,7 +19,7 @@ describe('cases in the tester', () => {
     await tester.page.locator('.reason').first().waitFor();
     const notes = await tester.texts('.case-note');
     assert.deepEqual([notes.length, notes[0], notes[3]], [4, 'Match area "555"', 'Match area "557"']);
-    assert.match(notes[2], /^No match at character 8: wants a digit.*meets the end of the text$/);
+    assert.match(notes[2], /^No match at column 8: wants a digit.*meets the end of the text$/);
     assert.deepEqual(await tester.texts('#text .group-1.hit, #summary'), ['555', '557', '2 of 4 cases match']);
   });
 

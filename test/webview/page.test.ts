@@ -36,7 +36,7 @@ describe('the tester page', () => {
       for (const key of keys) await tester.page.keyboard.press(key);
     };
     await tester.box('Text').focus();
-    await press('Tab', 'Tab', 'ArrowRight');
+    await press('Tab', 'Tab', 'Tab', 'ArrowRight');
     assert.deepEqual(await tester.texts('[aria-selected=true]'), ['Methods', 'MatchData']);
     await press('Tab', 'ArrowRight', 'Shift+Tab', 'ArrowLeft', 'ArrowRight');
     assert.deepEqual(await tester.texts('[aria-selected=true]'), ['Methods', 'Scan']);
@@ -151,7 +151,7 @@ describe('the tester page', () => {
         .evaluateAll((all) => all.map((each) => each.scrollWidth > each.clientWidth));
       assert.deepEqual([overflows, await tester.page.locator('a, img[src]').count()], [[false, false], 0], name);
     }
-    assert.equal(new Set(seen).size, 15);
+    assert.equal(new Set(seen).size, 16);
   });
 
   it('has its messages checked', () => {

@@ -19,6 +19,7 @@ const isCount = (value: unknown): value is number => isInteger(value) && value >
 const CHECKS: Record<PageMessage['type'], Check<object>> = {
   ready: isRecord,
   apply: isRecord,
+  insert: isRecord,
   revert: isRecord,
   reveal: isRecord,
   loadFile: isRecord,
@@ -36,6 +37,16 @@ const CHECKS: Record<PageMessage['type'], Check<object>> = {
   exportDiagram: recordOf({ source: isString }),
   copy: recordOf({ source: isString, code: isString }),
   saveCases: recordOf({ cases: areExpectations }),
+  assist: recordOf({
+    id: isCount,
+    request: recordOf({
+      kind: oneOf('completions', 'hover', 'findings', 'outline'),
+      source: isString,
+      flags: isString,
+      offset: isCount,
+    }),
+  }),
+  readLiteral: recordOf({ id: isCount, text: isString }),
   pin: recordOf({ pinned: isBoolean }),
   addExample: recordOf({ kind: oneOf('match', 'reject'), text: isString }),
 };

@@ -116,7 +116,7 @@ export class RegexTarget extends Target {
     return this.uri.toString();
   }
 
-  private get lastSeen(): LastSeen {
+  get lastSeen(): LastSeen {
     return { uri: this.uri.toString(), span: this.span, was: { source: this.origin.source, flags: this.origin.flags } };
   }
 

@@ -5,6 +5,7 @@ import { rangeOf } from '../documents.js';
 import { Refusal } from '../refusal.js';
 import type { Server } from '../server.js';
 import { exportDiagram } from './export-diagram.js';
+import { insertLiteral } from './insert-literal.js';
 import { readPageMessage } from './page-message.js';
 import { repliesTo } from './reply.js';
 import { SETTINGS, type Rubies } from './rubies.js';
@@ -110,6 +111,19 @@ export class Tester {
         const marks = target.draft.marks.filter(({ text }) => !message.cases.some((saved) => saved.text === text));
         if (target === this.target) this.take({ marks });
         return this.post({ type: 'notice', notice: { tone: 'info', text: 'Saved as examples above the regex.' } });
+      }
+      case 'assist': {
+        const asking = this.server.ask('rubyRegex/assist', { ...message.request, seen: this.onRegex?.lastSeen });
+        // The user has not asked for this, so a failure is only logged.
+        return this.post({ type: 'reply', id: message.id, found: await asking.catch(this.server.logError) });
+      }
+      case 'readLiteral': {
+        const found = await this.server.ask('rubyRegex/readLiteral', { text: message.text });
+        return this.post({ type: 'reply', id: message.id, found });
+      }
+      case 'insert': {
+        const place = await insertLiteral(this.server.ask, target.draft, this.lastEditor);
+        return this.post({ type: 'notice', notice: { tone: 'info', text: `Inserted at ${place}.` } });
       }
       case 'copy': {
         const { flags, escapes } = target.draft;

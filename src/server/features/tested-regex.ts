@@ -3,9 +3,12 @@ import { Refusal } from '../../service/edit.js';
 import { addExample, saveCases } from '../../service/examples/add.js';
 import { regexAtCursor, type Reached } from '../../service/navigate/holders.js';
 import { editLiteral } from '../../service/tester/apply.js';
+import { assist, assistAlone } from '../../service/tester/assistance.js';
 import { BLANK_DRAFT } from '../../service/tester/draft.js';
+import { readLiteral, writeLiteral } from '../../service/tester/literal-text.js';
 import { openingCases, openingDraft } from '../../service/tester/opening.js';
 import { identityOf, isInStandardLibrary, originOf } from '../../service/tester/origin.js';
+import { placeDraft } from '../../service/tester/placed-draft.js';
 import { findAgain } from '../../service/tester/tracking.js';
 import type { LastSeen, TestedRegex } from '../protocol.js';
 import { placeOf } from '../ranges.js';
@@ -49,6 +52,19 @@ export function serveTestedRegex(session: Session): void {
     const file = await session.analyse(seen.uri);
     const reached = file && reachAgain(file.document, seen);
     return { version: file?.version, regex: file && reached && tested(session, file, reached) };
+  });
+
+  const { analyzer } = session.platform;
+  client.answer('rubyRegex/readLiteral', async ({ text }) => readLiteral(await analyzer, text));
+  client.answer('rubyRegex/writeLiteral', async (pattern) => writeLiteral(await analyzer, pattern, pattern.indent));
+
+  client.answer('rubyRegex/assist', async ({ seen, ...request }) => {
+    const file = seen && (await session.analyse(seen.uri));
+    const reached = file && reachAgain(file.document, seen);
+    const { severities, audit } = file?.settings ?? {};
+    const { home, regex } = reached ?? {};
+    const placed = home && regex && placeDraft(request, home.text, regex.span, (text) => home.withText(text));
+    return placed ? assist(placed, request, { severities, audit }) : assistAlone(await analyzer, request);
   });
 
   client.answer('rubyRegex/editRegex', async (request) => {

@@ -90,10 +90,10 @@ function changedMiddle(
 }
 
 /** A pattern as it must be written after `opener`, or undefined if that delimiter cannot hold it. */
-function escapeFor(
+export function escapeFor(
   opener: string,
   { source, flags }: PatternText,
-  { interpolations }: ShownPattern,
+  { interpolations }: Pick<ShownPattern, 'interpolations'>,
 ): string | undefined {
   const [open, close] = [opener.slice(-1), closerOf(opener.slice(-1))];
   const { root } = parsePattern(source, flags);

@@ -25,7 +25,7 @@ export function mismatchOf({ source, flags, text }: Trial, ruby: string | undefi
   const part = best?.parts.at(-1);
   return {
     summary: best?.summary ?? ['Every attempt fails.'],
-    brief: best ? say`at character ${best.reached[1] + 1}: wants ${best.wanted}, meets ${best.met}` : undefined,
+    brief: best ? say`at column ${best.reached[1] + 1}: wants ${best.wanted}, meets ${best.met}` : undefined,
     reached: best?.reached,
     part: part && { start: part.start, end: part.end },
     changes,

@@ -1,12 +1,5 @@
-import { StateEffect, type Range } from '@codemirror/state';
-import {
-  Decoration,
-  ViewPlugin,
-  WidgetType,
-  type DecorationSet,
-  type EditorView,
-  type ViewUpdate,
-} from '@codemirror/view';
+import { Prec, StateEffect, type Range } from '@codemirror/state';
+import { Decoration, ViewPlugin, WidgetType, type DecorationSet, EditorView, type ViewUpdate } from '@codemirror/view';
 import type { Span } from '../../engine/ast.js';
 import { groupClass } from '../colours.js';
 
@@ -28,6 +21,9 @@ export interface Paint {
   units: ArrayLike<number>;
   width: number;
   focus?: Focus;
+  /** Stretches that take no group's colour. */
+  gaps?: Span[];
+  syntax?: (Span & { role: string })[];
   underlines?: (Span & { tone: 'error' | 'warning'; title: string })[];
   marks?: Mark[];
   markers?: { at: number | undefined; name: string; title: string }[];
@@ -63,6 +59,8 @@ const sign = (at: number, side: number, attributes: Record<string, string>): Ran
 export const painter = ViewPlugin.fromClass(
   class {
     decorations: DecorationSet = Decoration.none;
+    /** A set of its own, whose marks nest inside the others and so never cut them up. */
+    syntax: DecorationSet = Decoration.none;
     private paint: Paint | undefined = NO_PAINT;
 
     update(update: ViewUpdate): void {
@@ -70,13 +68,24 @@ export const painter = ViewPlugin.fromClass(
       // After an edit the old colours move with the text until Ruby has answered.
       if (given) this.paint = given.value;
       else if (update.docChanged && this.paint?.units.length !== 0) this.paint = undefined;
+      this.syntax = given ? syntaxMarks(update.view, given.value) : this.syntax.map(update.changes);
       if (!this.paint) this.decorations = this.decorations.map(update.changes);
       else if (given || update.docChanged || update.viewportChanged)
         this.decorations = decorate(update.view, this.paint);
     }
   },
-  { decorations: (plugin) => plugin.decorations },
+  {
+    decorations: (plugin) => plugin.decorations,
+    provide: (plugin) => Prec.high(EditorView.decorations.of((view) => view.plugin(plugin)?.syntax ?? Decoration.none)),
+  },
 );
+
+function syntaxMarks({ state }: EditorView, { syntax = [] }: Paint): DecorationSet {
+  const marks = syntax
+    .filter(({ end }) => end <= state.doc.length)
+    .map(({ start, end, role }) => Decoration.mark({ class: `syntax-${role}` }).range(start, end));
+  return Decoration.set(marks, true);
+}
 
 function decorate(view: EditorView, paint: Paint): DecorationSet {
   const { doc } = view.state;
@@ -93,8 +102,10 @@ function decorate(view: EditorView, paint: Paint): DecorationSet {
   return Decoration.set(ranges, true);
 }
 
+const GAP = -2;
+
 /** Groups nest and overlap, so each character takes the colour of the last group that holds it. */
-function colour(text: string, from: number, { units, width, focus }: Paint): Range<Decoration>[] {
+function colour(text: string, from: number, { units, width, focus, gaps = [] }: Paint): Range<Decoration>[] {
   const ranges: Range<Decoration>[] = [];
   const owners = new Int32Array(text.length).fill(-1);
   const lit = new Uint8Array(text.length);
@@ -119,11 +130,16 @@ function colour(text: string, from: number, { units, width, focus }: Paint): Ran
     }
   }
 
+  for (const { start, end } of gaps) owners.fill(GAP, Math.max(0, start - from), Math.max(0, end - from));
+
   for (let start = 0, end = 1; start < text.length; start = end++) {
     const owner = owners[start] ?? -1;
     const classes = lit[start] ? 'hit lit' : 'hit';
     if (text[start] === '\n') {
-      ranges.push(sign(from + start, 1, owner < 0 ? { class: 'newline' } : attributesOf(owner, `newline ${classes}`)));
+      if (owner !== GAP)
+        ranges.push(
+          sign(from + start, 1, owner < 0 ? { class: 'newline' } : attributesOf(owner, `newline ${classes}`)),
+        );
       continue;
     }
     while (owners[end] === owner && lit[end] === lit[start] && text[end] !== '\n') end++;

@@ -9,6 +9,8 @@ const ICONS = {
   previous: 'M10 3.5l-4.5 4.5l4.5 4.5',
   next: 'M6 3.5l4.5 4.5l-4.5 4.5',
   backtrack: 'M5.5 2.5l-3 3l3 3M2.5 5.5h7a3.5 3.5 0 0 1 0 7h-4',
+  plus: 'M3 8h10M8 3v10',
+  minus: 'M3 8h10',
   done: 'M3 8.5l3.5 3.5l6.5-7.5',
 };
 

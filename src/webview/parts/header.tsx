@@ -30,6 +30,15 @@ export function Header({ state, store }: Props): JSX.Element {
             Apply to source
           </button>
         )}
+        {!origin && draft.source !== '' && (
+          <button
+            class="secondary"
+            title="Write it as a literal at the cursor of the Ruby file"
+            onClick={() => store.send({ type: 'insert' })}
+          >
+            Insert at cursor
+          </button>
+        )}
         <IconButton
           icon="pin"
           label={pinned ? 'Unpin: follow the cursor' : 'Pin: stay on this regex'}

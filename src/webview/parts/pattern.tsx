@@ -2,13 +2,17 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Editor } from '../editor/editor.js';
 import type { Paint } from '../editor/paint.js';
+import { patternHelp } from '../editor/pattern-help.js';
 import type { FilledPattern } from '../filled-pattern.js';
 import type { Overlay } from '../overlay.js';
 import type { Focus } from '../editor/paint.js';
 import { answerOf, type Props } from '../store.js';
+import { isIgnored, without } from '../syntax.js';
 import { useOverlay } from '../views/registry.js';
 import { Hint, Message, Prose } from './controls.js';
 import { Raised } from './facts.js';
+import { Findings } from './findings.js';
+import { Sash } from './sash.js';
 
 const FLAGS_HELP =
   'i: ignore case\nm: the dot matches a newline\nx: ignore whitespace and # comments\nu, n, e, s: encoding';
@@ -19,21 +23,28 @@ function paintOf(pattern: FilledPattern, focus: Focus | undefined, overlay: Over
     problems
       .filter(({ start }) => start < pattern.source.length)
       .map((problem) => ({ ...pattern.toShown(problem), tone, title: problem.message }));
+  const { runs } = pattern;
+  const gaps = runs.filter(({ role }) => isIgnored(role));
   return {
+    gaps,
+    syntax: runs.filter(({ role }) => role !== 'text' && role !== 'blank'),
     width: groups.length + 1,
     units: [-1, -1, ...groups.map((group) => pattern.toShown(group)).flatMap(({ start, end }) => [start, end])],
-    marks: overlay?.pattern.map((mark) => ({ ...mark, ...pattern.toShown(mark) })),
+    marks: overlay?.pattern.flatMap((mark) =>
+      without(pattern.toShown(mark), gaps).map((piece) => ({ ...mark, ...piece })),
+    ),
     focus: focus && { group: focus.group },
     underlines: [...underlines('error', errors), ...underlines('warning', warnings)],
   };
 }
 
 export function Pattern({ state, store }: Props): JSX.Element {
-  const { draft, pattern, origin } = state;
+  const { draft, pattern, origin, beforeLiteral } = state;
   // In the scanner, colours stand for rules.
   const focus = state.result?.view === 'scanner' ? undefined : state.focus;
   const overlay = useOverlay(state);
   const paint = useMemo(() => paintOf(pattern, focus, overlay), [pattern, focus?.group, overlay]);
+  const help = useMemo(() => patternHelp(store), []);
   const answer = answerOf(state);
   const advice = pattern.parsed.errors.find(({ message }) => answer?.error?.message.startsWith(message))?.advice;
   const missing = pattern.fields.filter(({ value }) => value === undefined);
@@ -48,9 +59,10 @@ export function Pattern({ state, store }: Props): JSX.Element {
           id="pattern"
           label="Pattern"
           placeholder="Type a pattern"
-          value={draft.source}
+          value={pattern.box.text}
+          extras={help}
           paint={paint}
-          onChange={(source) => store.edit({ source })}
+          onChange={(text) => store.edit({ source: pattern.box.indented(text) })}
         />
         <span class="slash">/</span>
         <input
@@ -63,17 +75,30 @@ export function Pattern({ state, store }: Props): JSX.Element {
           onInput={(event) => store.edit({ flags: event.currentTarget.value })}
         />
       </div>
-      {pattern.fields.map(({ code, value }) => (
-        <div class="labelled" key={code}>
-          <code title={code}>{code}</code>
-          <Editor
-            label={`Value of ${code}`}
-            placeholder="Its value, as pattern text"
-            value={value ?? ''}
-            onChange={(given) => give(code, given)}
-          />
+      <Sash size="pattern-height" label="Height of the pattern" of="#pattern" />
+      {beforeLiteral && (
+        <Message tone="info">
+          Taken as a literal, with its flags.{' '}
+          <button class="link" onClick={() => store.edit(beforeLiteral)}>
+            Undo
+          </button>
+        </Message>
+      )}
+      {pattern.fields.length > 0 && (
+        <div class="values">
+          {pattern.fields.map(({ code, value }) => (
+            <div class="labelled" key={code}>
+              <code title={code}>{code}</code>
+              <Editor
+                label={`Value of ${code}`}
+                placeholder="Its value, as pattern text"
+                value={value ?? ''}
+                onChange={(given) => give(code, given)}
+              />
+            </div>
+          ))}
         </div>
-      ))}
+      )}
       {missing.length > 0 && (
         <Message tone="warning">An interpolation counts as empty until you give its value.</Message>
       )}
@@ -95,6 +120,7 @@ export function Pattern({ state, store }: Props): JSX.Element {
           Ruby warns: {warning}
         </Message>
       ))}
+      <Findings state={state} store={store} />
     </>
   );
 }

@@ -65,7 +65,7 @@ export function Tabs({ state, store }: Props): JSX.Element {
       )}
       <div id="view" role="tabpanel" aria-labelledby={`tab-${current.id}`} aria-busy={isBusy(state, current.study)}>
         {state.cases && state.cases.all.length > 1 && !current.ignoresText && (
-          <h2 id="subject">Line {state.cases.index + 1}, where the cursor is</h2>
+          <h2 id="subject">The case in line {state.cases.index + 1}</h2>
         )}
         {!current.standsAlone && <WhyNot state={state} store={store} />}
         <current.Body key={current.id} state={state} store={store} answer={answer} />

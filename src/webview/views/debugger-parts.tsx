@@ -1,9 +1,13 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type { Span } from '../../engine/ast.js';
 import type { Offsets } from '../../engine/match/captures.js';
 import type { Heat } from '../../engine/match/recorder.js';
+import type { FilledPattern } from '../filled-pattern.js';
 import { Swatch } from '../parts/table.js';
 import { subjectOf } from '../store.js';
+import { without } from '../syntax.js';
+import { Unindented } from '../unindented.js';
 import { counted, number } from '../words.js';
 import { quoteStretch } from './debugger-words.js';
 import type { ViewProps } from './view.js';
@@ -33,17 +37,24 @@ export function Captures({ state, answer, offsets }: ViewProps & { offsets: Offs
 }
 
 /** The pattern in pieces, each shaded by the steps of the smallest part that holds it. */
-function shaded(source: string, heat: readonly Heat[]): JSX.Element[] {
+function shaded(pattern: FilledPattern, flags: string, heat: readonly Heat[]): JSX.Element[] {
+  const box = new Unindented(pattern.source, flags, pattern.source);
+  const source = box.text;
   const most = Math.max(1, ...heat.map(({ steps }) => steps));
   const owners = new Int32Array(source.length).fill(-1);
+  const give = (owner: number, { start, end }: Span): unknown => owners.fill(owner, start, end);
   // The heat is sorted with the outer parts first.
-  heat.forEach(({ start, end }, index) => owners.fill(index, start, end));
+  heat.forEach((part, index) => give(index, box.toText(part)));
+  for (const gap of pattern.ignored) give(-1, box.toText(gap));
   const pieces: JSX.Element[] = [];
   for (let start = 0, end = 1; start < source.length; start = end++) {
     while (owners[end] === owners[start]) end++;
     const steps = heat[owners[start] ?? -1]?.steps ?? 0;
     pieces.push(
-      <span class={`heat-${Math.ceil((LEVELS * steps) / most)}`} title={counted(steps, 'step')}>
+      <span
+        class={`heat-${Math.ceil((LEVELS * steps) / most)}`}
+        title={owners[start] === -1 ? undefined : counted(steps, 'step')}
+      >
         {source.slice(start, end)}
       </span>,
     );
@@ -51,17 +62,29 @@ function shaded(source: string, heat: readonly Heat[]): JSX.Element[] {
   return pieces;
 }
 
-export function HeatMap({ source, heat }: { source: string; heat: readonly Heat[] }): JSX.Element {
+export function HeatMap({
+  pattern,
+  flags,
+  heat,
+}: {
+  pattern: FilledPattern;
+  flags: string;
+  heat: readonly Heat[];
+}): JSX.Element {
   return useMemo(() => {
     const hottest = heat.filter(({ start, end }) => start < end).sort((a, b) => b.steps - a.steps);
+    const codeOf = (part: Span): string =>
+      without(part, pattern.ignored)
+        .map(({ start, end }) => pattern.source.slice(start, end))
+        .join('');
     return (
       <section id="heat">
         <h2>Where the steps went</h2>
-        <pre class="heat">{shaded(source, heat)}</pre>
+        <pre class="heat">{shaded(pattern, flags, heat)}</pre>
         <ol class="hottest">
           {hottest.slice(0, HOTTEST).map(({ start, end, steps }, index) => (
             <li key={index}>
-              <code>{source.slice(start, end)}</code> <span>{number(steps)}</span>
+              <code>{codeOf({ start, end })}</code> <span>{number(steps)}</span>
             </li>
           ))}
         </ol>

@@ -127,7 +127,7 @@ export const debuggerView: View = {
         )}
         {index !== undefined && <Stepper {...props} story={story} index={index} />}
         {index !== undefined && <Captures {...props} offsets={capturesAt(story, index)} />}
-        <HeatMap source={state.pattern.source} heat={story.heat} />
+        <HeatMap pattern={state.pattern} flags={state.draft.flags} heat={story.heat} />
         <p class="hint" id="step-totals">
           {counted(story.steps, 'step')} and {counted(story.backtracks, 'backtrack')}. The counts are our engine’s, and
           Ruby may skip steps.

@@ -7,6 +7,7 @@ import { diagram } from './diagram.js';
 import { encoding } from './encoding.js';
 import { lines } from './lines.js';
 import { match, matches } from './match.js';
+import { outline } from './outline.js';
 import { reference } from './reference.js';
 import { regexp } from './regexp.js';
 import { replace } from './replace.js';
@@ -31,8 +32,8 @@ export const SECTIONS: readonly Section[] = [
   {
     id: 'explain',
     title: 'Explain',
-    about: 'The debugger, a diagram, samples and timing',
-    views: [debuggerView, diagram, strings, timing],
+    about: 'An outline, the debugger, a diagram, samples and timing',
+    views: [outline, debuggerView, diagram, strings, timing],
   },
   {
     id: 'inspect',

@@ -6,9 +6,12 @@ import { pageHtml } from '../../../src/extension/tester/html.js';
 import { readPageMessage } from '../../../src/extension/tester/page-message.js';
 import { repliesTo } from '../../../src/extension/tester/reply.js';
 import { TESTER_EXPLANATIONS } from '../../../src/server/features/tester-explanations.js';
+import { assistAlone } from '../../../src/service/tester/assistance.js';
+import { readLiteral } from '../../../src/service/tester/literal-text.js';
 import { BLANK_DRAFT, type Draft } from '../../../src/service/tester/draft.js';
 import { referenceItems } from '../../../src/service/tester/reference-items.js';
 import { bundledRuby } from '../../ruby/support/runner.js';
+import { analyzer } from '../../support/documents.js';
 import { openView } from './tabs.js';
 
 const ask = async (method, params) => structuredClone(await TESTER_EXPLANATIONS[method](params));
@@ -89,6 +92,10 @@ export async function openTesterPage() {
     const edit = message.type === 'run' ? message.edit : message;
     if (edit?.type === 'edit') tester.draft = { ...tester.draft, ...edit.patch };
     if (message.type === 'edit') return;
+    if (message.type === 'assist')
+      return post({ type: 'reply', id: message.id, found: assistAlone(analyzer, message.request) });
+    if (message.type === 'readLiteral')
+      return post({ type: 'reply', id: message.id, found: readLiteral(analyzer, message.text) });
     if (message.type !== 'run') return tester.sent.push(message);
     running.abort();
     const { signal } = (running = new AbortController());
@@ -100,7 +107,7 @@ export async function openTesterPage() {
     }
   });
   await page.addInitScript(
-    'window.acquireVsCodeApi = () => ({ postMessage: (message) => window.toHost(message), setState() {} })',
+    'window.acquireVsCodeApi = () => ({ postMessage: (message) => window.toHost(message), getState() {}, setState() {} })',
   );
   await page.goto(ORIGIN);
   return tester;
