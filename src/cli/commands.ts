@@ -2,9 +2,10 @@ import { check } from './check.js';
 import type { Command } from './command.js';
 import { compare } from './compare.js';
 import { convert } from './convert.js';
+import { diff } from './diff/diff.js';
 import { explain } from './explain.js';
 import { lsp } from './lsp.js';
 import { match } from './match.js';
 import { test } from './test.js';
 
-export const COMMANDS: readonly Command[] = [check, explain, match, test, compare, convert, lsp];
+export const COMMANDS: readonly Command[] = [check, explain, match, test, compare, diff, convert, lsp];

@@ -1,5 +1,5 @@
-import { compareInDetail, type CompareOptions, type DetailedComparison } from '../engine/compare/compare.js';
-import type { PatternText } from '../engine/compare/compare.js';
+import { compareInDetail, undecided, type CompareOptions, type DetailedComparison } from '../engine/compare/compare.js';
+import type { PatternText, Relation } from '../engine/compare/compare.js';
 import { quoteText } from '../engine/examples/quote.js';
 import { Matcher } from '../engine/match/matcher.js';
 
@@ -27,7 +27,10 @@ export function describeChange(old: PatternText, edited: PatternText, options: C
   const details = [
     { label: 'Now also accepts', items: onlyNew.map(quoteText) },
     { label: 'No longer accepts', items: onlyOld.map(quoteText) },
-    { label: 'Matches otherwise', items: matchesDiffer.map((text) => contrast([old, edited], text, options)) },
+    {
+      label: 'Matches otherwise',
+      items: matchesDiffer.flatMap((text) => contrast([old, edited], text, relation, options) ?? []),
+    },
   ];
   return {
     comparison,
@@ -35,6 +38,12 @@ export function describeChange(old: PatternText, edited: PatternText, options: C
     summary: summaryOf(comparison),
     details: details.filter(({ items }) => items.length > 0),
   };
+}
+
+/** For patterns that cannot be compared at all. */
+export function unknownChange(reason: string): Change {
+  const comparison = undecided(reason);
+  return { comparison, isHarmless: false, summary: summaryOf(comparison), details: [] };
 }
 
 function summaryOf({ relation, reason, matchesDiffer, ruledOut }: DetailedComparison): string {
@@ -48,10 +57,18 @@ function summaryOf({ relation, reason, matchesDiffer, ruledOut }: DetailedCompar
 }
 
 /** The first thing that differs between the two matches of a text. */
-function contrast(patterns: readonly PatternText[], text: string, { ruby }: CompareOptions): string {
+function contrast(
+  patterns: readonly PatternText[],
+  text: string,
+  relation: Relation,
+  { ruby }: CompareOptions,
+): string | undefined {
   const [old = [], edited = []] = patterns.map(
     ({ source, flags }) => Matcher.parse(source, flags, { ruby })?.run(text).offsets ?? [],
   );
+  // Where the patterns accept different strings, a text with one match for each is no news.
+  const [[oldStart, oldEnd], [newStart, newEnd]] = [old[0] ?? [0, 0], edited[0] ?? [0, 0]];
+  if (relation !== 'same' && oldStart !== newStart && (oldEnd <= newStart || newEnd <= oldStart)) return undefined;
   const groups = Array.from({ length: Math.max(old.length, edited.length) }, (_, group) => group);
   const group = groups.find((each) => JSON.stringify(old[each]) !== JSON.stringify(edited[each])) ?? 0;
   const spans = [old[group], edited[group]];

@@ -16,6 +16,10 @@ describe('ruby-regex compare', () => {
     assert.equal(status, 1);
   });
 
+  it('leaves out a text that only joins a match of each', () => {
+    assert.doesNotMatch(cli(['compare', '/cat/', '/dog/']).stdout, /Matches otherwise/);
+  });
+
   it('prints JSON, and gives 0 for the same', () => {
     const { stdout, status } = cli(['compare', '/[0-9]+/', R`/\d\d*/`, '--json']);
     assert.deepEqual(JSON.parse(stdout), { relation: 'same', onlyOld: [], onlyNew: [], matchesDiffer: [] });

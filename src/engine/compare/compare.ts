@@ -103,6 +103,6 @@ function read(pattern: PatternText, name: string, { ruby }: CompareOptions): Sid
   return matcher ? { source, matcher } : `Ruby rejects the ${name} pattern: ${parsed.errors[0]?.message}.`;
 }
 
-function undecided(reason: string): DetailedComparison {
+export function undecided(reason: string): DetailedComparison {
   return { relation: 'unknown', onlyOld: [], onlyNew: [], matchesDiffer: [], reason, ruledOut: [] };
 }

@@ -1,3 +1,4 @@
+import { sampleText } from '../examples/sampler.js';
 import type { Offsets } from '../match/captures.js';
 import type { Matcher } from '../match/matcher.js';
 import { meetsResizedLetter, meetsWordSign, quirksOf, type Quirk } from './quirks.js';
@@ -36,6 +37,14 @@ export class Evidence {
 
   keep(text: string, kind: Difference): void {
     if (!this.isFull(kind) && !this.found[kind].includes(text)) this.found[kind].push(text);
+  }
+
+  /** The pattern's own tidy sample, as "1.0" for `/1.0/`, if it shows the same as `text` and is no longer. */
+  tidied(text: string, kind: Difference): string {
+    const sample = sampleText((kind === 'onlyNew' ? this.edited : this.old).lowered(), 0);
+    return sample && sample.length > 1 && sample.length <= text.length && this.differenceOn(sample) === kind
+      ? sample
+      : text;
   }
 
   /** Undefined if the patterns agree, or if it is not certain what Ruby says. */

@@ -69,7 +69,7 @@ export class Prover {
     const isComplete = budget.allow(obstacle ? this.work / 4 : this.work, () => {
       for (const text of this.search(automata, kind)) {
         const found = evidence.differenceOn(text);
-        if (found === kind) evidence.keep(text, kind);
+        if (found === kind) evidence.keep(count === 0 ? evidence.tidied(text, kind) : text, kind);
         else this.suggestions.push(text);
         if (found !== kind && !this.reasons.has(kind))
           this.reasons.set(kind, `They seem to differ on ${quoteText(text)}, but Ruby's answer there is not certain.`);

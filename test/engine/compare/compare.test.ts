@@ -67,6 +67,10 @@ describe('comparePatterns', () => {
     assert.deepEqual(onlyOld.slice(0, 2), ['A-1', '-']);
   });
 
+  it('takes a lone dot for a dot', () => {
+    assert.equal(compare('/v1.0/', '/v2.0/').onlyOld[0], 'v1.0');
+  });
+
   it('judges by the Ruby version', () => {
     assert.equal(compare('/[xé]/i', '/[xXé]/').relation, 'same');
     assert.deepEqual(compare('/[xé]/i', '/[xXé]/', { ruby: '4.0' }).onlyOld, ['É']);
