@@ -8,8 +8,6 @@ export { publicPartOf } from '../engine/compare/compare.js';
 /** A comparison in words. */
 export interface Change {
   comparison: DetailedComparison;
-  /** Whether it is proven that every text gives the same match and the same captures. */
-  isHarmless: boolean;
   summary: string;
   /** The strings are written as in Ruby. */
   details: { label: string; items: string[] }[];
@@ -23,7 +21,7 @@ const SUMMARIES = {
 
 export function describeChange(old: PatternText, edited: PatternText, options: CompareOptions = {}): Change {
   const comparison = compareInDetail(old, edited, options);
-  const { relation, onlyOld, onlyNew, matchesDiffer, ruledOut } = comparison;
+  const { relation, onlyOld, onlyNew, matchesDiffer } = comparison;
   const details = [
     { label: 'Now also accepts', items: onlyNew.map(quoteText) },
     { label: 'No longer accepts', items: onlyOld.map(quoteText) },
@@ -34,7 +32,6 @@ export function describeChange(old: PatternText, edited: PatternText, options: C
   ];
   return {
     comparison,
-    isHarmless: relation === 'same' && ruledOut.includes('matchesDiffer'),
     summary: summaryOf(comparison),
     details: details.filter(({ items }) => items.length > 0),
   };
@@ -43,7 +40,7 @@ export function describeChange(old: PatternText, edited: PatternText, options: C
 /** For patterns that cannot be compared at all. */
 export function unknownChange(reason: string): Change {
   const comparison = undecided(reason);
-  return { comparison, isHarmless: false, summary: summaryOf(comparison), details: [] };
+  return { comparison, summary: summaryOf(comparison), details: [] };
 }
 
 function summaryOf({ relation, reason, matchesDiffer, ruledOut }: DetailedComparison): string {

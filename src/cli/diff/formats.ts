@@ -77,7 +77,11 @@ function annotation(level: string, { path, line, endLine }: RegexVersion, title:
 function github({ changed, added }: Review): string {
   const notices = changed.map((each) => {
     const { summary, details, comparison } = each.change;
-    const lines = [summary, ...details.map(({ label, items }) => `${label}: ${items.join('; ')}`), `It was ${literalsOf(each)[0]}`];
+    const lines = [
+      summary,
+      ...details.map(({ label, items }) => `${label}: ${items.join('; ')}`),
+      `It was ${literalsOf(each)[0]}`,
+    ];
     return annotation('notice', each.regex, `Changed regex (${comparison.relation})`, lines.join('\n'));
   });
   const warnings = [...changed, ...added].flatMap(({ regex, slowness }) =>

@@ -2,6 +2,7 @@ import { Matcher, versionOf } from '../match/matcher.js';
 import { parsePattern } from '../parse.js';
 import { Evidence, type Difference } from './evidence.js';
 import { guesses } from './guesses.js';
+import { hasTooLargeSets } from './limits.js';
 import { Prover, type Side } from './proofs.js';
 
 /** What `Regexp.new` would get. */
@@ -100,7 +101,10 @@ function read(pattern: PatternText, name: string, { ruby }: CompareOptions): Sid
   if (source.length > LONGEST_SOURCE) return `The ${name} pattern has more than ${LONGEST_SOURCE} characters.`;
   const parsed = parsePattern(source, flags, { ruby });
   const matcher = Matcher.of(parsed, versionOf({ ruby }));
-  return matcher ? { source, matcher } : `Ruby rejects the ${name} pattern: ${parsed.errors[0]?.message}.`;
+  if (!matcher) return `Ruby rejects the ${name} pattern: ${parsed.errors[0]?.message}.`;
+  return hasTooLargeSets(parsed.root)
+    ? `The ${name} pattern has too many or too deeply nested sets.`
+    : { source, matcher };
 }
 
 export function undecided(reason: string): DetailedComparison {

@@ -96,6 +96,8 @@ describe('comparePatterns', () => {
       '(?:(?:a{1000}){1000}){1000}',
       `${'(?:a|'.repeat(2000)}b${')'.repeat(2000)}`,
       'a?'.repeat(5000),
+      R`(?i:\p{L})`.repeat(2000),
+      `${'['.repeat(500)}a${']'.repeat(500)}`,
       '((((((((a*)*b*)*c*)*d*)*e*)*f*)*g*)*\\1)*h',
     ])
       assert.equal(comparePatterns({ source: R`\A${source}\z` }, { source: R`\A${source}c?\z` }).relation, 'unknown');

@@ -35,6 +35,7 @@ const EXACT = {
     [R`/^\d+$/`, R`/\A\d+\z/`],
     [R`/^[^\s@]+@.+$/`, R`/\A[^\t-\r\p{Z}\uFEFF@]+@[^\n\r\u2028\u2029]+\z/`],
     [R`/\bhello\b/i`, R`/(?a:\b)hello(?a:\b)/i`],
+    [R`/a|[^\0-\uFFFF]/`, R`/a|[^\s\S]/`],
     ['/[a-z]+/i', '/[a-zA-Z]+/'],
     ['/fit/iu', '/[fF][iI][tT]/'],
     [R`/(?<y>\d)(\d)\2/`, R`/(?<y>\d)(?<group2>\d)\k<group2>/`],
@@ -111,6 +112,7 @@ describe('a translation', () => {
       ['to', 'a'.repeat(1_000_000)],
       ['to', `${'(?:a|'.repeat(1000)}${')'.repeat(1000)}`],
       ['to', `${doubling}(a)`],
+      ['to', `${'['.repeat(3000)}a${']'.repeat(3000)}`],
       ['html', `${'(?>'.repeat(60)}a${'|b)+'.repeat(60)}`],
       ['from', `${'('.repeat(20_000)}${')'.repeat(20_000)}`],
     ])

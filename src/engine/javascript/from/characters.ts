@@ -2,13 +2,13 @@ import { visitRegExpAST, type AST } from '@eslint-community/regexpp';
 import { bytesIn, caseVariants } from '../../match/lower-text.js';
 import { Matcher } from '../../match/matcher.js';
 import { quirksOf } from '../../compare/quirks.js';
-import { complement, intersection, union, type CharSet } from '../../sets/char-set.js';
+import { complement, has, intersection, union, type CharSet } from '../../sets/char-set.js';
 import type { RubyVersion } from '../../version.js';
 import { underIgnoreCase } from '../host-sets.js';
 import type { Part, PartOf } from '../parts.js';
 import { areEqual, spell, spellSet, without } from '../spelling.js';
 import type { Differences } from '../translation.js';
-import { atomWithCases, membersOf, plainAtomOf, type SetNode } from './sets.js';
+import { atomWithCases, listed, membersOf, plainAtomOf, type SetNode } from './sets.js';
 
 export interface Settings {
   flags: AST.Flags;
@@ -25,6 +25,7 @@ export const LINE_TERMINATORS: CharSet = [
   [0x2028, 0x2029],
 ];
 
+const FIRST_SURROGATE = 0xd800;
 const BEYOND_BMP: CharSet = [[0x10000, 0x10ffff]];
 
 /** Writes JavaScript's characters and sets, with their other cases, for Ruby. */
@@ -67,7 +68,11 @@ export class CharacterWriter {
 
   private write(node: SetNode): PartOf<'character'> {
     const { flags, version, ignoreCase } = this.settings;
-    const members = membersOf(node, version);
+    const written = membersOf(node, version);
+    // Without `u`, a set holds a character beyond U+FFFF only through its halves.
+    const isWhole =
+      flags.unicode || flags.unicodeSets || has(written.set, FIRST_SURROGATE) || !has(written.set, 0x10000);
+    const members = isWhole ? written : listed(without(written.set, BEYOND_BMP));
     const plain = plainAtomOf(node, members);
     if (!flags.ignoreCase) return { kind: 'character', text: plain, set: members.set };
 

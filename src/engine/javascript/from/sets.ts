@@ -69,7 +69,7 @@ export function plainAtomOf(node: SetNode, members: Members): string {
   return node.type === 'Character' && encodable(members.set).length > 0 ? spell(node.value, 'ruby') : atomOf(members);
 }
 
-function listed(set: CharSet): Members {
+export function listed(set: CharSet): Members {
   return { set, text: spellRanges(set, 'ruby'), negated: false };
 }
 

@@ -1,4 +1,5 @@
 import { Budget } from '../../compare/budget.js';
+import { hasTooLargeSets } from '../../compare/limits.js';
 import { quirksOf } from '../../compare/quirks.js';
 import { Matcher, versionOf } from '../../match/matcher.js';
 import { termsUnder } from '../../match/term.js';
@@ -34,6 +35,7 @@ export function translateRuby(source: string, flags: string, { ruby }: Translate
   const parsed = parsePattern(source, flags, { ruby });
   const matcher = Matcher.of(parsed, versionOf({ ruby }));
   if (!matcher) return failure(`Ruby rejects the pattern: ${parsed.errors[0]?.message}.`, parsed.errors[0] ?? whole);
+  if (hasTooLargeSets(parsed.root)) return failure(TOO_LARGE, whole);
   const nodes = descendants(parsed.root);
   if (!['UTF-8', 'US-ASCII'].includes(parsed.encoding)) {
     const foreign = nodes.find((node) => node.type === 'Character' && node.value >= 0x80);
