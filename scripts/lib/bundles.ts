@@ -26,8 +26,7 @@ const LAZY_TABLES: Plugin = {
 /** Each file in `dist`, with its entry point in `src`. */
 const BUNDLES: Record<string, [entry: string, options: BuildOptions]> = {
   'extension.cjs': ['extension/main.node.ts', NODE],
-  // Older hosts add `.js` to any other ending.
-  'extension.web.js': ['extension/main.web.ts', { ...BROWSER, format: 'cjs', external: ['vscode'] }],
+  'extension.web.cjs': ['extension/main.web.ts', { ...BROWSER, format: 'cjs', external: ['vscode'] }],
   'server.cjs': ['server/main.node.ts', NODE],
   'server.web.js': ['server/main.web.ts', BROWSER],
   'ruby-worker.cjs': ['ruby/worker.node.ts', NODE],
@@ -61,6 +60,8 @@ export async function buildBundles(dist = inProject('dist')): Promise<void> {
     ),
   );
   copyFileSync(createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm'), path.join(dist, 'prism.wasm'));
+  // Older web hosts add `.js` to the entry's name. Newer ones would take a plain `.js` for an ES module.
+  copyFileSync(path.join(dist, 'extension.web.cjs'), path.join(dist, 'extension.web.cjs.js'));
   await writeRubyImage(dist);
   writeNotices(
     results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})),

@@ -4,6 +4,7 @@ import { registerColours } from './colours.js';
 import { fixAll } from './fix-all.js';
 import { registerHighlights } from './highlights.js';
 import type { Platform } from './platform.js';
+import { registerRulePages } from './rule-pages.js';
 import { Server } from './server.js';
 import { registerTabs } from './tabs.js';
 import { registerTester } from './tester/register.js';
@@ -11,7 +12,7 @@ import { registerTester } from './tester/register.js';
 export async function activateWith(context: vscode.ExtensionContext, platform: Platform): Promise<void> {
   const log = vscode.window.createOutputChannel('Ruby Regex', { log: true });
   const server = new Server(platform, log);
-  const { registerCommand, executeCommand } = vscode.commands;
+  const { registerCommand } = vscode.commands;
   context.subscriptions.push(
     server,
     log,
@@ -22,11 +23,7 @@ export async function activateWith(context: vscode.ExtensionContext, platform: P
     registerTester(context, server, platform),
     registerCommand('rubyRegex.restartServer', () => server.restart()),
     registerCommand('rubyRegex.fixAll', fixAll),
-    registerCommand('rubyRegex.openRule', (rule: unknown) => {
-      if (typeof rule !== 'string' || !/^[a-z-]+$/.test(rule)) return;
-      const page = vscode.Uri.joinPath(context.extensionUri, 'docs', 'rules', `${rule}.md`);
-      return executeCommand('vscode.openWith', page, 'vscode.markdown.preview.editor');
-    }),
+    registerRulePages(context.extensionUri),
   );
   await server.client.start();
 }

@@ -16,7 +16,7 @@ type Handler<Params, Result> = (params: Params, token: CancellationToken) => Res
 export class Client {
   readonly can: ClientCapabilities;
   readonly isOurExtension: boolean;
-  private readonly complaints = new Set<string>();
+  private readonly said = new Set<string>();
 
   constructor(
     readonly connection: Connection,
@@ -47,9 +47,14 @@ export class Client {
   /** Says each thing once. A notification would turn `[label](command:…)` into a link, also from a file's text. */
   complain(message: string): void {
     const text = `Ruby Regex ignores this. ${message}`.replaceAll('](', '] (');
-    if (!this.complaints.has(message))
+    if (!this.said.has(message))
       void this.connection.sendNotification('window/showMessage', { type: 2, message: text });
-    this.complaints.add(message);
+    this.said.add(message);
+  }
+
+  logOnce(message: string): void {
+    if (!this.said.has(message)) this.connection.console.info(message);
+    this.said.add(message);
   }
 
   readonly logError = (error: unknown): void =>

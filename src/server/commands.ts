@@ -1,6 +1,5 @@
-/** Our extension has these. The first takes a document's URI as a string and an offset in it. */
+/** Our extension has this. It takes a document's URI as a string and an offset in it. */
 export const TEST_COMMAND = 'rubyRegex.test';
-export const OPEN_RULE_COMMAND = 'rubyRegex.openRule';
 
 /** A link that runs a command. VS Code decodes its query twice, and no sign in it may end a Markdown link. */
 export function commandUri(command: string, args: readonly unknown[]): string {

@@ -82,6 +82,8 @@ export class Session {
   async stateOf(location: string): Promise<FileState> {
     const [project, settings] = [await this.workspace.projectOf(location), await this.workspace.settingsOf(location)];
     for (const fault of settings.faults) this.client.complain(fault);
+    if (settings.rubyFile && this.files.at(location))
+      this.client.logOnce(`Ruby ${settings.ruby}, from ${settings.rubyFile}`);
     const saved = this.files.at(location) ? undefined : await this.workspace.savedText(location);
     do await this.flush();
     while (this.edited.size > 0);

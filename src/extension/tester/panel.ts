@@ -22,6 +22,8 @@ export class TesterPanel {
   private queue: Promise<void> = Promise.resolve();
   private timer?: ReturnType<typeof setTimeout>;
   private cursor?: Place;
+  /** Where the cursor last was. An editor that only gets the focus back must not take the tester there. */
+  private seen = placeOfCursor(vscode.window.activeTextEditor);
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -86,8 +88,12 @@ export class TesterPanel {
   private follow(editor: vscode.TextEditor | undefined): void {
     if (!editor || editor !== vscode.window.activeTextEditor) return;
     this.tester.lastEditor = editor;
+    const [before, now] = [this.seen, placeOfCursor(editor)];
+    this.seen = now;
+    const hasMoved = before?.offset !== now?.offset || before?.uri.toString() !== now?.uri.toString();
+    if (!hasMoved && editor.selection.isEmpty) return;
     // A selection may be meant as the sample, and must not take the tester elsewhere.
-    this.cursor = editor.selection.isEmpty && !this.tester.pinned ? placeOfCursor(editor) : undefined;
+    this.cursor = editor.selection.isEmpty && !this.tester.pinned ? now : undefined;
     if (this.cursor) this.settle();
   }
 

@@ -4,7 +4,6 @@ import { isWithin } from '../../project/locations.js';
 import { againstBaseline } from '../../service/accepted.js';
 import { diagnose, unreadableFile, type Diagnostic, type Severity } from '../../service/diagnose.js';
 import { UnreadableCode, type RubyDocument } from '../../service/document.js';
-import { commandUri, OPEN_RULE_COMMAND } from '../commands.js';
 import type { Notifications } from '../protocol.js';
 import { placeOf, rangeOf } from '../ranges.js';
 import type { FileState, Session } from '../session.js';
@@ -103,7 +102,7 @@ export class Diagnostics {
   ): EditorDiagnostic {
     const { client, platform } = this.session;
     const can = client.can.textDocument?.publishDiagnostics;
-    const href = client.isOurExtension ? commandUri(OPEN_RULE_COMMAND, [rule]) : platform.rulePage?.(rule);
+    const href = client.isOurExtension ? `ruby-regex-docs:/rules/${rule}.md` : platform.rulePage?.(rule);
     const relatedInformation = related.map((each) => ({
       location: placeOf(this.session, each.file, each.span),
       message: each.message,
