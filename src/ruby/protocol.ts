@@ -123,7 +123,7 @@ export interface Report {
   matched?: boolean;
   /** For `lines`, how many are kept. For `match`, how many matches the text has, counting up to 2. */
   count?: number;
-  /** For `timing`, how long `match?` took. */
+  /** For `timing`, how long `gsub` took. */
   seconds?: number;
 }
 

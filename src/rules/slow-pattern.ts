@@ -1,13 +1,14 @@
 import { steepness } from '../engine/analysis/backtracking.js';
 import type { Span } from '../engine/ast.js';
 import { plainText } from '../engine/describe/phrase.js';
+import { STANDARD_LIBRARY } from '../source/constants/constants.js';
 import { fileSpanOf, isEmbedded, type Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import type { Finding, Rule } from './rule.js';
 import { fasterForm } from './slow-pattern/faster.js';
 import { slownessOf, type Slowness } from './slow-pattern/slowness.js';
 import { describeCircumstances, describeRewrite, describeSlowness } from './slow-pattern/wording.js';
-import { isOnlyInTests } from './support/tests.js';
+import { severityOfLooseness } from './support/tests.js';
 
 export const slowPattern: Rule = {
   id: 'slow-pattern',
@@ -24,13 +25,20 @@ export function reportedSlowness(regex: Regex, file: RubyFile, audit: boolean): 
   const slow = slownessOf(regex, file, audit);
   if (!slow || !isEmbedded(regex, spanOf(slow))) return slow;
   const { start, end } = spanOf(slow);
-  const isAsSlow = (other: Regex): boolean => {
-    const at = regex.source.lastIndexOf(other.source, start);
-    if (other.source === regex.source || at < 0 || at + other.source.length < end) return false;
-    const own = slownessOf(other, file, audit);
-    return !!own && steepness(own) >= steepness(slow) && (!!own.request || !slow.request);
-  };
-  return file.regexes.some(isAsSlow) ? undefined : slow;
+  const isAsSlow =
+    (home: RubyFile) =>
+    (other: Regex): boolean => {
+      const at = regex.source.lastIndexOf(other.source, start);
+      if (other.source === regex.source || at < 0 || at + other.source.length < end) return false;
+      const own = slownessOf(other, home, audit);
+      return !!own && steepness(own) >= steepness(slow) && (!!own.request || !slow.request);
+    };
+  // Nothing is reported in the standard library, so its parts are reported where they are taken in.
+  const locations = new Set(regex.pattern.piecesIn({ start, end }).map(({ foreign }) => foreign?.location));
+  const elsewhere = [...locations].flatMap(
+    (each) => (each && each !== STANDARD_LIBRARY && file.others?.open(each)) || [],
+  );
+  return [file, ...elsewhere].some((home) => home.regexes.some(isAsSlow(home))) ? undefined : slow;
 }
 
 function spanOf({ parts: [first, second] }: Slowness): Span {
@@ -49,7 +57,7 @@ function findingFor(slow: Slowness, regex: Regex, file: RubyFile): Finding {
   return {
     span: fileSpanOf(regex, spanOf(slow)),
     message: plainText(message),
-    severity: isOnlyInTests(regex, file) ? 'hint' : growth === 'exponential' || request ? 'warning' : 'info',
+    severity: severityOfLooseness(regex, file, growth === 'exponential' || request ? 'warning' : 'info'),
     attack: { ...attack, repeats, growth },
     ...(rewrite && {
       fixes: [{ title: rewrite.title, keepsMeaning: rewrite.keepsMatches, patternEdits: rewrite.edits }],

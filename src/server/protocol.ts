@@ -103,6 +103,7 @@ export interface Requests {
   'rubyRegex/trace': [Subject & { expected?: ([number, number] | null)[] | null }, Trace];
   'rubyRegex/generateStrings': [PatternText & Pick<Subject, 'ruby'>, Generated];
   'rubyRegex/planAttack': [PatternText & Pick<Subject, 'ruby'> & { projectRuby?: string; known?: Attack }, AttackPlan];
+  'rubyRegex/versionDifference': [Subject & { ruby: string; projectRuby: string }, string | null];
   'rubyRegex/diagram': [PatternText, string];
   'rubyRegex/rubyCode': [PatternText & SampleText & { code: string }, string];
   /** Without an encoding, a file that does not say its own gives the cause, and its start in each that fits. */

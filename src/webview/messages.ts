@@ -51,7 +51,18 @@ export interface RunMessage {
 }
 
 export type PageMessage =
-  | { type: 'ready' | 'apply' | 'insert' | 'revert' | 'reveal' | 'loadFile' | 'useSelection' | 'openSettings' }
+  | {
+      type:
+        | 'ready'
+        | 'apply'
+        | 'insert'
+        | 'revert'
+        | 'reveal'
+        | 'loadFile'
+        | 'useSelection'
+        | 'openSettings'
+        | 'useProjectRuby';
+    }
   | EditMessage
   | RunMessage
   | { type: 'exportDiagram'; source: string }

@@ -11,6 +11,8 @@ export interface Studies {
   reasons?: Reason[];
   /** Whether the matches would differ with the byte-order mark that was dropped. */
   markMatters?: boolean;
+  /** How the project's Ruby answers otherwise, and whether the tester could run on it. */
+  otherRuby?: { difference: string | null; canSwitch: boolean };
   trace?: Trace;
   strings?: Generated;
   timing?: Timing;

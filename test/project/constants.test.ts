@@ -198,6 +198,9 @@ describe('uses across files', () => {
   finds('find a lost backslash where the string is', { 'a.rb': r`DIGITS = "\d+"`, 'b.rb': '/#{DIGITS}/' }, [
     r`a.rb lost-backslash \d → b.rb`,
   ]);
+  finds('report a slow part once', { 'a.rb': r`PART = /(\d+,?)+(;)\2/`, 'b.rb': r`s =~ /a#{PART}/` }, [
+    r`a.rb slow-pattern (\d+,?)+ → b.rb`,
+  ]);
   finds('know the groups of the standard library', { 'a.rb': 'URI::MailTo::EMAIL_REGEXP.match(s)[:user]' }, [
     'a.rb missing-group :user',
   ]);

@@ -25,6 +25,7 @@ const CHECKS: Record<PageMessage['type'], Check<object>> = {
   loadFile: isRecord,
   useSelection: isRecord,
   openSettings: isRecord,
+  useProjectRuby: isRecord,
   edit: recordOf({ visit: isCount, patch: isRecord }),
   run: recordOf({
     id: isCount,

@@ -8,6 +8,7 @@ import { outcomeOf } from './run.js';
 import { isPlainText, type Question } from './explanations/question.js';
 import { markMatters } from './explanations/byte-order-mark.js';
 import { reasonsFor, whyNot } from './explanations/mismatch.js';
+import { mayDiffer, otherRuby } from './explanations/other-ruby.js';
 import { confirmedStrings } from './explanations/strings.js';
 import { timings } from './explanations/timing.js';
 import { stepsOf } from './explanations/trace.js';
@@ -36,9 +37,12 @@ export async function* repliesTo(
     strings: study === 'strings' || whole.text === '',
     reasons: unmatched.length > 0,
     markMatters: draft.droppedMark && isPlainText(draft) && draft.text !== '' && whole.text.startsWith(draft.text),
+    otherRuby: study !== 'timing' && mayDiffer({ ...ruby, answer }),
     timing: study === 'timing',
   };
-  const coming = (Object.keys(wanted) as (keyof Studies)[]).filter((name) => canStudy && wanted[name]);
+  const coming = (Object.keys(wanted) as (keyof Studies)[]).filter(
+    (name) => wanted[name] && (canStudy || name === 'otherRuby'),
+  );
   yield { type: 'outcome', id, outcome, coming };
   if (coming.length > 0) await pause(STUDY_DELAY_MS);
 
@@ -48,6 +52,7 @@ export async function* repliesTo(
     if (name === 'mismatch') yield { type: 'study', id, found: { mismatch: await whyNot(question) } };
     else if (name === 'reasons') yield { type: 'study', id, found: { reasons: await reasonsFor(question, unmatched) } };
     else if (name === 'markMatters') yield { type: 'study', id, found: { markMatters: await markMatters(question) } };
+    else if (name === 'otherRuby') yield { type: 'study', id, found: { otherRuby: await otherRuby(question) } };
     else if (name === 'trace') yield { type: 'study', id, found: { trace: await stepsOf(question) } };
     else if (name === 'strings') yield { type: 'study', id, found: { strings: await confirmedStrings(question) } };
     else for await (const timing of timings(question)) yield { type: 'study', id, found: { timing } };

@@ -10,6 +10,8 @@ export interface ChosenRuby {
   runner: RubyRunner;
   runtime: 'bundled' | 'project';
   timeout: number;
+  /** Set if only the setting keeps an installed Ruby from answering. */
+  canSwitch?: boolean;
 }
 
 /** Chooses between the bundled Ruby and the project's own, by the settings for a file. */
@@ -28,8 +30,8 @@ export class Rubies implements vscode.Disposable {
     const setting = settings.get<unknown>('rubyPath');
     const program = typeof setting === 'string' ? setting.trim() : '';
     const { installedRuby } = this.platform;
-    if (!program || !installedRuby || !vscode.workspace.isTrusted || hasUserCode(query))
-      return { runner: this.bundled, runtime: 'bundled', timeout };
+    const canSwitch = installedRuby && vscode.workspace.isTrusted && !hasUserCode(query);
+    if (!program || !canSwitch) return { runner: this.bundled, runtime: 'bundled', timeout, canSwitch };
 
     // Version managers choose the Ruby by the folder that it starts in.
     const root = ((uri && vscode.workspace.getWorkspaceFolder(uri)) ?? vscode.workspace.workspaceFolders?.[0])?.uri;
@@ -40,7 +42,18 @@ export class Rubies implements vscode.Disposable {
     return { runner, runtime: 'project', timeout };
   }
 
+  /** The `ruby` on the PATH, which a version manager makes the project's. The user's own settings keep it out of git. */
+  async useInstalled(): Promise<void> {
+    await vscode.workspace.getConfiguration(SETTINGS).update('rubyPath', 'ruby', vscode.ConfigurationTarget.Global);
+  }
+
   dispose(): void {
     for (const runner of [this.bundled, ...this.installed.values()]) runner.dispose();
   }
+}
+
+/** Has a Ruby compile each pattern as a file with that magic comment would. */
+export function inFileEncoding(runner: RubyRunner, fileEncoding = 'UTF-8'): RubyRunner {
+  if (fileEncoding === 'UTF-8') return runner;
+  return { run: (request, signal) => runner.run({ ...request, fileEncoding }, signal), dispose: () => undefined };
 }

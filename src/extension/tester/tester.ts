@@ -8,7 +8,7 @@ import { exportDiagram } from './export-diagram.js';
 import { insertLiteral } from './insert-literal.js';
 import { readPageMessage } from './page-message.js';
 import { repliesTo } from './reply.js';
-import { SETTINGS, type Rubies } from './rubies.js';
+import { inFileEncoding, SETTINGS, type Rubies } from './rubies.js';
 import { queryFor } from './run.js';
 import { isSamePattern } from './samples.js';
 import { RegexTarget, type Target } from './target.js';
@@ -146,6 +146,8 @@ export class Tester {
         return this.take(selectedText(this.lastEditor));
       case 'loadFile':
         return this.take(await textFromFile(this.server.ask, this.onRegex?.uri));
+      case 'useProjectRuby':
+        return this.rubies.useInstalled();
       case 'openSettings':
         return vscode.commands.executeCommand('workbench.action.openSettings', SETTINGS);
     }
@@ -158,7 +160,8 @@ export class Tester {
     const { signal } = (this.running = new AbortController());
     const { draft } = this.target;
     const ruby = this.rubies.choose(this.onRegex?.uri, queryFor(draft, message.view));
-    const means = { ...ruby, projectRuby: this.onRegex?.origin.ruby, ask: this.server.ask };
+    const runner = inFileEncoding(ruby.runner, this.onRegex?.origin.fileEncoding);
+    const means = { ...ruby, runner, projectRuby: this.onRegex?.origin.ruby, ask: this.server.ask };
     try {
       for await (const reply of repliesTo(message, draft, means, signal)) {
         if (signal.aborted) return;

@@ -5,6 +5,7 @@ import { referenceItems } from '../../service/tester/reference-items.js';
 import { standaloneCode } from '../../service/tester/ruby-code.js';
 import { hasUtf8Mark, previewsOf, readSample, readSampleAs } from '../../service/tester/sample-file.js';
 import { checkedTrace } from '../../service/tester/trace.js';
+import { versionDifference } from '../../service/tester/version-difference.js';
 import { cancellable, type Client } from '../client.js';
 import type { Requests } from '../protocol.js';
 
@@ -21,6 +22,7 @@ export const TESTER_EXPLANATIONS: Answerers = {
   'rubyRegex/trace': (subject) => checkedTrace(subject, subject.expected, subject.ruby),
   'rubyRegex/generateStrings': (pattern) => generateStrings(pattern, GENERATED_STRINGS, pattern.ruby),
   'rubyRegex/planAttack': ({ ruby, projectRuby, known, ...pattern }) => planAttack(pattern, ruby, projectRuby, known),
+  'rubyRegex/versionDifference': (subject) => versionDifference(subject, subject.ruby, subject.projectRuby) ?? null,
   'rubyRegex/rubyCode': ({ source, flags, text, escapes, code }) => standaloneCode(source, flags, text, escapes, code),
   // Loaded late, because measuring text needs tables that would slow the start.
   'rubyRegex/diagram': async (pattern) => (await import('../../service/tester/diagram-file.js')).diagramFile(pattern),

@@ -17,6 +17,11 @@ export function openingDraft(document: RubyDocument, regex: Regex, isChosen?: (u
   const { source, flags } = shownPattern(document, regex);
   const examples = examplesOf(document, regex).map(({ text }) => text);
   const draft = { ...BLANK_DRAFT, source, flags, text: examples.join('\n') };
+  // A regex that the magic comment ties to an encoding raises on text in any other.
+  if (regex.parsed.encoding === document.encoding && !/^(US-ASCII|UTF-8)$/.test(document.encoding)) {
+    draft.encoding = document.encoding;
+    if (/^(BINARY|ASCII-8BIT)$/.test(document.encoding)) draft.conversion = 'force_encoding';
+  }
   const uses = document.usesOf(regex);
   for (const use of [...uses.filter((each) => isChosen?.(each)), ...uses]) {
     if (use.kind !== 'receiver' && (use.kind !== 'argument' || use.index !== 0)) continue;

@@ -26,6 +26,8 @@ export interface Origin extends PatternText {
   flagsKnown: boolean;
   /** The Ruby version that the file is checked for. */
   ruby: string;
+  /** By its magic comment. */
+  fileEncoding: string;
   examples: Expectation[];
 }
 
@@ -60,6 +62,7 @@ export function originOf(reached: Reached, fileName: string): Omit<Origin, 'stat
     interpolations,
     writable: isOurs && (regex.kind === 'literal' || plainStringOf(home, regex) !== undefined),
     ruby: home.ruby,
+    fileEncoding: home.encoding,
     examples: examplesOf(home, regex),
     flagsKnown: regex.flagsKnown,
   };

@@ -64,6 +64,20 @@ export function Status({ state, store }: Props): JSX.Element {
           </p>
         </Message>
       )}
+      {state.studies.otherRuby?.difference && (
+        <Message tone="warning">
+          {state.studies.otherRuby.difference}{' '}
+          {state.studies.otherRuby.canSwitch && (
+            <button
+              class="link"
+              title="Sets rubyRegex.tester.rubyPath to ruby"
+              onClick={() => store.send({ type: 'useProjectRuby' })}
+            >
+              Use the project’s Ruby
+            </button>
+          )}
+        </Message>
+      )}
       {notice && (
         <Message tone={notice.tone}>
           <IconButton icon="close" label="Dismiss" onClick={() => store.show({ notice: undefined })} />

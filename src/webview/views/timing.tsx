@@ -61,7 +61,7 @@ export const timing: View = {
         <p id="timed">{resultOf(found)}</p>
         <Plot points={points} stopped={stopped} />
         <p class="hint">
-          The time of <code>match?</code> on <code id="attack">{attackCode(attack, 'n')}</code>.{' '}
+          The time of <code>gsub</code> on <code id="attack">{attackCode(attack, 'n')}</code>.{' '}
           {!found.slowInProject && !found.slowAsTimed && 'That input was slow for an earlier form of the pattern. '}
           {found.runtime === 'bundled' && 'The bundled Ruby is slower than an installed one, but grows alike. '}
           <button class="link" title="Makes it the text. Undo there brings yours back." onClick={stepThrough}>

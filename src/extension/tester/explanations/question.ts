@@ -17,6 +17,8 @@ export interface Question {
   timeout: number;
   /** The version that the diagnostics of the regex's file go by. */
   projectRuby: string | undefined;
+  /** Whether an installed Ruby could answer in place of the bundled one. */
+  canSwitch?: boolean;
   ask: Ask;
   signal: AbortSignal;
 }
