@@ -28,6 +28,15 @@ describe("the tester's explanations", () => {
   const press = (key: string) => tester.page.keyboard.press(key);
   const whyNot = () => tester.page.locator('#why-not[aria-busy=false]').innerText();
 
+  it("says where the project's Ruby answers otherwise, and offers that one", async () => {
+    await tester.open({ source: '\\p{Garay}' }, originOf('\\p{Garay}', { ruby: '4.0' }));
+    await tester.page.getByText("Your project's Ruby 4.0 accepts this pattern.").waitFor();
+    await tester.click('Use the project’s Ruby');
+    await tester.type('Pattern', 'a');
+    await tester.page.getByText("Your project's Ruby").waitFor({ state: 'hidden' });
+    assert.ok(tester.sent.some(({ type }) => type === 'useProjectRuby'));
+  });
+
   describe('why no match', () => {
     it('names the cause, lights the place, and applies a change with one click', async () => {
       for (const [button, expected] of [

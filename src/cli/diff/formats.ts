@@ -2,7 +2,7 @@ import { publicPartOf } from '../../service/compare.js';
 import type { ChangedRegex, NewRegex, Review } from '../../service/review/review.js';
 import type { RegexVersion } from '../../service/review/versions.js';
 import { renderChange } from '../compare.js';
-
+import { annotation } from '../formats/annotation.js';
 import { plural, printable, styled } from '../terminal.js';
 
 const LONGEST_SHOWN = 200;
@@ -68,10 +68,8 @@ function json({ changed, added, removed }: Review): string {
   });
 }
 
-/** A workflow command of GitHub Actions, which wants these signs encoded. */
-function annotation(level: string, { path, line, endLine }: RegexVersion, title: string, message: string): string {
-  const file = path.replace(/[%\r\n:,]/g, encodeURIComponent);
-  return `::${level} file=${file},line=${line},endLine=${endLine},title=${title}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`;
+function annotate(level: string, { path, line, endLine }: RegexVersion, title: string, message: string): string {
+  return annotation(level, { file: path, line, endLine, title }, message);
 }
 
 function github({ changed, added }: Review): string {
@@ -82,10 +80,10 @@ function github({ changed, added }: Review): string {
       ...details.map(({ label, items }) => `${label}: ${items.join('; ')}`),
       `It was ${literalsOf(each)[0]}`,
     ];
-    return annotation('notice', each.regex, `Changed regex (${comparison.relation})`, lines.join('\n'));
+    return annotate('notice', each.regex, `Changed regex (${comparison.relation})`, lines.join('\n'));
   });
   const warnings = [...changed, ...added].flatMap(({ regex, slowness }) =>
-    slowness ? [annotation('warning', regex, 'slow-pattern', slowness)] : [],
+    slowness ? [annotate('warning', regex, 'slow-pattern', slowness)] : [],
   );
   return [...warnings, ...notices].join('\n');
 }

@@ -99,7 +99,7 @@ export async function openTesterPage() {
     if (message.type !== 'run') return tester.sent.push(message);
     running.abort();
     const { signal } = (running = new AbortController());
-    const ruby = { runner, runtime: 'bundled', timeout: tester.timeout, projectRuby, ask } as const;
+    const ruby = { runner, runtime: 'bundled', timeout: tester.timeout, projectRuby, ask, canSwitch: true } as const;
     // Late replies are sent all the same, since the page has to ignore them.
     for await (const reply of repliesTo(message, tester.draft, ruby, signal)) {
       await tester.beforeReply(message);
