@@ -145,7 +145,8 @@ export class Store {
   /** Asks the server about the pattern as it now stands. `offset` is in the draft's source. */
   assist<Kind extends keyof Assistance>(kind: Kind, offset = 0): Promise<Assistance[Kind] | null> {
     const { source = '', flags = '' } = this.state?.draft ?? {};
-    return this.ask((id) => ({ type: 'assist', id, request: { kind, source, flags, offset } }));
+    const codes = this.state?.pattern.fields.map(({ code }) => code) ?? [];
+    return this.ask((id) => ({ type: 'assist', id, request: { kind, source, flags, offset, codes } }));
   }
 
   /** Takes the pattern and the flags from pasted text, if it is a literal. */

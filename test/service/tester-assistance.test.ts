@@ -8,7 +8,7 @@ import { analyzer } from '../support/documents.js';
 
 function inFile(code: string, kind, source: string, offset = 0) {
   const document = analyzer.analyze(code);
-  const request = { kind, source, flags: '', offset };
+  const request = { kind, source, flags: '', offset, codes: ['#{A}'] };
   const placed = placeDraft(request, code, document.regexes.at(-1).span, (text) => document.withText(text));
   return assist(placed, request);
 }
@@ -23,6 +23,10 @@ describe("help for the tester's pattern", () => {
   it("knows the file's constants", () => {
     const { start, end, lines } = inFile('A = /b+/; /x/', 'hover', 'a#{A}c', 2);
     assert.deepEqual([start, end, lines[0].find(({ code }) => code)], [1, 5, { code: '(?-mix:b+)' }]);
+  });
+
+  it('says nothing where a literal would interpolate what the tester runs as text', () => {
+    assert.equal(inFile('B = /b+/; /x/', 'outline', 'a#{B}'), null);
   });
 
   it('reads a literal, and nothing that only looks like one', () => {

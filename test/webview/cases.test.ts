@@ -23,6 +23,15 @@ describe('cases in the tester', () => {
     assert.deepEqual(await tester.texts('#text .group-1.hit, #summary'), ['555', '557', '2 of 4 cases match']);
   });
 
+  it('lets the keys go through the cases as through plain lines', async () => {
+    await tester.open({ source, cases: true });
+    await press('1', 'Enter', '2', 'Enter', 'Enter', '3');
+    await tester.page.locator('.reason').nth(3).waitFor();
+    await press('ArrowUp', 'a', 'ArrowUp', 'End', 'Shift+Enter', 'ArrowUp', 'End', 'b', 'ArrowRight', 'c');
+    await tester.settled();
+    assert.equal(tester.draft.text, '1b\nc2␊\na\n3');
+  });
+
   it('runs the open view on the line with the cursor', async () => {
     await tester.open({ source: 'b', text: 'ab\n😀b\nB', cases: true, view: 'replace', replacement: 'x' });
     await press('Control+Home', 'ArrowDown');

@@ -45,6 +45,7 @@ const CHECKS: Record<PageMessage['type'], Check<object>> = {
       source: isString,
       flags: isString,
       offset: isCount,
+      codes: listOf(isString),
     }),
   }),
   readLiteral: recordOf({ id: isCount, text: isString }),

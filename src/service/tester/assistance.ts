@@ -11,7 +11,7 @@ import { partAt, wholeCode } from '../explain/part.js';
 import { placeOf } from '../explain/place.js';
 import { quickFixes } from '../fixes/quick-fixes.js';
 import { placeDraft, type PlacedDraft } from './placed-draft.js';
-import type { PatternText } from './shown-pattern.js';
+import { shownPattern, type PatternText } from './shown-pattern.js';
 
 export interface PatternFinding extends Span {
   rule: string;
@@ -38,6 +38,8 @@ export interface Assistance {
 export interface AssistanceRequest<Kind extends keyof Assistance = keyof Assistance> extends PatternText {
   kind: Kind;
   offset: number;
+  /** The interpolations that the tester fills in. It runs any other `#{…}` as plain text. */
+  codes: string[];
 }
 
 const MOST_OUTLINE_LINES = 300;
@@ -45,12 +47,14 @@ const LONGEST_VALUE = 200;
 
 export function assist(
   placed: PlacedDraft,
-  { kind, offset }: AssistanceRequest,
+  { kind, offset, codes }: AssistanceRequest,
   options?: DiagnoseOptions,
-): Assistance[keyof Assistance] {
+): Assistance[keyof Assistance] | null {
   const at = placed.content.start + offset;
   if (kind === 'completions')
     return complete(placed.document, at).map((each) => ({ ...each, span: inDraft(placed, each.span) }));
+  // The literal would mean something other than what Ruby is given.
+  if (shownPattern(placed.document, placed.regex).interpolations.some(({ code }) => !codes.includes(code))) return null;
   if (kind === 'hover') return hoverAt(placed, at);
   return kind === 'findings' ? findingsIn(placed, options) : outlineFor(placed);
 }

@@ -74,8 +74,9 @@ function Body(props: ViewProps): JSX.Element {
   const offset = usePatternOffset() ?? -1;
   if (pattern.source === '') return <Hint text="Type a pattern above." />;
   if (!latest) return <Hint text="Reading the pattern…" />;
-  if (!latest.found || latest.pattern.parsed.errors.length > 0)
-    return <Hint text="This needs a pattern that Ruby accepts." />;
+  if (latest.pattern.parsed.errors.length > 0) return <Hint text="This needs a pattern that Ruby accepts." />;
+  if (!latest.found)
+    return <Hint text="This pattern has no outline. If a `#` in it stands before `{`, `$` or `@`, write it as `\#`." />;
 
   const { summary, lines, notes, source } = latest.found;
   const isCurrent = latest.pattern === pattern;
@@ -126,6 +127,7 @@ function Body(props: ViewProps): JSX.Element {
           );
         })}
       </div>
+      {state.draft.values.length > 0 && <Hint text="The words leave out the values that you have given." />}
       {notes.map((note, index) => (
         <p class="hint" key={index}>
           <Said phrase={note} />
