@@ -158,7 +158,7 @@ await main(async () => {
     await runCommand(page, 'Testing: Focus on Test Explorer View');
     await page.locator('.test-explorer .monaco-list-row').first().waitFor();
     await runCommand(page, 'Test: Run All Tests');
-    await page.getByText('2/2').waitFor();
+    await page.getByText('4/4').waitFor();
     for (const row of ['changelog.rb', '(?<year>'])
       await page.locator('.test-explorer .monaco-list-row', { hasText: row }).locator('.monaco-tl-twistie').click();
     await page.screenshot({ path: inProject('docs', 'images', 'tester-examples.png') });

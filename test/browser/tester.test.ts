@@ -162,7 +162,7 @@ describe('the tester in VS Code', () => {
     await runCommand(page, 'Testing: Focus on Test Explorer View');
     await page.locator('.test-explorer .monaco-list-row', { hasText: 'other.rb' }).waitFor();
     await runCommand(page, 'Test: Run All Tests');
-    await page.getByText('1/2', { exact: true }).first().waitFor();
+    await page.getByText('2/3', { exact: true }).first().waitFor();
   });
 
   it('comes back with its sample after a reload', async () => {
