@@ -129,6 +129,7 @@ describe('the tester in VS Code', () => {
   it('never applies over a literal that has changed, and keeps what was typed', async () => {
     await type('Pattern', '3');
     await clickOn(page, 'digits');
+    await page.locator('.editor-group-container.active .monaco-editor.focused').waitFor();
     await page.keyboard.type('Z');
     await see(/has changed in the file/);
     assert.equal(await panel().getByRole('button', { name: 'Apply to source' }).isDisabled(), true);
