@@ -98,7 +98,7 @@ await main(async () => {
     await type('Text', '1.4.0\n1.4.0␊\n2.0-RC1\n2.0.1-rc1');
     await tester.locator('.reason').nth(1).waitFor();
     await shoot('cases');
-    await page.setViewportSize({ width: 1900, height: 560 });
+    await page.setViewportSize({ width: 2200, height: 680 });
     await open('Outline');
     await tester.locator('.outline-line', { hasText: 'pre-release' }).hover();
     await shoot('outline');
@@ -106,7 +106,7 @@ await main(async () => {
 
     await clickOn(page, 'EUR|');
     await tester.getByText('changelog.rb:15').waitFor();
-    await tester.getByText('One string', { exact: true }).click();
+    await click('Cases');
     await type('Text', '12\u00a0EUR');
     await tester.locator('#why-not[aria-busy=false]').waitFor();
     await shoot('why-not');
@@ -148,7 +148,7 @@ await main(async () => {
       await type(`Name ${index + 1}`, name);
       await type(`Rule ${index + 1}`, rule);
     }
-    await tester.getByRole('combobox').selectOption({ label: 'word' });
+    await tester.getByLabel('Pattern for the step').selectOption({ label: 'word' });
     await click('scan');
     await shoot('scanner');
 

@@ -2,7 +2,7 @@ import type { Phrase } from '../engine/describe/phrase.js';
 import type { Expectation } from '../service/tester/draft.js';
 import { expectedOf } from './cases.js';
 import { answerOf, type State } from './store.js';
-import { counted, number } from './words.js';
+import { number } from './words.js';
 
 /** What is shown beside a case. */
 export interface Verdict {
@@ -41,7 +41,7 @@ export function summaryOfCases(state: State): string {
   if (verdicts.length === 0) return state.cases?.isCut ? 'The first line is too long for a case' : 'No cases yet';
   const count = (test: (verdict: Verdict) => unknown): number => verdicts.filter(test).length;
   const [matching, wrong] = [count(({ matched }) => matched), count(({ isWrong }) => isWrong)];
-  const all = `${state.cases?.isCut ? 'the first ' : ''}${counted(verdicts.length, 'case')}`;
+  const all = `${state.cases?.isCut ? 'the first ' : ''}${number(verdicts.length)}`;
   const marks = wrong > 0 ? `${number(wrong)} not as marked` : 'all marks hold';
   const summary = `${number(matching)} of ${all} ${matching === 1 ? 'matches' : 'match'}`;
   return count(({ expected }) => expected !== 'none') > 0 ? `${summary}; ${marks}` : summary;

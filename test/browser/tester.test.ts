@@ -210,7 +210,7 @@ describe('the tester in VS Code', () => {
     await runCommand(page, 'View: Focus First Editor Group');
     await explorerRow('phone.rb').click();
     await goTo('area', 'phone.rb:2');
-    await see('1 of 1 case matches; all marks hold');
+    await see('1 of 1 matches; all marks hold');
     await type('Text', '555\n55');
     await click('should not');
     await click('Save 1 mark');

@@ -1,20 +1,12 @@
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
+import { ORIGIN } from './support/origin.js';
 import { everyView } from './support/tabs.js';
 import { openTesterPage } from './support/tester-page.js';
 import { THEMES, useTheme } from './support/themes.js';
 
 const source = '\\A(?<word>[A-z]+) # a word\n(?<mark>\\.|-)\\d+\\z';
 const examples = [{ text: 'b-x', kind: 'match' }];
-const ORIGIN = {
-  label: 'a.rb:1',
-  source: 'a',
-  flags: '',
-  interpolations: [],
-  status: 'current',
-  writable: true,
-  examples,
-};
 
 describe('axe-core on the tester', () => {
   let tester: Awaited<ReturnType<typeof openTesterPage>>;
@@ -44,7 +36,10 @@ describe('axe-core on the tester', () => {
 
   it('finds no serious fault in any view or theme', async () => {
     const [rules, steps] = [[{ name: 'word', source: '\\w' }], [{ method: 'scan', argument: 1 }]];
-    await tester.open({ source, flags: 'x', text: 'a.1', rules, steps, expression: 'raise text' }, ORIGIN);
+    await tester.open(
+      { source, flags: 'x', text: 'a.1', rules, steps, expression: 'raise text' },
+      { ...ORIGIN, examples },
+    );
     await tester.page.locator('#findings summary').click();
     const faults = await faultsIn('html', 'the page');
     for await (const name of everyView(tester.page)) {
@@ -52,7 +47,7 @@ describe('axe-core on the tester', () => {
       if (name === 'Reference') await tester.page.getByRole('searchbox').fill('look');
       faults.push(...(await faultsIn('.results', name)));
     }
-    await tester.open({ source, flags: 'x', text: 'a.1 \nb-x\nc-2', cases: true }, ORIGIN);
+    await tester.open({ source, flags: 'x', text: 'a.1 \nb-x\nc-2', cases: true }, { ...ORIGIN, examples });
     await tester.page.locator('.reason').first().waitFor();
     faults.push(...(await faultsIn('html', 'cases')));
     await tester.open({ source: '[z-a]' });

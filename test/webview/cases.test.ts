@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
+import { ORIGIN } from './support/origin.js';
 import { openTesterPage } from './support/tester-page.js';
 
 const source = String.raw`\A(?<area>\d{3})-\d{4}\z`;
-const ORIGIN = { label: 'a.rb:1', source, flags: '', interpolations: [], status: 'current', examples: [] };
 
 describe('cases in the tester', () => {
   let tester: Awaited<ReturnType<typeof openTesterPage>>;
@@ -20,7 +20,7 @@ describe('cases in the tester', () => {
     const notes = await tester.texts('.case-note');
     assert.deepEqual([notes.length, notes[0], notes[3]], [4, 'Match area "555"', 'Match area "557"']);
     assert.match(notes[2], /^No match at column 8: wants a digit.*meets the end of the text$/);
-    assert.deepEqual(await tester.texts('#text .group-1.hit, #summary'), ['555', '557', '2 of 4 cases match']);
+    assert.deepEqual(await tester.texts('#text .group-1.hit, #summary'), ['555', '557', '2 of 4 match']);
   });
 
   it('lets the keys go through the cases as through plain lines', async () => {
@@ -40,7 +40,7 @@ describe('cases in the tester', () => {
     await tester.open({ source: '\\Ab\\z', text: 'a\nb \nc', cases: true });
     await press('Control+Home', 'ArrowDown');
     await tester.click('Change text');
-    await tester.page.getByText('1 of 3 cases matches').waitFor();
+    await tester.page.getByText('1 of 3 matches').waitFor();
     assert.equal(tester.draft.text, 'a\nb\nc');
   });
 
@@ -57,7 +57,7 @@ describe('cases in the tester', () => {
       'No match, but should',
       'Match, as marked',
       'No match, as marked',
-      '1 of 3 cases matches; 1 not as marked',
+      '1 of 3 matches; 1 not as marked',
     ]);
     await tester.page.locator('.case-mark.reject').click();
     await tester.click('Save 2 marks to the code');

@@ -1,19 +1,9 @@
 import assert from 'node:assert/strict';
 import { readPageMessage } from '../../src/extension/tester/page-message.js';
 import { RUNAWAY } from '../ruby/support/runner.js';
+import { ORIGIN } from './support/origin.js';
 import { everyView } from './support/tabs.js';
 import { openTesterPage } from './support/tester-page.js';
-
-const ORIGIN = {
-  label: 'a.rb:1',
-  source: 'a',
-  flags: '',
-  interpolations: [],
-  status: 'current',
-  writable: true,
-  flagsKnown: true,
-  examples: [],
-};
 
 describe('the tester page', () => {
   let tester: Awaited<ReturnType<typeof openTesterPage>>;

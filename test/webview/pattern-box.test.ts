@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
+import { ORIGIN } from './support/origin.js';
 import { openTesterPage } from './support/tester-page.js';
 
 const source = '\n      (?<word>  # a word\n        [a-z ]+\n      )\n\n      \\d\n    ';
-const ORIGIN = { label: 'a.rb:1', source, flags: 'x', interpolations: [], status: 'current', writable: true };
 
 describe('the pattern box', () => {
   let tester: Awaited<ReturnType<typeof openTesterPage>>;
@@ -14,7 +14,7 @@ describe('the pattern box', () => {
   };
 
   it("hides the file's indentation, keeps it in the draft, and paints no comment or blank", async () => {
-    await tester.open({ source, flags: 'x', text: 'ab1', view: 'debugger' }, ORIGIN);
+    await tester.open({ source, flags: 'x', text: 'ab1', view: 'debugger' }, { ...ORIGIN, source, flags: 'x' });
     assert.deepEqual(await tester.texts('#pattern .cm-line'), ['(?<word>  # a word', '  [a-z ]+', ')', '', '\\d']);
     assert.equal((await tester.texts('#pattern .hit')).join(''), '(?<word>[a-z ]+)');
     assert.deepEqual(await tester.texts('.syntax-comment, .syntax-quantifier'), ['# a word', '+']);

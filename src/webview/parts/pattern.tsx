@@ -53,7 +53,7 @@ export function Pattern({ state, store }: Props): JSX.Element {
 
   return (
     <>
-      <div class="literal">
+      <div class={draft.flags.includes('x') && pattern.box.text.includes('\n') ? 'literal laid-out' : 'literal'}>
         <span class="slash">/</span>
         <Editor
           id="pattern"

@@ -8,7 +8,6 @@ import { unitsIn } from '../overlay.js';
 import { answerOf, type Props, type State, type Store } from '../store.js';
 import { verdictsOf } from '../verdicts.js';
 import { useOverlay } from '../views/registry.js';
-import { Choice } from './controls.js';
 
 const NEXT_MARK = { none: 'match', match: 'reject', reject: 'none' } as const;
 
@@ -93,12 +92,15 @@ export function SampleText({ state, store }: Props): JSX.Element {
       <div class="bar">
         <h1>Text</h1>
         {canHaveCases(draft) && (
-          <Choice
-            label="How the text is read"
-            of={['One string', 'Cases']}
-            value={cases ? 'Cases' : 'One string'}
-            onChange={(chosen) => store.edit({ cases: chosen === 'Cases' })}
-          />
+          <button
+            class="toggle"
+            id="as-cases"
+            title="Read each line as a string of its own"
+            aria-pressed={draft.cases}
+            onClick={() => store.edit({ cases: !draft.cases })}
+          >
+            Cases
+          </button>
         )}
         {form && (
           <button class="link" title="Change the encoding" onClick={() => store.edit({ view: 'encoding' })}>
