@@ -10,7 +10,8 @@ export interface Timing {
   shorterSeconds: number;
 }
 
-const LONG_SECONDS = 0.01;
+/** Noise can hide the growth in a short run, so a longer one has the last word. */
+const LONG_SECONDS = [0.01, 0.1];
 /** Linear time would give a ratio of 2 and of 4. */
 const LEAST_RATIO = { exponential: 20, polynomial: 8 };
 
@@ -57,8 +58,13 @@ export function timeAttack(
   attack: NonNullable<Finding['attack']>,
   method = 'gsub',
 ): Timing {
-  const question = [pattern.source, pattern.flags, attack, method, LONG_SECONDS];
-  const [repeats, seconds, shorterSeconds] = ruby.ask<[number, number, number]>(TIME, question);
-  const confirmed = seconds > LONG_SECONDS && seconds > LEAST_RATIO[attack.growth] * shorterSeconds;
-  return { confirmed, repeats, seconds, shorterSeconds };
+  let timing: Timing = { confirmed: false, repeats: 0, seconds: 0, shorterSeconds: 0 };
+  for (const long of LONG_SECONDS) {
+    const question = [pattern.source, pattern.flags, attack, method, long];
+    const [repeats, seconds, shorterSeconds] = ruby.ask<[number, number, number]>(TIME, question);
+    const confirmed = seconds > long && seconds > LEAST_RATIO[attack.growth] * shorterSeconds;
+    timing = { confirmed, repeats, seconds, shorterSeconds };
+    if (confirmed) break;
+  }
+  return timing;
 }

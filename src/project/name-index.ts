@@ -1,18 +1,18 @@
-import { ROLES, type Names, type Role } from './names.js';
-
-type Row = { name: string } & Partial<Record<Role, string[]>>;
+import type { Names, Role } from './names.js';
+import { once } from './once.js';
 
 /** Which files do what with each name. */
 export class NameIndex {
-  private readonly rows = new Map<string, Row>();
   private readonly byFile = new Map<string, Names>();
+  private readonly byName = new Map<Role, Map<string, string[]>>();
+  private readonly copies = new Map<string, string>();
 
   namesIn(file: string): Names | undefined {
     return this.byFile.get(file);
   }
 
   filesWhere(role: Role, name: string): readonly string[] {
-    return this.rows.get(name)?.[role] ?? [];
+    return once(this.byName, role, () => this.invert(role)).get(name) ?? [];
   }
 
   /** The name of a module, and those through which its constants may be reached: its heirs, includers and aliases. */
@@ -29,39 +29,58 @@ export class NameIndex {
 
   /** Undefined takes the file out. */
   set(file: string, names: Names | undefined): void {
-    this.remove(file);
-    if (!names) return;
-    const kept = { ...names, declared: names.declared.map((name) => this.rowOf(name).name) };
-    for (const role of ROLES) {
-      kept[role] = names[role].map((name) => {
-        const row = this.rowOf(name);
-        (row[role] ??= []).push(file);
-        return row.name;
-      });
+    const [before, after] = [this.byFile.get(file), names && this.compact(names)];
+    if (after) this.byFile.set(file, after);
+    else this.byFile.delete(file);
+    for (const [role, files] of this.byName) {
+      for (const name of before?.[role] ?? []) {
+        const others = files.get(name)?.filter((each) => each !== file) ?? [];
+        if (others.length > 0) files.set(name, others);
+        else files.delete(name);
+      }
+      for (const name of after?.[role] ?? []) once(files, name, () => []).push(file);
     }
-    this.byFile.set(file, kept);
   }
 
-  private remove(file: string): void {
-    const names = this.byFile.get(file);
-    if (!names) return;
-    this.byFile.delete(file);
-    for (const role of ROLES) {
+  /** Only when it is asked for, since a check of one file seldom needs every role. */
+  private invert(role: Role): Map<string, string[]> {
+    const files = new Map<string, string[]>();
+    for (const [file, names] of this.byFile) {
       for (const name of names[role]) {
-        const files = this.rows.get(name)?.[role];
-        files?.splice(files.indexOf(file), 1);
+        const namesakes = files.get(name);
+        if (namesakes) namesakes.push(file);
+        else files.set(name, [file]);
       }
     }
-    for (const name of names.mentioned) if (this.filesWhere('mentioned', name).length === 0) this.rows.delete(name);
+    return files;
   }
 
-  private rowOf(name: string): Row {
-    let row = this.rows.get(name);
-    if (!row) {
-      // A copy, since a slice of a file's text would keep all of it in memory.
-      row = { name: Array.from(name).join('') };
-      this.rows.set(row.name, row);
-    }
-    return row;
+  /** Each name is copied, since a slice of a file's text would keep all of it in memory. */
+  private compact(names: Names): Names {
+    const copy = (name: string): string => {
+      const known = this.copies.get(name) ?? Array.from(name).join('');
+      this.copies.set(known, known);
+      return known;
+    };
+    return withMentions(['', ...names.mentioned].join(' '), {
+      declared: names.declared.map(copy),
+      assigned: names.assigned.map(copy),
+      regex: names.regex.map(copy),
+      changed: names.changed.map(copy),
+      computed: names.computed.map(copy),
+      opened: names.opened.map(copy),
+      extended: names.extended.map(copy),
+      inherited: names.inherited.map(copy),
+    });
   }
+}
+
+/** The many mentions are kept as one string. */
+function withMentions(mentions: string, others: Omit<Names, 'mentioned'>): Names {
+  return {
+    ...others,
+    get mentioned() {
+      return mentions.split(' ').slice(1);
+    },
+  };
 }

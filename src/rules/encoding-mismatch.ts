@@ -3,7 +3,7 @@ import type { Character, Node } from '../engine/ast.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import { withoutParentheses } from '../source/tree.js';
-import { argumentsOf } from '../source/uses/regex-uses.js';
+import { argumentsOf, findUses } from '../source/uses/regex-uses.js';
 import type { Finding, Rule } from './rule.js';
 import { changing, insert } from './support/edits.js';
 import { inspect } from './support/examples.js';
@@ -75,8 +75,8 @@ function* splitCharacters(regex: Regex): Generator<PatternFinding> {
 /** A regex that is tied to one encoding raises on text that is not ASCII in another. */
 function againstSubjects(regex: Regex, file: RubyFile): Finding[] {
   const own = isBinary(regex.parsed.encoding) ? 'binary' : regex.parsed.encoding;
-  return file.usesOf(regex).flatMap((use): Finding[] => {
-    const subject = use.file === file ? subjectOf(use) : undefined;
+  return findUses(file, regex, 'file').flatMap((use): Finding[] => {
+    const subject = subjectOf(use);
     const theirs = subject && encodingOf(file, subject);
     if (!theirs || theirs === own || (theirs === 'binary' && regex.holes.length > 0)) return [];
     const span = file.tree.spanOf(use.node);
