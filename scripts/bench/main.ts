@@ -29,11 +29,10 @@ await main(async () => {
   if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
   installCodeServer();
 
-  const rows: Row[] = [];
-  for (const name of names) rows.push(...((await PARTS[name]?.()) ?? []));
   console.log(
     `\n${os.cpus().length} × ${os.cpus()[0]?.model}, Node ${process.version}\n\n| Work | Ours | Baseline | Target | Met |\n|---|---|---|---|---|`,
   );
-  for (const { work, ours, baseline, target, met } of rows)
-    console.log(`| ${work} | ${ours} | ${baseline} | ${target} | ${met ? 'yes' : 'no'} |`);
+  for (const name of names)
+    for (const { work, ours, baseline, target, met } of (await PARTS[name]?.()) ?? [])
+      console.log(`| ${work} | ${ours} | ${baseline} | ${target} | ${met ? 'yes' : 'no'} |`);
 });
