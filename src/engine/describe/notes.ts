@@ -1,7 +1,7 @@
 import type { Anchor, AnyGroup, Character, CharacterType, Node, Property, Quantifier } from '../ast.js';
 import { branchesOf } from '../checks/conditional.js';
 import { inEveryCase } from '../match/lower-set.js';
-import { ASCII, has, intersection } from '../sets/char-set.js';
+import { ASCII, has, intersection, without } from '../sets/char-set.js';
 import { setOf } from '../sets/member-set.js';
 import { propertySet, unicodeProperty } from '../sets/properties.js';
 import { BUNDLED_RUBY } from '../version.js';
@@ -9,7 +9,7 @@ import { descendants } from '../walk.js';
 import { describeCodePoint } from './characters.js';
 import { UNICODE } from './nouns.js';
 import { prose, say, type Phrase } from './phrase.js';
-import { sizeOf, without, wordsForSet } from './set-words.js';
+import { sizeOf, wordsForSet } from './set-words.js';
 import { matchedSet, type SetNode } from './sets.js';
 import { codeOf, isUnicode, type Subject } from './subject.js';
 

@@ -1,4 +1,4 @@
-import { complement, intersection, isSubset, union, type CharSet, type CodeRange } from '../sets/char-set.js';
+import { intersection, isSubset, union, without, type CharSet, type CodeRange } from '../sets/char-set.js';
 import { characterName, describeCodePoint, isVisible } from './characters.js';
 import { ASCII_NOUNS, BYTES, nonAsciiNoun, withArticle, type Noun } from './nouns.js';
 import { listOf, say, type Phrase } from './phrase.js';
@@ -23,10 +23,6 @@ const MOST_ITEMS = 12;
 const MOST_SIGNS = 40;
 /** From this many on, single characters stand in one row. */
 const SIGNS_IN_A_ROW = 5;
-
-export function without(set: CharSet, removed: CharSet): CharSet {
-  return intersection(set, complement(removed));
-}
 
 export function sizeOf(set: CharSet): number {
   return set.reduce((size, [from, to]) => size + to - from + 1, 0);

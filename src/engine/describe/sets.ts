@@ -1,14 +1,14 @@
 import type { CharacterClass, ClassMember } from '../ast.js';
 import { inEveryCase, lowerSet } from '../match/lower-set.js';
 import type { Target } from '../match/term.js';
-import { ASCII, intersection, NON_ASCII, union, type CharSet } from '../sets/char-set.js';
+import { ASCII, intersection, NON_ASCII, union, without, type CharSet } from '../sets/char-set.js';
 import { isAsciiOnly, setOf, type NamedSet } from '../sets/member-set.js';
 import { BUNDLED_RUBY } from '../version.js';
 import { descendants } from '../walk.js';
 import { ANY_CASE, describeCharacter, describeCodePoint } from './characters.js';
 import { BYTES, posixNoun, propertyNoun, UNICODE, withArticle, type Noun } from './nouns.js';
 import { listOf, plainText, say, shorten, type Phrase } from './phrase.js';
-import { without, wordsForSet, type SetWords } from './set-words.js';
+import { wordsForSet, type SetWords } from './set-words.js';
 import { wordsForTable } from './tables.js';
 import { isBinary, isUnicode, type Subject } from './subject.js';
 

@@ -1,7 +1,6 @@
 import { codesOf } from '../match/lower-text.js';
 import { foldCase, foldingCharacters } from '../sets/case-fold.js';
-import { union, type CharSet, type CodeRange } from '../sets/char-set.js';
-import { without } from './spelling.js';
+import { union, without, type CharSet, type CodeRange } from '../sets/char-set.js';
 
 let cased: { set: CharSet; text: string } | undefined;
 

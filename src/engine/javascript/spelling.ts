@@ -45,10 +45,6 @@ export function encodable(set: CharSet): CharSet {
   return intersection(set, UNICODE);
 }
 
-export function without(set: CharSet, removed: CharSet): CharSet {
-  return intersection(set, complement(removed));
-}
-
 export function areEqual(left: CharSet, right: CharSet): boolean {
   return encodable(left).join() === encodable(right).join();
 }

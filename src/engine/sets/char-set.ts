@@ -43,6 +43,10 @@ export function intersection(left: CharSet, right: CharSet): CharSet {
   }
 }
 
+export function without(set: CharSet, removed: CharSet): CharSet {
+  return intersection(set, complement(removed));
+}
+
 export function isSubset(part: CharSet, whole: CharSet): boolean {
   return intersection(part, complement(whole)).length === 0;
 }

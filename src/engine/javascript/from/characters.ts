@@ -2,11 +2,11 @@ import { visitRegExpAST, type AST } from '@eslint-community/regexpp';
 import { bytesIn, caseVariants } from '../../match/lower-text.js';
 import { Matcher } from '../../match/matcher.js';
 import { quirksOf } from '../../compare/quirks.js';
-import { complement, has, intersection, union, type CharSet } from '../../sets/char-set.js';
+import { complement, has, intersection, union, without, type CharSet } from '../../sets/char-set.js';
 import type { RubyVersion } from '../../version.js';
 import { underIgnoreCase } from '../host-sets.js';
 import type { Part, PartOf } from '../parts.js';
-import { areEqual, spell, spellSet, without } from '../spelling.js';
+import { areEqual, spell, spellSet } from '../spelling.js';
 import type { Differences } from '../translation.js';
 import { atomWithCases, listed, membersOf, plainAtomOf, type SetNode } from './sets.js';
 

@@ -1,9 +1,9 @@
 import type { AST } from '@eslint-community/regexpp';
-import { complement, intersection, union, type CharSet } from '../../sets/char-set.js';
+import { complement, intersection, union, without, type CharSet } from '../../sets/char-set.js';
 import { propertySet, unicodeProperty } from '../../sets/properties.js';
 import { isAtLeast, type RubyVersion } from '../../version.js';
 import { scanProperty } from '../host-sets.js';
-import { encodable, spell, spellRanges, without } from '../spelling.js';
+import { encodable, spell, spellRanges } from '../spelling.js';
 
 /** A JavaScript set without `i`, and the members of a Ruby class for it, or with `negated` for its opposite. */
 export interface Members {

@@ -1,9 +1,9 @@
 import { RegExpValidator } from '@eslint-community/regexpp';
 import type { CharacterClass, CharacterType, ClassMember, Property } from '../../ast.js';
-import { complement, type CharSet } from '../../sets/char-set.js';
+import { complement, without, type CharSet } from '../../sets/char-set.js';
 import { isAsciiOnly, setOf, type NamedSet } from '../../sets/member-set.js';
 import { normalizePropertyName, unicodeProperty } from '../../sets/properties.js';
-import { areEqual, encodable, spell, spellRanges, spellSet, without, type Dialect } from '../spelling.js';
+import { areEqual, encodable, spell, spellRanges, spellSet, type Dialect } from '../spelling.js';
 
 export type SetNode = CharacterClass | CharacterType | Property;
 
