@@ -30,8 +30,16 @@ async function bundleSuite(scratch: string): Promise<string> {
 
 /** Desktop VS Code needs a display, and a download unless VSCODE_EXECUTABLE names one. */
 async function findDesktop(): Promise<string | undefined> {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return undefined;
-  return process.env.VSCODE_EXECUTABLE ?? downloadAndUnzipVSCode({ timeout: 10_000 }).catch(() => undefined);
+  const isLinux = process.platform === 'linux';
+  if (isLinux && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return undefined;
+  try {
+    return process.env.VSCODE_EXECUTABLE ?? (await downloadAndUnzipVSCode({ timeout: 10_000 }));
+  } catch (cause) {
+    if (isLinux) return undefined;
+    throw new Error('VS Code cannot be downloaded. Set VSCODE_EXECUTABLE to the program of an installed one.', {
+      cause,
+    });
+  }
 }
 
 await main(async () => {

@@ -1,3 +1,6 @@
+import { existsSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import { findProgram, run } from './project.js';
 
 /** Finds a program by any of its names. As root on Debian it installs a missing one; elsewhere it names it. */
@@ -13,14 +16,35 @@ export function requireProgram(names: readonly [string, ...string[]], debianPack
   }
   const found = findProgram(...names);
   if (found) return found;
-  throw new Error(
-    `${names[0]} is needed ${purpose}, and is not on the PATH. On Debian or Ubuntu: sudo apt-get install ${debianPackage}`,
+  const advice = process.platform === 'linux' ? ` On Debian or Ubuntu: sudo apt-get install ${debianPackage}` : '';
+  throw new Error(`${names[0]} is needed ${purpose}, and is not on the PATH.${advice}`);
+}
+
+/** Where Windows and macOS install Chrome and Edge, which they do not put on the PATH. */
+function installedBrowsers(): string[] {
+  const below = (folders: (string | undefined)[], files: string[]): string[] =>
+    files.flatMap((file) => folders.flatMap((folder) => (folder ? path.join(folder, file) : [])));
+  if (process.platform === 'win32')
+    return below(
+      [process.env.ProgramFiles, process.env['ProgramFiles(x86)'], process.env.LOCALAPPDATA],
+      ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'],
+    );
+  return below(
+    ['/Applications', path.join(os.homedir(), 'Applications')],
+    ['Google Chrome', 'Microsoft Edge', 'Chromium'].map((name) => `${name}.app/Contents/MacOS/${name}`),
   );
 }
 
 export function requireChromium(): string {
-  const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'] as const;
-  return (
-    process.env.CHROMIUM ?? requireProgram(names, 'chromium', 'for the browser tests (or set CHROMIUM to a Chrome)')
-  );
+  if (process.env.CHROMIUM) return process.env.CHROMIUM;
+  const purpose = 'for the browser tests (or set CHROMIUM to its program)';
+  if (process.platform === 'linux')
+    return requireProgram(
+      ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'],
+      'chromium',
+      purpose,
+    );
+  const found = installedBrowsers().find((file) => existsSync(file));
+  if (!found) throw new Error(`Chrome or Edge must be installed ${purpose}.`);
+  return found;
 }

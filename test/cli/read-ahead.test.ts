@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
@@ -27,19 +28,26 @@ describe('reading files ahead', () => {
     assert.equal(receiveMessageOnPort(port1), undefined);
   });
 
-  it('reports on each of many files what it does on one alone', () => {
-    const reports = (files) =>
-      JSON.parse(cli(['check', '--format', 'json'], { cwd: folderWith(files) }).stdout).files.map((file) => ({
-        ...file,
-        path: path.basename(file.path),
-      }));
-    const folders = Array.from({ length: 150 }, (_, index) => `folder${index}`);
+  it('takes the trees from the thread, and reports on each of many files what it does on one alone', () => {
+    const reportsIn = (stdout: string) =>
+      JSON.parse(stdout).files.map((file) => ({ ...file, path: path.basename(file.path) }));
+    const args = ['check', '--format', 'json'];
+    const alone = reportsIn(cli(args, { cwd: folderWith(FILES) }).stdout);
+
+    const folders = Array.from({ length: 30 }, (_, index) => `folder${index}`);
     const copies = folders.flatMap((folder) =>
       Object.entries(FILES).map(([name, text]) => [`${folder}/${name}`, text]),
     );
-    const alone = reports(FILES);
+    const observer = inProject('test', 'cli', 'support', 'observe-read-ahead.cjs');
+    const { stdout, stderr } = spawnSync(
+      process.execPath,
+      ['--require', observer, inProject('dist', 'cli.cjs'), ...args],
+      { cwd: folderWith(Object.fromEntries(copies)), encoding: 'utf8', maxBuffer: 1 << 28 },
+    );
+    // Those of a.rb, e.rb and f.rb, but for the very first, which is being checked when the thread starts.
+    assert.equal(stderr, `${3 * folders.length - 1} trees were taken\n`);
     assert.deepEqual(
-      reports(Object.fromEntries(copies)),
+      reportsIn(stdout),
       folders.flatMap(() => alone),
     );
   });

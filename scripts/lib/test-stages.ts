@@ -1,0 +1,98 @@
+import { spawnSync } from 'node:child_process';
+import { buildBundles } from './bundles.js';
+import { installCodeServer } from './code-server.js';
+import { findProgram, inProject, run } from './project.js';
+import { requireChromium, requireProgram } from './system-programs.js';
+import { buildTypes } from './types.js';
+import { buildVsix } from './vsix.js';
+
+export interface Stage {
+  /** Why it cannot run on this system. */
+  leftOut?: string;
+  /** Each runs even if the one before has thrown. */
+  steps: (() => Promise<void> | void)[];
+}
+
+type Command = [program: string, ...args: string[]];
+
+const tool = (file: string, ...args: string[]): Command => [process.execPath, inProject('node_modules', file), ...args];
+const mocha = (...args: string[]): Command => tool('mocha/bin/mocha.js', ...args);
+const execute = ([program, ...args]: Command): void => void run(program, args);
+
+/** Where Linux allows it, a command gets a network namespace in which only loopback exists. */
+function withLoopbackOnly(command: Command): Command {
+  const options = [process.getuid?.() === 0 ? '-n' : '-rn', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
+  if (findProgram('unshare') && spawnSync('unshare', [...options, 'true']).status === 0)
+    return ['unshare', ...options, ...command];
+  console.log('No network namespace can be made here, so these tests run with the network as it is.');
+  return command;
+}
+
+const IS_LINUX = process.platform === 'linux';
+const HAS_DISPLAY = !IS_LINUX || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY);
+const NO_CODE_SERVER = IS_LINUX ? undefined : 'it needs code-server, which the tests install on Linux only.';
+
+const EDITOR_TESTS = 'test/server/editors.test.ts';
+const NOT_UNIT_TESTS = ['test/{browser,extension,syntaxes,webview,windows}/**', EDITOR_TESTS];
+
+let built: Promise<void> | undefined;
+const build = (): Promise<void> => (built ??= buildBundles());
+const requireRuby = (): string => requireProgram(['ruby'], 'ruby', 'to compare results with a native Ruby');
+
+async function unit(): Promise<void> {
+  requireRuby();
+  await build();
+  buildTypes();
+  execute(mocha('test/**/*.test.ts', ...NOT_UNIT_TESTS.map((glob) => `--ignore=${glob}`), '--parallel', '--jobs=2'));
+}
+
+async function editors(): Promise<void> {
+  await build();
+  execute(mocha(EDITOR_TESTS));
+}
+
+function grammar(): void {
+  installCodeServer();
+  execute(mocha('test/syntaxes/**/*.test.ts'));
+}
+
+async function extension(): Promise<void> {
+  requireRuby();
+  await build();
+  const suite = tool('tsx/dist/cli.mjs', 'scripts/test-extension.ts');
+  // Desktop VS Code has to reach its download and its display.
+  if (HAS_DISPLAY) return execute(suite);
+  requireChromium();
+  installCodeServer();
+  execute(withLoopbackOnly(suite));
+}
+
+async function webview(): Promise<void> {
+  requireChromium();
+  await build();
+  execute(withLoopbackOnly(mocha('test/webview/**/*.test.ts', '--reporter=spec')));
+}
+
+async function browser(): Promise<void> {
+  requireRuby();
+  requireChromium();
+  installCodeServer();
+  await buildVsix();
+  execute(withLoopbackOnly(mocha('test/browser/**/*.test.ts', '--reporter=spec')));
+}
+
+export const STAGES: Record<string, Stage> = {
+  lint: {
+    steps: [
+      () => execute(tool('eslint/bin/eslint.js', '--max-warnings=0', '.')),
+      () => execute(tool('prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.')),
+    ],
+  },
+  types: { steps: [() => execute(tool('typescript/bin/tsc'))] },
+  unit: { steps: [unit] },
+  editors: { steps: [editors], leftOut: IS_LINUX ? undefined : "it drives Debian's Neovim and Emacs." },
+  grammar: { steps: [grammar], leftOut: NO_CODE_SERVER },
+  extension: { steps: [extension] },
+  webview: { steps: [webview] },
+  browser: { steps: [browser], leftOut: NO_CODE_SERVER },
+};
