@@ -2,7 +2,7 @@ import { RunFailure, type RubyRunner } from '../ruby/protocol.js';
 import type { Regex } from '../service/document.js';
 import { plainText, type Phrase } from '../service/explain/explain.js';
 import { spellInLiteral } from '../service/fixes/spelling.js';
-import { BUNDLED_RUBY, explainMismatch, quoteText, type Trial } from '../service/mismatch.js';
+import { BUNDLED_RUBY, explainMismatch, quoteText, type PatternAndText } from '../service/mismatch.js';
 import { Failure } from './command.js';
 import { timeoutOption, withRuby } from './sandbox.js';
 import { printable, styled } from './terminal.js';
@@ -23,7 +23,7 @@ export async function explainText(regex: Regex, text: string): Promise<{ section
   });
 }
 
-async function firstMatch(ruby: RubyRunner, trial: Trial): Promise<string | undefined> {
+async function firstMatch(ruby: RubyRunner, trial: PatternAndText): Promise<string | undefined> {
   const { error, matched, spans } = await ruby.run({
     ...trial,
     query: { view: 'match', position: 0 },
@@ -33,7 +33,7 @@ async function firstMatch(ruby: RubyRunner, trial: Trial): Promise<string | unde
   return matched ? trial.text.slice(spans.units[0], spans.units[1]) : undefined;
 }
 
-async function reasons(ruby: RubyRunner, trial: Trial): Promise<string[]> {
+async function reasons(ruby: RubyRunner, trial: PatternAndText): Promise<string[]> {
   const { outcome, best, changes } = explainMismatch(trial.source, trial.flags, trial.text);
   const story: Phrase =
     outcome === 'out-of-steps'

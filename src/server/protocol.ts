@@ -4,6 +4,7 @@ import type { Entry } from '../project/file-system.js';
 import type { Span } from '../service/document.js';
 import type { Example } from '../service/examples/find.js';
 import type { Framework } from '../service/examples/export.js';
+import type { PatternAndText } from '../service/mismatch.js';
 import type { Mismatch } from '../service/tester/mismatch.js';
 import type { Assistance, AssistanceRequest } from '../service/tester/assistance.js';
 import type { LiteralParts } from '../service/tester/literal-text.js';
@@ -25,11 +26,12 @@ export type {
   Trace,
   Identity,
   Origin,
+  PatternAndText,
   PatternText,
   SampleText,
   Span,
 };
-export type { LONGEST_STUDIED_TEXT } from '../service/tester/trace.js';
+export type { LONGEST_EXPLAINED_TEXT } from '../service/tester/trace.js';
 
 export interface InitializationOptions {
   /** Set by our own extension, which has the tester, a viewer for the rules' pages, and any workspace's files. */
@@ -69,8 +71,7 @@ export interface ShownExample extends Pick<Example, 'kind' | 'written' | 'subjec
   regex?: PatternText & { code: string; range: Range };
 }
 
-export interface Subject extends PatternText {
-  text: string;
+export interface Subject extends PatternAndText {
   /** The Ruby that has answered. */
   ruby: string | undefined;
 }

@@ -1,6 +1,6 @@
 import type { Regex, RubyDocument, Span } from './document.js';
 import type { Edit } from './edit.js';
-import { tryEdits } from './fixes/trial.js';
+import { tryEdits } from './fixes/try-edits.js';
 import { indentationAt, lineEndOf, lineStartAt } from './lines.js';
 import { disabledCops } from './rubocop-comments.js';
 

@@ -15,7 +15,7 @@ import './styles/editor.css';
 import './styles/cases.css';
 import './styles/pattern.css';
 import './styles/results.css';
-import './styles/studies.css';
+import './styles/explanations.css';
 import { viewOf } from './views/registry.js';
 
 declare function acquireVsCodeApi(): {
@@ -60,7 +60,7 @@ const vscode = acquireVsCodeApi();
 const store: Store = new Store(
   (message) => vscode.postMessage(message),
   viewOf,
-  (state) => render(<Page key={state.visit} state={state} store={store} />, document.body),
+  (state) => render(<Page key={state.targetNumber} state={state} store={store} />, document.body),
 );
 
 function focusEditor(): void {

@@ -3,7 +3,7 @@ import type { AssistanceRequest } from '../service/tester/assistance.js';
 import type { Draft, Expectation } from '../service/tester/draft.js';
 import type { Origin } from '../service/tester/origin.js';
 import type { ReferenceItem } from '../service/tester/reference-items.js';
-import type { Studies } from './studies.js';
+import type { Explanations } from './explanations.js';
 
 export type { Origin };
 
@@ -16,14 +16,14 @@ export type Outcome =
   { answer: Answer; runtime: 'bundled' | 'project' } | { failure: { reason: RunFailure['reason']; message: string } };
 
 export type HostMessage =
-  /** `visit` numbers the regexes that the tester has been on, so that a late edit cannot land on the next one. */
-  | { type: 'open'; visit: number; draft: Draft; origin?: Origin }
+  /** `targetNumber` counts the regexes that the tester has been on, so that a late edit cannot land on the next one. */
+  | { type: 'open'; targetNumber: number; draft: Draft; origin?: Origin }
   /** The extension's draft has the patch already. */
   | { type: 'update'; patch: Partial<Draft>; origin?: Origin }
   | { type: 'pinned'; pinned: boolean }
-  /** `coming` names the studies that will follow for this run. */
-  | { type: 'outcome'; id: number; outcome: Outcome; coming: (keyof Studies)[] }
-  | { type: 'study'; id: number; found: Studies }
+  /** `coming` names the explanations that will follow for this run. */
+  | { type: 'outcome'; id: number; outcome: Outcome; coming: (keyof Explanations)[] }
+  | { type: 'explanation'; id: number; found: Explanations }
   /** To the `assist` or `readLiteral` with that `id`. */
   | { type: 'reply'; id: number; found: unknown }
   | { type: 'reference'; items: ReferenceItem[] }
@@ -31,7 +31,7 @@ export type HostMessage =
 
 export interface EditMessage {
   type: 'edit';
-  visit: number;
+  targetNumber: number;
   patch: Partial<Draft>;
 }
 
@@ -43,7 +43,7 @@ export interface RunMessage {
   view: Query['view'];
   page: number;
   /** What the open view needs beyond Ruby's answer. */
-  study?: 'trace' | 'strings' | 'timing';
+  explanation?: 'trace' | 'strings' | 'timing';
   /** Set if each line is a string of its own. The view is then about `current`, in place of the text. */
   cases?: { all: string[]; current: string };
   /** Comes first. Sent apart, it would cost every key a second trip through the editor. */

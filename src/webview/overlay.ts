@@ -29,7 +29,7 @@ export function inText(state: State, characters: readonly [number, number]): Spa
 
 /** Where the best attempt failed. */
 export function mismatchOverlay(state: State): Overlay | undefined {
-  const { reached, part } = state.studies.mismatch ?? {};
+  const { reached, part } = state.explanations.mismatch ?? {};
   if (!reached || !part || !isFresh(state, 'mismatch')) return undefined;
   const span = inText(state, reached);
   return {

@@ -9,10 +9,10 @@ import type { Focus } from './editor/paint.js';
 import { FilledPattern } from './filled-pattern.js';
 import type { EditMessage, HostMessage, Notice, Origin, Outcome, PageMessage, RunMessage } from './messages.js';
 import { patchForLiteral } from './pasted-literal.js';
-import type { Studies } from './studies.js';
+import type { Explanations } from './explanations.js';
 
 export interface State {
-  visit: number;
+  targetNumber: number;
   draft: Draft;
   pattern: FilledPattern;
   origin?: Origin;
@@ -26,16 +26,16 @@ export interface State {
   result?: { view: Query['view']; text: string; cases?: Cases; outcome: Outcome };
   /** True while that is not for the draft as it now stands. */
   pending: boolean;
-  /** True once the answer or a study has been awaited for long enough to show it. */
+  /** True once the answer or an explanation has been awaited for long enough to show it. */
   slow?: boolean;
   /** The Ruby that last answered. */
   ruby?: string;
   focus?: Focus;
   notice?: Notice;
   reference: ReferenceItem[];
-  studies: Studies;
-  /** The studies that are under way. Until one ends, `studies` may hold the one before it. */
-  coming: (keyof Studies)[];
+  explanations: Explanations;
+  /** The explanations that are under way. Until one ends, `explanations` may hold the one before it. */
+  coming: (keyof Explanations)[];
   /** The debugger's step, once the user has moved. */
   step?: number;
   /** The draft as it was before a pasted literal was taken apart, until the next edit. */
@@ -63,18 +63,18 @@ export class Store {
 
   constructor(
     private readonly post: (message: PageMessage) => void,
-    private readonly viewOf: (draft: Draft) => { query: Query['view']; study?: RunMessage['study'] },
+    private readonly viewOf: (draft: Draft) => { query: Query['view']; explanation?: RunMessage['explanation'] },
     private readonly render: (state: State) => void,
   ) {}
 
   receive(message: HostMessage): void {
     if (message.type === 'open') {
-      const { visit, draft, origin } = message;
+      const { targetNumber, draft, origin } = message;
       const { pinned = false, reference = [], ruby } = this.state ?? {};
       const pattern = new FilledPattern(draft, origin);
       this.unsent = {};
       this.state = {
-        visit,
+        targetNumber,
         draft,
         pattern,
         origin,
@@ -84,7 +84,7 @@ export class Store {
         page: 0,
         line: 0,
         pending: true,
-        studies: {},
+        explanations: {},
         coming: [],
       };
       return this.change({});
@@ -96,7 +96,7 @@ export class Store {
     else if (message.type === 'reference') this.show({ reference: message.items });
     else if (message.type === 'notice') this.show({ notice: message.notice });
     else if (message.id !== this.runId) return;
-    else if (message.type === 'study') this.learn(this.state, message.found);
+    else if (message.type === 'explanation') this.learn(this.state, message.found);
     else this.accept(this.state, message.outcome, message.coming);
   }
 
@@ -178,7 +178,9 @@ export class Store {
   private takeUnsent(): EditMessage | undefined {
     const patch = this.unsent;
     this.unsent = {};
-    return this.state && Object.keys(patch).length > 0 ? { type: 'edit', visit: this.state.visit, patch } : undefined;
+    return this.state && Object.keys(patch).length > 0
+      ? { type: 'edit', targetNumber: this.state.targetNumber, patch }
+      : undefined;
   }
 
   private update({ page }: State, patch: Partial<Draft>, origin: Origin | undefined): void {
@@ -193,32 +195,44 @@ export class Store {
     const samePattern = !change.origin && !['source', 'flags', 'values'].some((field) => field in patch);
     const pattern = samePattern ? this.state.pattern : new FilledPattern(draft, change.origin ?? this.state.origin);
     const [id, page] = [++this.runId, change.page ?? 0];
-    const { query: view, study } = this.viewOf(draft);
+    const { query: view, explanation } = this.viewOf(draft);
     const cases = casesOf(draft, change.line ?? this.state.line);
     const asked = cases && { all: cases.all.map(({ text }) => text), current: cases.current.text };
     const run = (): void =>
-      this.post({ type: 'run', id, source: pattern.source, view, page, study, cases: asked, edit: this.takeUnsent() });
+      this.post({
+        type: 'run',
+        id,
+        source: pattern.source,
+        view,
+        page,
+        explanation,
+        cases: asked,
+        edit: this.takeUnsent(),
+      });
     clearTimeout(this.timer);
     if (draft.text.length > LONG_TEXT && Object.keys(patch).length > 0)
       this.timer = setTimeout(run, LONG_TEXT_DELAY_MS);
     else run();
     const step =
       samePattern && !('text' in patch) && cases?.index === this.state.cases?.index ? this.state.step : undefined;
-    const slow = this.state.slow && isBusy(this.state, study);
+    const slow = this.state.slow && isBusy(this.state, explanation);
     clearTimeout(this.slowTimer);
-    this.slowTimer = setTimeout(() => this.state && isBusy(this.state, study) && this.show({ slow: true }), SLOW_MS);
+    this.slowTimer = setTimeout(
+      () => this.state && isBusy(this.state, explanation) && this.show({ slow: true }),
+      SLOW_MS,
+    );
     this.show({ ...change, draft, pattern, cases, page, step, part: undefined, pending: true, slow });
   }
 
-  private learn({ studies, coming }: State, found: Studies): void {
-    const isDone = (name: keyof Studies): boolean => name in found && found.timing?.done !== false;
-    this.show({ studies: { ...studies, ...found }, coming: coming.filter((name) => !isDone(name)) });
+  private learn({ explanations, coming }: State, found: Explanations): void {
+    const isDone = (name: keyof Explanations): boolean => name in found && found.timing?.done !== false;
+    this.show({ explanations: { ...explanations, ...found }, coming: coming.filter((name) => !isDone(name)) });
   }
 
-  private accept({ draft, cases, ruby, studies }: State, outcome: Outcome, coming: State['coming']): void {
+  private accept({ draft, cases, ruby, explanations }: State, outcome: Outcome, coming: State['coming']): void {
     this.show({
       coming,
-      studies: Object.fromEntries(coming.map((name) => [name, studies[name]])),
+      explanations: Object.fromEntries(coming.map((name) => [name, explanations[name]])),
       result: { view: this.viewOf(draft).query, text: draft.text, cases, outcome },
       pending: false,
       ruby: 'answer' in outcome ? `Ruby ${outcome.answer.version} (${outcome.runtime})` : ruby,
@@ -236,14 +250,14 @@ export function subjectOf({ cases, draft }: State): { text: string; start: numbe
   return cases?.current ?? { text: draft.text, start: 0 };
 }
 
-/** Whether Ruby's answer, or that study, is still to come. */
-export function isBusy({ pending, coming }: State, study: keyof Studies | undefined): boolean {
-  return pending || (study !== undefined && coming.includes(study));
+/** Whether Ruby's answer, or that explanation, is still to come. */
+export function isBusy({ pending, coming }: State, explanation: keyof Explanations | undefined): boolean {
+  return pending || (explanation !== undefined && coming.includes(explanation));
 }
 
-/** Whether a study is there, and is for the draft as it now stands. */
-export function isFresh(state: State, study: keyof Studies): boolean {
-  return state.studies[study] !== undefined && !isBusy(state, study);
+/** Whether an explanation is there, and is for the draft as it now stands. */
+export function isFresh(state: State, explanation: keyof Explanations): boolean {
+  return state.explanations[explanation] !== undefined && !isBusy(state, explanation);
 }
 
 /** What every part of the page is given. */

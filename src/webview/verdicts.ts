@@ -16,11 +16,11 @@ export interface Verdict {
 
 /** Between a key and its answer, each line keeps the verdict that it had. */
 export function verdictsOf(state: State): Verdict[] {
-  const { cases, draft, origin, result, studies } = state;
+  const { cases, draft, origin, result, explanations } = state;
   const answer = draft.source === '' ? undefined : answerOf(state);
   const asked = result?.cases?.all ?? [];
   const places = new Map(asked.map(({ text }, index) => [text, index]));
-  const reasons = new Map(studies.reasons?.map(({ text, summary }) => [text, summary]));
+  const reasons = new Map(explanations.reasons?.map(({ text, summary }) => [text, summary]));
   return (cases?.all ?? []).map(({ text }, index, { length }) => {
     const found = answer?.cases?.[places.get(text) ?? (length === asked.length ? index : -1)];
     const [expected, matched] = [expectedOf(text, draft, origin), found && found.matches.length > 0];

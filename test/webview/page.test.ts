@@ -150,7 +150,7 @@ describe('the tester page', () => {
       'run',
       { type: 'constructor' },
       { type: 'run', id: 1, source: 'a', view: 'exit', page: 0 },
-      { type: 'run', id: 1, source: 'a', view: 'matches', page: 0, study: 'exit' },
+      { type: 'run', id: 1, source: 'a', view: 'matches', page: 0, explanation: 'exit' },
       { type: 'run', id: 1, source: 'a', view: 'matches', page: 0, edit: { type: 'apply' } },
       { type: 'run', id: 1, source: 'a', view: 'matches', page: 0, edit: null },
       { type: 'exportDiagram', source: 1 },
@@ -158,8 +158,15 @@ describe('the tester page', () => {
     ])
       assert.equal(readPageMessage(data), undefined);
     const patch = { text: 'a', limit: '1); exit(', steps: [{ method: 'instance_eval', argument: 0 }], other: 1 };
-    assert.deepEqual(readPageMessage({ type: 'edit', visit: 1, patch }).patch, { text: 'a' });
-    const run = { type: 'run', id: 1, source: 'a', view: 'matches', page: 0, edit: { type: 'edit', visit: 1, patch } };
+    assert.deepEqual(readPageMessage({ type: 'edit', targetNumber: 1, patch }).patch, { text: 'a' });
+    const run = {
+      type: 'run',
+      id: 1,
+      source: 'a',
+      view: 'matches',
+      page: 0,
+      edit: { type: 'edit', targetNumber: 1, patch },
+    };
     assert.deepEqual(readPageMessage(run).edit.patch, { text: 'a' });
   });
 });

@@ -2,8 +2,7 @@ import type { Node, Pattern } from '../ast.js';
 import { prose, type Phrase } from '../describe/phrase.js';
 import { childrenOf, descendants } from '../walk.js';
 
-/** A pattern and a text to try it on. */
-export interface Trial {
+export interface PatternAndText {
   source: string;
   flags: string;
   text: string;
@@ -26,7 +25,7 @@ export interface Remedy {
   cause: Cause;
   advice: Phrase;
   /** What it changes, or nothing where the cause is not present. */
-  apply(trial: Trial, root: Pattern): Partial<Trial> | false;
+  apply(given: PatternAndText, root: Pattern): Partial<PatternAndText> | false;
 }
 
 /** Puts what `replacement` gives in place of each node for which it gives anything. */
@@ -34,7 +33,7 @@ function rewrite(
   source: string,
   root: Pattern,
   replacement: (node: Node, inClass: boolean) => string | false,
-): Pick<Trial, 'source'> {
+): Pick<PatternAndText, 'source'> {
   const nodes = descendants(root);
   const members = new Set<Node>();
   let [result, done] = ['', 0];
@@ -65,7 +64,7 @@ function isRange(node: Node, from: string, to: string): boolean {
   return node.type === 'ClassRange' && isCharacter(node.from, from) && isCharacter(node.to, to);
 }
 
-function allowCarriageReturns({ source }: Trial, root: Pattern): Partial<Trial> {
+function allowCarriageReturns({ source }: PatternAndText, root: Pattern): Partial<PatternAndText> {
   const repeated = new Set<Node>(
     descendants(root).flatMap((node) => (node.type === 'Quantifier' ? [node.element] : [])),
   );
@@ -78,7 +77,7 @@ function allowCarriageReturns({ source }: Trial, root: Pattern): Partial<Trial> 
 }
 
 /** An interpolated regex arrives as `(?-mix:…)`, which keeps the flags around it out. */
-function switchOnInGroups(letter: string, { source }: Trial, root: Pattern): Partial<Trial> {
+function switchOnInGroups(letter: string, { source }: PatternAndText, root: Pattern): Partial<PatternAndText> {
   for (const group of descendants(root).reverse()) {
     if (group.type !== 'OptionGroup' || !group.off.includes(letter)) continue;
     const off = group.off.replaceAll(letter, '');
@@ -103,7 +102,7 @@ export const REMEDIES: readonly Remedy[] = [
     advice: prose(
       'The case differs, and `i` does not reach into an embedded regex or `(?-i:…)`. Give that part its own `i`.',
     ),
-    apply: (trial, root) => switchOnInGroups('i', trial, root),
+    apply: (given, root) => switchOnInGroups('i', given, root),
   },
   {
     cause: 'dot-newline',
@@ -115,12 +114,12 @@ export const REMEDIES: readonly Remedy[] = [
     advice: prose(
       'The dot stops at a newline, and `m` does not reach into an embedded regex or `(?-m:…)`. Give that part its own `m`.',
     ),
-    apply: (trial, root) => trial.text.includes('\n') && switchOnInGroups('m', trial, root),
+    apply: (given, root) => given.text.includes('\n') && switchOnInGroups('m', given, root),
   },
   {
     cause: 'carriage-return',
     advice: prose('A carriage return stands before the line end. Allow it with `\\r?`.'),
-    apply: (trial, root) => trial.text.includes('\r') && allowCarriageReturns(trial, root),
+    apply: (given, root) => given.text.includes('\r') && allowCarriageReturns(given, root),
   },
   {
     cause: 'carriage-return',

@@ -2,10 +2,10 @@ import type { Phrase } from '../describe/phrase.js';
 import { codesOf } from '../match/lower-text.js';
 import { DEFAULT_BUDGET, isAscii, Matcher } from '../match/matcher.js';
 import type { TraceOptions } from '../match/trace-match.js';
-import { REMEDIES, type Cause, type Remedy, type Trial } from './causes.js';
+import { REMEDIES, type Cause, type Remedy, type PatternAndText } from './causes.js';
 
 /** A changed pattern, flags or text. Confirm it on real Ruby before offering it. */
-export interface Change extends Trial {
+export interface Change extends PatternAndText {
   /** Two, where neither is enough alone. */
   causes: Cause[];
   advice: Phrase;
@@ -15,14 +15,17 @@ export interface Change extends Trial {
 const LONGEST_FOR_PAIRS = 20_000;
 
 /** The changes for the usual causes, less those after which our matcher still finds nothing. */
-export function candidateChanges(trial: Trial, { ruby, budget = DEFAULT_BUDGET }: TraceOptions = {}): Change[] {
+export function candidateChanges(
+  given: PatternAndText,
+  { ruby, budget = DEFAULT_BUDGET }: TraceOptions = {},
+): Change[] {
   const matchers = new Map<string, Matcher | undefined>();
-  const matcherFor = ({ source, flags }: Trial): Matcher | undefined => {
+  const matcherFor = ({ source, flags }: PatternAndText): Matcher | undefined => {
     const key = `${flags}/${source}`;
     if (!matchers.has(key)) matchers.set(key, Matcher.parse(source, flags, { ruby }));
     return matchers.get(key);
   };
-  const seen = new Set([keyOf(trial)]);
+  const seen = new Set([keyOf(given)]);
   const extend = (base: Change, remedies: readonly Remedy[]): Change[] => {
     const root = matcherFor(base)?.parsed.root;
     return remedies.flatMap((remedy) => {
@@ -43,13 +46,13 @@ export function candidateChanges(trial: Trial, { ruby, budget = DEFAULT_BUDGET }
     return outcome === 'out-of-steps' ? undefined : outcome === 'match';
   };
 
-  const singles = extend({ ...trial, causes: [], advice: [] }, REMEDIES);
+  const singles = extend({ ...given, causes: [], advice: [] }, REMEDIES);
   // What our matcher cannot decide in time is left to Ruby.
   const hopeful = singles.filter((change) => verdictOn(change) !== false);
   // `strip` also cures what `chomp` does, but names the wrong cause.
   const specific = hopeful.filter(({ causes }) => causes[0] !== 'surrounding-space');
   if (hopeful.length > 0) return specific.length > 0 ? specific : hopeful;
-  if (trial.source.length + trial.text.length > LONGEST_FOR_PAIRS) return [];
+  if (given.source.length + given.text.length > LONGEST_FOR_PAIRS) return [];
   for (const single of singles) {
     const pair = extend(single, REMEDIES).find((change) => stepsLeft > 0 && verdictOn(change) === true);
     if (pair) return [pair];
@@ -57,6 +60,6 @@ export function candidateChanges(trial: Trial, { ruby, budget = DEFAULT_BUDGET }
   return [];
 }
 
-function keyOf({ source, flags, text }: Trial): string {
+function keyOf({ source, flags, text }: PatternAndText): string {
   return JSON.stringify([source, flags, text]);
 }

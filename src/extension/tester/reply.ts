@@ -1,7 +1,7 @@
 import type { Answer, Query } from '../../ruby/protocol.js';
 import type { Draft } from '../../server/protocol.js';
 import type { HostMessage, RunMessage } from '../../webview/messages.js';
-import type { Studies } from '../../webview/studies.js';
+import type { Explanations } from '../../webview/explanations.js';
 import { pause } from '../pause.js';
 import type { ChosenRuby } from './rubies.js';
 import { outcomeOf } from './run.js';
@@ -13,49 +13,52 @@ import { confirmedStrings } from './explanations/strings.js';
 import { timings } from './explanations/timing.js';
 import { stepsOf } from './explanations/trace.js';
 
-/** No study starts between two keystrokes, where it would hold up the next highlights. */
-const STUDY_DELAY_MS = 200;
+/** No explanation starts between two keystrokes, where it would hold up the next highlights. */
+const EXPLANATION_DELAY_MS = 200;
 /** In these the spans are not the pattern's matches in the whole text. */
 const OTHER_SPANS: Query['view'][] = ['lines', 'scanner', 'ruby'];
 
-/** The messages that answer a run: Ruby's outcome at once, and then each study. The page never runs our matcher. */
+/** The messages that answer a run: Ruby's outcome at once, and then each explanation. The page never runs our matcher. */
 export async function* repliesTo(
   message: RunMessage,
   whole: Draft,
   ruby: ChosenRuby & Pick<Question, 'projectRuby' | 'ask'>,
   signal: AbortSignal,
 ): AsyncGenerator<HostMessage> {
-  const { id, source, view, study, cases } = message;
+  const { id, source, view, explanation, cases } = message;
   const draft = cases ? { ...whole, text: cases.current } : whole;
   const outcome = await outcomeOf(draft, message, ruby, signal);
   const answer = 'answer' in outcome ? outcome.answer : undefined;
-  const canStudy = source !== '' && answer?.error?.stage !== 'pattern';
+  const canExplain = source !== '' && answer?.error?.stage !== 'pattern';
   const unmatched = cases?.all.filter((_, index) => answer?.cases?.[index]?.matches.length === 0) ?? [];
   const wanted = {
     mismatch: whole.text !== '' && findsNothing(view, answer),
-    trace: study === 'trace',
-    strings: study === 'strings' || whole.text === '',
+    trace: explanation === 'trace',
+    strings: explanation === 'strings' || whole.text === '',
     reasons: unmatched.length > 0,
     markMatters: draft.droppedMark && isPlainText(draft) && draft.text !== '' && whole.text.startsWith(draft.text),
-    otherRuby: study !== 'timing' && mayDiffer({ ...ruby, answer }),
-    timing: study === 'timing',
+    otherRuby: explanation !== 'timing' && mayDiffer({ ...ruby, answer }),
+    timing: explanation === 'timing',
   };
-  const coming = (Object.keys(wanted) as (keyof Studies)[]).filter(
-    (name) => wanted[name] && (canStudy || name === 'otherRuby'),
+  const coming = (Object.keys(wanted) as (keyof Explanations)[]).filter(
+    (name) => wanted[name] && (canExplain || name === 'otherRuby'),
   );
   yield { type: 'outcome', id, outcome, coming };
-  if (coming.length > 0) await pause(STUDY_DELAY_MS);
+  if (coming.length > 0) await pause(EXPLANATION_DELAY_MS);
 
   const question = { ...ruby, draft, attempt: { source, flags: draft.flags, text: draft.text }, answer, signal };
   for (const name of coming) {
     if (signal.aborted) return;
-    if (name === 'mismatch') yield { type: 'study', id, found: { mismatch: await whyNot(question) } };
-    else if (name === 'reasons') yield { type: 'study', id, found: { reasons: await reasonsFor(question, unmatched) } };
-    else if (name === 'markMatters') yield { type: 'study', id, found: { markMatters: await markMatters(question) } };
-    else if (name === 'otherRuby') yield { type: 'study', id, found: { otherRuby: await otherRuby(question) } };
-    else if (name === 'trace') yield { type: 'study', id, found: { trace: await stepsOf(question) } };
-    else if (name === 'strings') yield { type: 'study', id, found: { strings: await confirmedStrings(question) } };
-    else for await (const timing of timings(question)) yield { type: 'study', id, found: { timing } };
+    if (name === 'mismatch') yield { type: 'explanation', id, found: { mismatch: await whyNot(question) } };
+    else if (name === 'reasons')
+      yield { type: 'explanation', id, found: { reasons: await reasonsFor(question, unmatched) } };
+    else if (name === 'markMatters')
+      yield { type: 'explanation', id, found: { markMatters: await markMatters(question) } };
+    else if (name === 'otherRuby') yield { type: 'explanation', id, found: { otherRuby: await otherRuby(question) } };
+    else if (name === 'trace') yield { type: 'explanation', id, found: { trace: await stepsOf(question) } };
+    else if (name === 'strings')
+      yield { type: 'explanation', id, found: { strings: await confirmedStrings(question) } };
+    else for await (const timing of timings(question)) yield { type: 'explanation', id, found: { timing } };
   }
 }
 

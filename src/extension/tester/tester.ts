@@ -37,7 +37,7 @@ export class Tester {
   show(target: Target): void {
     this.stop();
     this.target = target;
-    this.post({ type: 'open', visit: ++this.targetNumber, draft: target.draft, origin: this.onRegex?.origin });
+    this.post({ type: 'open', targetNumber: ++this.targetNumber, draft: target.draft, origin: this.onRegex?.origin });
   }
 
   /** Does something that may change the regex's state, and tells the page what it changed. */
@@ -87,9 +87,9 @@ export class Tester {
         this.post({ type: 'pinned', pinned: this.pinned });
         return this.post({ type: 'reference', items: await this.server.ask('rubyRegex/reference', {}) });
       case 'edit':
-        return message.visit === this.targetNumber && target.edit(message.patch);
+        return message.targetNumber === this.targetNumber && target.edit(message.patch);
       case 'run':
-        if (message.edit?.visit === this.targetNumber) target.edit(message.edit.patch);
+        if (message.edit?.targetNumber === this.targetNumber) target.edit(message.edit.patch);
         return this.run(message);
       case 'pin':
         return this.post({ type: 'pinned', pinned: (this.pinned = message.pinned) });

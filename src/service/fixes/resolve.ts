@@ -2,7 +2,7 @@ import type { Fix } from '../../rules/rule.js';
 import type { Regex, RubyDocument } from '../document.js';
 import { applyEdits, type Edit } from '../edit.js';
 import { editableSpan, spellingsFor } from './spelling.js';
-import { regexAfter, tryEdits } from './trial.js';
+import { regexAfter, tryEdits } from './try-edits.js';
 
 export type { Fix };
 

@@ -2,7 +2,7 @@ import * as ruby from '@ruby/prism/src/nodes.js';
 import { isAny } from '../../source/tree.js';
 import { handedOn } from '../../source/uses/regex-uses.js';
 import type { Regex, RubyDocument } from '../document.js';
-import { tryEdits } from '../fixes/trial.js';
+import { tryEdits } from '../fixes/try-edits.js';
 import { indentationAt, lineEndOf, lineStartAt } from '../lines.js';
 import { isSameRegex, type Refactor } from './refactoring.js';
 

@@ -4,7 +4,7 @@ import { argumentsOf, REPLACING_METHODS, type RegexUse } from '../../source/uses
 import type { Regex, RubyDocument } from '../document.js';
 import type { Edit } from '../edit.js';
 import { resolveFix } from '../fixes/resolve.js';
-import { regexAfter } from '../fixes/trial.js';
+import { regexAfter } from '../fixes/try-edits.js';
 import { referrersIn, spanOfReferrer } from '../navigate/targets.js';
 import { isSameRegex, isSpellingUsed, type Refactor } from './refactoring.js';
 

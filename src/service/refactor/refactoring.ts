@@ -3,7 +3,7 @@ import { isSamePattern } from '../../engine/equivalence.js';
 import { childrenOf } from '../../engine/walk.js';
 import type { Regex, RubyDocument, Span } from '../document.js';
 import { applyEdits, type Edit } from '../edit.js';
-import { regexAfter } from '../fixes/trial.js';
+import { regexAfter } from '../fixes/try-edits.js';
 
 export interface Refactoring {
   id: string;

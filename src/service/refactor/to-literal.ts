@@ -5,7 +5,7 @@ import { argumentsOf } from '../../source/uses/regex-uses.js';
 import type { Regex, RubyDocument } from '../document.js';
 import type { Edit } from '../edit.js';
 import { spellInLiteral } from '../fixes/spelling.js';
-import { regexAfter } from '../fixes/trial.js';
+import { regexAfter } from '../fixes/try-edits.js';
 import { editedSlice, firstFaithful, type Refactor } from './refactoring.js';
 
 const NAMED_ESCAPES: Record<number, string> = {

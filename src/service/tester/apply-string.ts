@@ -3,7 +3,7 @@ import { argumentsOf } from '../../source/uses/regex-uses.js';
 import type { Regex, RubyDocument } from '../document.js';
 import { applyEdits, Refusal, type Edit } from '../edit.js';
 import { editableSpan, spellingsFor } from '../fixes/spelling.js';
-import { regexAfter } from '../fixes/trial.js';
+import { regexAfter } from '../fixes/try-edits.js';
 import { quoteText } from '../mismatch.js';
 import { sharedEnds, type PatternText } from './shown-pattern.js';
 

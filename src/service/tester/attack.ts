@@ -1,7 +1,7 @@
 import { findSlowPattern } from '../../engine/analysis/backtracking.js';
 import type { Finding } from '../../rules/rule.js';
 import type { PatternText } from './shown-pattern.js';
-import { LONGEST_STUDIED_PATTERN } from './trace.js';
+import { LONGEST_EXPLAINED_PATTERN } from './trace.js';
 
 export type Attack = NonNullable<Finding['attack']>;
 
@@ -25,7 +25,7 @@ export function planAttack(pattern: PatternText, timedRuby?: string, projectRuby
 /** An input on which that version of Ruby is slow to find every match, if the analysis finds one. */
 function findAttack({ source, flags }: PatternText, ruby: string | undefined): Attack | undefined {
   const slow =
-    source.length > LONGEST_STUDIED_PATTERN ? undefined : findSlowPattern(source, flags, { ruby, search: 'every' });
+    source.length > LONGEST_EXPLAINED_PATTERN ? undefined : findSlowPattern(source, flags, { ruby, search: 'every' });
   return slow && { ...slow.attack, repeats: slow.repeats, growth: slow.growth };
 }
 

@@ -1,7 +1,7 @@
 import { matchingExamples, nearMisses, type NearMiss } from '../../engine/examples/examples.js';
 import { Matcher } from '../../engine/match/matcher.js';
 import type { PatternText } from './shown-pattern.js';
-import { LONGEST_STUDIED_PATTERN } from './trace.js';
+import { LONGEST_EXPLAINED_PATTERN } from './trace.js';
 
 export interface Generated {
   matches: string[];
@@ -10,7 +10,7 @@ export interface Generated {
 
 /** Strings that our matcher takes for matches and near misses. Ruby has yet to confirm them. */
 export function generateStrings({ source, flags }: PatternText, count: number, ruby?: string): Generated {
-  const matcher = source.length > LONGEST_STUDIED_PATTERN ? undefined : Matcher.parse(source, flags, { ruby });
+  const matcher = source.length > LONGEST_EXPLAINED_PATTERN ? undefined : Matcher.parse(source, flags, { ruby });
   if (!matcher) return { matches: [], misses: [] };
   return { matches: matchingExamples(matcher, count), misses: nearMisses(matcher, count) };
 }

@@ -1,7 +1,7 @@
 import type { Span } from '../../engine/ast.js';
 import { say, type Phrase } from '../../engine/describe/phrase.js';
-import { explainMismatch, type Trial } from '../mismatch.js';
-import { DISAGREEMENT, LONGEST_STUDIED_PATTERN, LONGEST_STUDIED_TEXT, STEP_BUDGET, tooLong } from './trace.js';
+import { explainMismatch, type PatternAndText } from '../mismatch.js';
+import { DISAGREEMENT, LONGEST_EXPLAINED_PATTERN, LONGEST_EXPLAINED_TEXT, STEP_BUDGET, tooLong } from './trace.js';
 
 export interface Mismatch {
   summary: Phrase;
@@ -11,14 +11,14 @@ export interface Mismatch {
   reached?: [begin: number, end: number];
   part?: Span;
   /** After each of these our matcher finds a match. Ruby has yet to confirm that. */
-  changes: (Trial & { advice: Phrase })[];
+  changes: (PatternAndText & { advice: Phrase })[];
 }
 
 /** Why a pattern that Ruby has found no match for has none. */
-export function mismatchOf({ source, flags, text }: Trial, ruby: string | undefined): Mismatch {
+export function mismatchOf({ source, flags, text }: PatternAndText, ruby: string | undefined): Mismatch {
   const only = (sentence: string): Mismatch => ({ summary: [sentence], changes: [] });
-  if (text.length > LONGEST_STUDIED_TEXT) return only(tooLong('text'));
-  if (source.length > LONGEST_STUDIED_PATTERN) return only(tooLong('pattern'));
+  if (text.length > LONGEST_EXPLAINED_TEXT) return only(tooLong('text'));
+  if (source.length > LONGEST_EXPLAINED_PATTERN) return only(tooLong('pattern'));
   const { outcome, best, changes } = explainMismatch(source, flags, text, { ruby, budget: STEP_BUDGET });
   if (outcome === 'match' || outcome === 'invalid') return only(DISAGREEMENT);
   if (outcome === 'out-of-steps') return { ...only('The attempts are too many to follow step by step.'), changes };

@@ -1,12 +1,12 @@
 import type { Offsets } from '../../engine/match/captures.js';
 import type { Heat, Recording } from '../../engine/match/recorder.js';
 import { traceMatch } from '../../engine/match/trace-match.js';
-import type { Trial } from '../mismatch.js';
+import type { PatternAndText } from '../mismatch.js';
 
 /** These keep the matcher's work to a moment, whatever the pattern and the text. */
 export const STEP_BUDGET = 250_000;
-export const LONGEST_STUDIED_TEXT = 100_000;
-export const LONGEST_STUDIED_PATTERN = 20_000;
+export const LONGEST_EXPLAINED_TEXT = 100_000;
+export const LONGEST_EXPLAINED_PATTERN = 20_000;
 
 export interface Story extends Recording {
   /** How it stands to Ruby's answer. Only `agrees` has been checked. */
@@ -25,25 +25,25 @@ export type Trace = { story: Story } | { refusal: string };
 export const DISAGREEMENT = 'Our matcher disagrees with Ruby here, so it cannot say why. The result shown is Ruby’s.';
 
 export function tooLong(what: 'text' | 'pattern'): string {
-  const most = what === 'text' ? LONGEST_STUDIED_TEXT : LONGEST_STUDIED_PATTERN;
+  const most = what === 'text' ? LONGEST_EXPLAINED_TEXT : LONGEST_EXPLAINED_PATTERN;
   return `The ${what} is too long to follow step by step: the limit is ${most.toLocaleString('en-US')} characters.`;
 }
 
 /** `expected` is Ruby's first match: null for none, and undefined if Ruby gave no answer. */
 export function checkedTrace(
-  { source, flags, text }: Trial,
+  { source, flags, text }: PatternAndText,
   expected: Offsets | null | undefined,
   ruby?: string,
 ): Trace {
-  if (source.length > LONGEST_STUDIED_PATTERN) return { refusal: tooLong('pattern') };
-  const head = text.slice(0, LONGEST_STUDIED_TEXT);
+  if (source.length > LONGEST_EXPLAINED_PATTERN) return { refusal: tooLong('pattern') };
+  const head = text.slice(0, LONGEST_EXPLAINED_TEXT);
   const run = traceMatch(source, flags, head, { ruby, budget: STEP_BUDGET });
   const { outcome, offsets, steps, backtracks, trace, captureChanges, groupCount, heat } = run;
   if (outcome === 'invalid')
     return { refusal: expected === undefined ? 'The pattern cannot run on this text.' : DISAGREEMENT };
   // The start of a long text will do if the match is settled well before its end.
   const isSettledEarly =
-    outcome === 'match' && trace.length === steps && trace.every(({ to }) => to < LONGEST_STUDIED_TEXT / 4);
+    outcome === 'match' && trace.length === steps && trace.every(({ to }) => to < LONGEST_EXPLAINED_TEXT / 4);
   if (head.length < text.length && !isSettledEarly) return { refusal: tooLong('text') };
 
   const check = outcome === 'out-of-steps' ? outcome : expected === undefined ? 'no-answer' : 'agrees';

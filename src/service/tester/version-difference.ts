@@ -1,21 +1,25 @@
 import { findSlowPattern } from '../../engine/analysis/backtracking.js';
 import { traceMatch } from '../../engine/match/trace-match.js';
 import { parsePattern } from '../../engine/parse.js';
-import type { Trial } from '../mismatch.js';
-import { LONGEST_STUDIED_PATTERN, LONGEST_STUDIED_TEXT, STEP_BUDGET } from './trace.js';
+import type { PatternAndText } from '../mismatch.js';
+import { LONGEST_EXPLAINED_PATTERN, LONGEST_EXPLAINED_TEXT, STEP_BUDGET } from './trace.js';
 
 const MOST_LINES = 200;
 
 /** How the project's Ruby answers otherwise than the one that has run, as far as our engine knows. */
-export function versionDifference({ source, flags, text }: Trial, ran: string, project: string): string | undefined {
-  if (source.length > LONGEST_STUDIED_PATTERN) return undefined;
+export function versionDifference(
+  { source, flags, text }: PatternAndText,
+  ran: string,
+  project: string,
+): string | undefined {
+  if (source.length > LONGEST_EXPLAINED_PATTERN) return undefined;
   const subject = `Your project's Ruby ${project}`;
   const [here, there] = [ran, project].map((ruby) => parsePattern(source, flags, { ruby }).errors[0]);
   if (there && !here) return `${subject} rejects this pattern: ${there.message}.`;
   if (here) return there ? undefined : `${subject} accepts this pattern.`;
 
   // Each line is tried too, since a later match may be the one that differs.
-  const texts = text.length > LONGEST_STUDIED_TEXT ? [] : [...new Set([text, ...text.split('\n', MOST_LINES)])];
+  const texts = text.length > LONGEST_EXPLAINED_TEXT ? [] : [...new Set([text, ...text.split('\n', MOST_LINES)])];
   const differs = (each: string): boolean => {
     const [ours, theirs] = [ran, project].map((ruby) =>
       traceMatch(source, flags, each, { ruby, budget: STEP_BUDGET / texts.length, traceLimit: 0 }),

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Point } from '../studies.js';
+import type { Point } from '../explanations.js';
 import { useWidth } from '../use-width.js';
 import { counted, duration, number } from '../words.js';
 

@@ -35,7 +35,7 @@ export function Status({ state, store }: Props): JSX.Element {
         <span id="summary" role="status">
           {summaryOf(state)}
         </span>
-        {state.studies.mismatch && viewOf(state.draft).standsAlone && (
+        {state.explanations.mismatch && viewOf(state.draft).standsAlone && (
           <button class="link why" onClick={() => store.edit({ view: 'matches' })}>
             Why?
           </button>
@@ -53,7 +53,7 @@ export function Status({ state, store }: Props): JSX.Element {
         )}
       </div>
       <FirstSample state={state} store={store} />
-      {state.studies.markMatters && draft.droppedMark && (
+      {state.explanations.markMatters && draft.droppedMark && (
         <Message tone="warning">
           <IconButton icon="close" label="Dismiss" onClick={() => store.edit({ droppedMark: false })} />
           <p>
@@ -64,10 +64,10 @@ export function Status({ state, store }: Props): JSX.Element {
           </p>
         </Message>
       )}
-      {state.studies.otherRuby?.difference && (
+      {state.explanations.otherRuby?.difference && (
         <Message tone="warning">
-          {state.studies.otherRuby.difference}{' '}
-          {state.studies.otherRuby.canSwitch && (
+          {state.explanations.otherRuby.difference}{' '}
+          {state.explanations.otherRuby.canSwitch && (
             <button
               class="link"
               title="Sets rubyRegex.tester.rubyPath to ruby"

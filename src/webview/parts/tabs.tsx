@@ -63,7 +63,12 @@ export function Tabs({ state, store }: Props): JSX.Element {
       {section && section.views.length > 1 && (
         <TabList label={section.title} class="subtabs" items={section.views} current={current} onChoose={open} />
       )}
-      <div id="view" role="tabpanel" aria-labelledby={`tab-${current.id}`} aria-busy={isBusy(state, current.study)}>
+      <div
+        id="view"
+        role="tabpanel"
+        aria-labelledby={`tab-${current.id}`}
+        aria-busy={isBusy(state, current.explanation)}
+      >
         {state.cases && state.cases.all.length > 1 && !current.ignoresText && (
           <h2 id="subject">The case in line {state.cases.index + 1}</h2>
         )}

@@ -54,7 +54,7 @@ function lineEndsOf(text: string): 'LF' | 'CRLF' | 'Mixed' | undefined {
 }
 
 export function SampleText({ state, store }: Props): JSX.Element {
-  const { draft, result, focus, origin, cases, studies } = state;
+  const { draft, result, focus, origin, cases, explanations } = state;
   const overlay = useOverlay(state)?.text;
   const paint = useMemo(() => paintOf(state, overlay), [result, focus, draft.text, draft.source === '', overlay]);
   const lineEnds = useMemo(() => lineEndsOf(draft.text), [draft.text]);
@@ -64,7 +64,7 @@ export function SampleText({ state, store }: Props): JSX.Element {
   const notes = useMemo(() => cases && caseNotes((line) => markNext(store, line)), [!cases]);
   useLayoutEffect(() => {
     if (cases) findEditor('text')?.dispatch({ effects: setVerdicts.of(verdictsOf(state)) });
-  }, [cases, result, studies.reasons]);
+  }, [cases, result, explanations.reasons]);
   const type = (text: string, line: number): void => {
     const marks = cases ? marksAfterEdit(draft, origin, text) : draft.marks;
     const isNewText = draft.droppedMark && text[0] !== draft.text[0];

@@ -23,8 +23,8 @@ export function UseString({ state, store, text }: Props & { text: string }): JSX
 
 /** Something to start from while there is no text. */
 export function FirstSample(props: Props): JSX.Element | null {
-  const { draft, studies } = props.state;
-  const matches = studies.strings?.matches.filter(Boolean).slice(0, OFFERED) ?? [];
+  const { draft, explanations } = props.state;
+  const matches = explanations.strings?.matches.filter(Boolean).slice(0, OFFERED) ?? [];
   if (draft.text !== '' || draft.view === 'strings' || matches.length === 0) return null;
   return (
     <div id="first-sample" class="options tight" aria-busy={!isFresh(props.state, 'strings')}>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { asLine, canHaveCases } from '../cases.js';
 import { isFresh, type Props } from '../store.js';
-import type { Offer } from '../studies.js';
+import type { Offer } from '../explanations.js';
 import { Message, Said } from './controls.js';
 
 function OfferLine({ state, store, offer: { advice, patch, match } }: Props & { offer: Offer }): JSX.Element {
@@ -41,7 +41,7 @@ function OfferLine({ state, store, offer: { advice, patch, match } }: Props & { 
 /** Why nothing matches. The last reason stays, dimmed, until the next is there, so that the page does not jump. */
 export function WhyNot(props: Props): JSX.Element | null {
   const { state, store } = props;
-  const { mismatch } = state.studies;
+  const { mismatch } = state.explanations;
   if (!mismatch) return null;
   const stepThrough = (): void => {
     // The debugger opens on the failure unless the user has moved in it.

@@ -10,7 +10,7 @@ import { Captures, HeatMap } from './debugger-parts.js';
 import { describeStep } from './debugger-words.js';
 import type { View, ViewProps } from './view.js';
 
-function storyOf({ studies: { trace } }: State): Story | undefined {
+function storyOf({ explanations: { trace } }: State): Story | undefined {
   return trace && 'story' in trace ? trace.story : undefined;
 }
 
@@ -104,17 +104,17 @@ export const debuggerView: View = {
   about: 'Step through the search for the first match',
   query: 'matches',
   standsAlone: true,
-  study: 'trace',
+  explanation: 'trace',
   overlay,
   Body(props) {
     const { state, store } = props;
-    const { trace } = state.studies;
-    if (!trace) return <Waiting {...props} study="trace" doing="Following the match…" />;
+    const { trace } = state.explanations;
+    if (!trace) return <Waiting {...props} explanation="trace" doing="Following the match…" />;
     if ('refusal' in trace) return <Message tone="warning">{trace.refusal}</Message>;
     const { story } = trace;
     const [index, caveat] = [indexOf(state, story), caveatOf(story)];
     return (
-      <div class="study" inert={!isFresh(state, 'trace')}>
+      <div class="explanation" inert={!isFresh(state, 'trace')}>
         {caveat && (
           <Message tone={story.check === 'agrees' ? 'info' : 'warning'}>
             {caveat}{' '}

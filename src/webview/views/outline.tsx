@@ -15,7 +15,7 @@ type Stretch = [begin: number, end: number];
 /** For each character of the first match, the part of the pattern that took it. Only if Ruby agrees with the steps. */
 function takersOf(state: State): Map<number, Span> {
   const takers = new Map<number, Span>();
-  const { trace } = state.studies;
+  const { trace } = state.explanations;
   const story = isFresh(state, 'trace') && trace && 'story' in trace ? trace.story : undefined;
   const last = story?.trace.at(-1);
   if (story?.check !== 'agrees' || last?.kind !== 'success') return takers;
@@ -83,7 +83,7 @@ function Body(props: ViewProps): JSX.Element {
   // The outline knows the code's values of interpolations, and not those that the user has given.
   const parts = lines.map(({ span, filled }) => (source === pattern.source ? filled : pattern.toFilled(span)));
   const takers = isCurrent ? takersOf(state) : new Map<number, Span>();
-  const failed = isCurrent && isFresh(state, 'mismatch') ? state.studies.mismatch?.part : undefined;
+  const failed = isCurrent && isFresh(state, 'mismatch') ? state.explanations.mismatch?.part : undefined;
   const failing = failed ? parts.findLastIndex((part) => contains(part, failed.start)) : -1;
   const pointed = parts.findLastIndex((part) => contains(pattern.toShown(part), offset));
   const point = (part?: Span): void => void (isCurrent && store.show({ part }));
@@ -97,7 +97,7 @@ function Body(props: ViewProps): JSX.Element {
   };
 
   return (
-    <div class="study" id="outline" aria-busy={!isCurrent}>
+    <div class="explanation" id="outline" aria-busy={!isCurrent}>
       {summary.length > 0 && (
         <p>
           <Said phrase={summary} />
@@ -143,7 +143,7 @@ export const outline: View = {
   about: 'The pattern in words, with what each part takes from the first match',
   query: 'matches',
   standsAlone: true,
-  study: 'trace',
+  explanation: 'trace',
   overlay,
   Body,
 };

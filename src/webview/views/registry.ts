@@ -52,6 +52,9 @@ export function viewOf(draft: Draft): View {
 
 /** What the open view lights in the editors, or else where the best attempt failed. */
 export function useOverlay(state: State): Overlay | undefined {
-  const { draft, studies, pending, step, part } = state;
-  return useMemo(() => viewOf(draft).overlay?.(state) ?? mismatchOverlay(state), [draft, studies, pending, step, part]);
+  const { draft, explanations, pending, step, part } = state;
+  return useMemo(
+    () => viewOf(draft).overlay?.(state) ?? mismatchOverlay(state),
+    [draft, explanations, pending, step, part],
+  );
 }

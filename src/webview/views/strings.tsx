@@ -19,10 +19,10 @@ export const strings: View = {
   query: 'matches',
   standsAlone: true,
   ignoresText: true,
-  study: 'strings',
+  explanation: 'strings',
   Body(props) {
-    const found = props.state.studies.strings;
-    if (!found) return <Waiting {...props} study="strings" doing="Making strings…" />;
+    const found = props.state.explanations.strings;
+    if (!found) return <Waiting {...props} explanation="strings" doing="Making strings…" />;
     if (found.matches.length === 0)
       return <Hint text="No string was found that this pattern matches. There may still be one." />;
     return (

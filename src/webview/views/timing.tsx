@@ -4,7 +4,7 @@ import { nearestRubyVersion } from '../../engine/version.js';
 import { Hint, Message } from '../parts/controls.js';
 import { Plot } from '../parts/plot.js';
 import { Waiting } from '../parts/waiting.js';
-import type { Timing } from '../studies.js';
+import type { Timing } from '../explanations.js';
 import { counted, duration } from '../words.js';
 import type { View, ViewProps } from './view.js';
 
@@ -38,10 +38,10 @@ export const timing: View = {
   query: 'matches',
   standsAlone: true,
   ignoresText: true,
-  study: 'timing',
+  explanation: 'timing',
   Body(props) {
-    const found = props.state.studies.timing;
-    if (!found) return <Waiting {...props} study="timing" doing="Looking for a slow input…" />;
+    const found = props.state.explanations.timing;
+    if (!found) return <Waiting {...props} explanation="timing" doing="Looking for a slow input…" />;
     const { attack, points, stopped, fault, projectRuby } = found;
     if (!attack) {
       const ruby = projectRuby ? ` in Ruby ${nearestRubyVersion(projectRuby)}` : '';
@@ -55,7 +55,7 @@ export const timing: View = {
       props.store.edit({ text, encoding: 'UTF-8', escapes: false, view: 'debugger' });
     };
     return (
-      <div class="study">
+      <div class="explanation">
         <OtherRuby {...props} timing={found} />
         {fault && <Message tone="error">{fault}</Message>}
         <p id="timed">{resultOf(found)}</p>

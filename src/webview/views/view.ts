@@ -25,7 +25,7 @@ export interface Section extends Tab {
 export interface View extends Tab {
   /** What Ruby is asked while the tab is open. */
   query: Query['view'];
-  study?: RunMessage['study'];
+  explanation?: RunMessage['explanation'];
   /** True for a view that does not open with the reason why nothing matches. */
   standsAlone?: boolean;
   /** True for a view that is about the pattern alone. */

@@ -26,7 +26,7 @@ export async function openTesterPage() {
   });
   const post = (message) => page.evaluate((data) => window.postMessage(data), message);
   const faults: string[] = [];
-  let [visit, projectRuby, running] = [0, undefined, new AbortController()];
+  let [targetNumber, projectRuby, running] = [0, undefined, new AbortController()];
 
   const tester = {
     page,
@@ -42,7 +42,7 @@ export async function openTesterPage() {
     async open(fields: Partial<Draft>, origin?) {
       Object.assign(tester, { draft: { ...BLANK_DRAFT, ...fields }, sent: [] });
       projectRuby = origin?.ruby;
-      await post({ type: 'open', visit: ++visit, draft: tester.draft, origin });
+      await post({ type: 'open', targetNumber: ++targetNumber, draft: tester.draft, origin });
       await post({ type: 'reference', items: referenceItems() });
       await tester.settled();
     },

@@ -1,4 +1,4 @@
-import type { Offer, Reason, WhyNot } from '../../../webview/studies.js';
+import type { Offer, Reason, WhyNot } from '../../../webview/explanations.js';
 import { isPlainText, subjectOf, verdictOn, type Question } from './question.js';
 
 /** A further case gets its reason once the cursor is on it. */

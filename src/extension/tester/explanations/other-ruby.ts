@@ -1,4 +1,4 @@
-import type { Studies } from '../../../webview/studies.js';
+import type { Explanations } from '../../../webview/explanations.js';
 import { isPlainText, subjectOf, type Question } from './question.js';
 
 export function mayDiffer({
@@ -9,7 +9,7 @@ export function mayDiffer({
   return runtime === 'bundled' && !!answer && !!projectRuby && !answer.version.startsWith(`${projectRuby}.`);
 }
 
-export async function otherRuby(question: Question): Promise<Studies['otherRuby']> {
+export async function otherRuby(question: Question): Promise<Explanations['otherRuby']> {
   const { draft, answer, projectRuby = '', canSwitch = false, ask, signal } = question;
   const subject = {
     ...subjectOf(question),

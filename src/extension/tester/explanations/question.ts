@@ -1,15 +1,13 @@
 import type { Answer, Query, RubyRunner } from '../../../ruby/protocol.js';
-import type { Ask, Draft, LONGEST_STUDIED_TEXT, PatternText, Subject } from '../../../server/protocol.js';
+import type { Ask, Draft, LONGEST_EXPLAINED_TEXT, PatternAndText, Subject } from '../../../server/protocol.js';
 
-const LONGEST_TEXT: typeof LONGEST_STUDIED_TEXT = 100_000;
-
-export type Attempt = PatternText & { text: string };
+const LONGEST_TEXT: typeof LONGEST_EXPLAINED_TEXT = 100_000;
 
 /** What an explanation has to go on. The server's engine proposes, and Ruby confirms. */
 export interface Question {
   draft: Draft;
   /** The draft with its interpolations filled in. */
-  attempt: Attempt;
+  attempt: PatternAndText;
   /** Ruby's answer to the page's question, if it gave one. */
   answer: Answer | undefined;
   runner: RubyRunner;
@@ -36,7 +34,7 @@ export function subjectOf({ attempt, answer }: Question): Subject {
 /** Undefined if Ruby raises or runs out of time. */
 export async function verdictOn(
   { runner, timeout, signal }: Question,
-  { source, flags, text }: Attempt,
+  { source, flags, text }: PatternAndText,
 ): Promise<Answer | undefined> {
   const query: Query = { view: 'verdict' };
   const answer = await runner.run({ source, flags, text, query, timeout }, signal).catch(() => undefined);

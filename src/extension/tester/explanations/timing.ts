@@ -1,5 +1,5 @@
 import type { Request, RunFailure } from '../../../ruby/protocol.js';
-import type { Timing } from '../../../webview/studies.js';
+import type { Timing } from '../../../webview/explanations.js';
 import { verdictOn, type Question } from './question.js';
 
 /** A longer time-out would add nothing to the curve but waiting. */

@@ -6,7 +6,7 @@ import type { Generated } from '../service/tester/generated.js';
 import type { Trace } from '../service/tester/trace.js';
 
 /** What the extension works out after Ruby has answered: our engine proposes, and Ruby confirms. */
-export interface Studies {
+export interface Explanations {
   mismatch?: WhyNot;
   reasons?: Reason[];
   /** Whether the matches would differ with the byte-order mark that was dropped. */
