@@ -151,6 +151,19 @@ describe('ruby-regex lsp', () => {
     await shows('lib/slug.rb');
   });
 
+  it('finds references in a file that the editor has not yet told of, and in an ignored one that asks', async () => {
+    const files = { ...SLUG, '.gitignore': 'scratch.rb', 'scratch.rb': 's =~ SLUG' };
+    await start(files, { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } });
+    await client.open('scratch.rb');
+    const users = async () =>
+      (await ask('references', 'scratch.rb', 6, { context: { includeDeclaration: false } }))
+        .map(({ uri }) => path.basename(uri))
+        .sort();
+    assert.deepEqual(await users(), ['model.rb', 'scratch.rb']);
+    write('app/new.rb', 'SLUG.match?(s)');
+    assert.deepEqual(await users(), ['model.rb', 'new.rb', 'scratch.rb']);
+  });
+
   it('agrees with the command on files, settings and version', async () => {
     await start({
       ...SLUG,

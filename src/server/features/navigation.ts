@@ -43,6 +43,7 @@ export function serveNavigation(session: Session): ServerCapabilities {
 
   connection.onReferences(
     cancellable(async ({ textDocument, position, context }, token) => {
+      await session.catchUpWithDisk();
       const { document } = (await session.analyseInProject(textDocument.uri, token)) ?? {};
       const found = document ? references(document, offsetOf(document, position)) : [];
       const wanted = found.filter(({ isDeclaration }) => context.includeDeclaration || !isDeclaration);

@@ -37,7 +37,9 @@ function ofRegex(document: RubyDocument, regex: Regex): Reference[] {
   const home = document.homeOf(regex);
   const isInPlace = ({ file, node }: RegexUse): boolean =>
     file === home && !!regex.node && home.tree.holds(node, regex.node);
-  const uses = home.usesOf(regex).filter((use) => !isInPlace(use) && isCertainUse(use, regex));
+  // The project does not see an untitled or ignored file, so the asking file adds its own uses.
+  const all = [...home.usesOf(regex), ...document.usesOf(regex)];
+  const uses = all.filter((use) => !isInPlace(use) && isCertainUse(use, regex));
   return [
     { file: home, span: nameHolding(home, regex) ?? regex.span, isDeclaration: true },
     ...uses.map(({ file, node }) => ({ file, span: file.tree.spanOf(node), isDeclaration: false })),
