@@ -18,8 +18,8 @@ export type Outcome =
 export type HostMessage =
   /** `targetNumber` counts the regexes that the tester has been on, so that a late edit cannot land on the next one. */
   | { type: 'open'; targetNumber: number; draft: Draft; origin?: Origin }
-  /** The extension's draft has the patch already. */
-  | { type: 'update'; patch: Partial<Draft>; origin?: Origin }
+  /** The extension's draft has the patch already. A patch with the file's pattern names the one that it `replaces`. */
+  | { type: 'update'; patch: Partial<Draft>; origin?: Origin; replaces?: Pick<Draft, 'source' | 'flags'> }
   | { type: 'pinned'; pinned: boolean }
   /** `coming` names the explanations that will follow for this run. */
   | { type: 'outcome'; id: number; outcome: Outcome; coming: (keyof Explanations)[] }

@@ -91,7 +91,7 @@ export class Store {
     }
     if (message.type === 'reply') return this.waiting.get(message.id)?.(message.found);
     if (!this.state) return;
-    if (message.type === 'update') this.update(this.state, message.patch, message.origin);
+    if (message.type === 'update') this.update(this.state, message);
     else if (message.type === 'pinned') this.show({ pinned: message.pinned });
     else if (message.type === 'reference') this.show({ reference: message.items });
     else if (message.type === 'notice') this.show({ notice: message.notice });
@@ -183,7 +183,10 @@ export class Store {
       : undefined;
   }
 
-  private update({ page }: State, patch: Partial<Draft>, origin: Origin | undefined): void {
+  private update({ page, draft }: State, { patch, origin, replaces }: HostMessage & { type: 'update' }): void {
+    // What the user has typed while the file was being read stays, and the extension is told it again.
+    if (replaces && (replaces.source !== draft.source || replaces.flags !== draft.flags))
+      return this.edit({ source: draft.source, flags: draft.flags }, origin && { origin });
     const fields = Object.keys(patch) as (keyof Draft)[];
     for (const field of fields) delete this.unsent[field];
     this.change(patch, { ...(origin && { origin }), ...(fields.length > 0 ? { notice: undefined } : { page }) });

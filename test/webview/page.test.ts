@@ -20,6 +20,19 @@ describe('the tester page', () => {
     await tester.page.mouse.move(0, 0);
   });
 
+  it("keeps a pattern that was typed while the file's new one was on its way", async () => {
+    const fromFile = (source: string, was: string) =>
+      tester.post({ type: 'update', patch: { source, flags: '' }, replaces: { source: was, flags: '' } });
+    await tester.open({ source: 'a', text: 'a b B' });
+    await tester.type('Pattern', 'b');
+    await fromFile('c', 'a');
+    await tester.post({ type: 'notice', notice: { tone: 'info', text: 'Delivered.' } });
+    await tester.page.getByText('Delivered.').waitFor();
+    assert.deepEqual(await tester.texts('#pattern .cm-content'), ['b']);
+    await fromFile('b|B', 'b');
+    await tester.page.getByText('2 matches', { exact: true }).waitFor();
+  });
+
   it('works by keyboard alone', async () => {
     await tester.open({ source: '(a)', text: 'a' });
     const press = async (...keys: string[]) => {

@@ -23,6 +23,8 @@ export class Tester {
   private targetNumber = 0;
   private running?: AbortController;
   private lastRun?: RunMessage;
+  /** A page is told everything when it is ready. Told earlier too, it would open twice and lose what was typed between. */
+  private isReady = false;
 
   constructor(
     private readonly webview: vscode.Webview,
@@ -52,8 +54,9 @@ export class Tester {
       const { origin } = target;
       const tookPattern = !isSamePattern(draft, target.draft) && isSamePattern(target.draft, origin);
       const patch = tookPattern ? { source: origin.source, flags: origin.flags } : {};
+      const replaces = tookPattern ? { source: draft.source, flags: draft.flags } : undefined;
       if (target === this.target && (tookPattern || JSON.stringify(origin) !== JSON.stringify(before)))
-        this.post({ type: 'update', patch, origin });
+        this.post({ type: 'update', patch, origin, replaces });
     }
   }
 
@@ -80,6 +83,7 @@ export class Tester {
 
   private async handle(message: PageMessage): Promise<unknown> {
     const { target } = this;
+    this.isReady ||= message.type === 'ready';
     if (!target) return;
     switch (message.type) {
       case 'ready':
@@ -180,7 +184,7 @@ export class Tester {
   }
 
   private post(message: HostMessage): void {
-    void this.webview.postMessage(message).then(undefined, () => undefined);
+    if (this.isReady) void this.webview.postMessage(message).then(undefined, () => undefined);
   }
 }
 
