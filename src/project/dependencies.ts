@@ -21,9 +21,9 @@ export class Dependencies {
     const add = (files: Iterable<string> = []): void => {
       for (const file of files) concerned.add(file);
     };
-    const passOn = ({ assigned, regex, mentioned }: Names): void => {
+    const passOn = ({ assigned, regex, alias, mentioned }: Names): void => {
       for (const name of assigned) add(this.askers.definition.get(name));
-      for (const name of regex) add(this.index.filesWhere('mentioned', name));
+      for (const name of [...regex, ...alias]) add(this.index.filesWhere('mentioned', name));
       for (const name of mentioned) add(this.askers.readers.get(name));
     };
     for (const names of versions) {

@@ -6,6 +6,7 @@ export class NameIndex {
   private readonly byFile = new Map<string, Names>();
   private readonly byName = new Map<Role, Map<string, string[]>>();
   private readonly copies = new Map<string, string>();
+  private regexGivers: Map<string, string[]> | undefined;
 
   namesIn(file: string): Names | undefined {
     return this.byFile.get(file);
@@ -15,12 +16,17 @@ export class NameIndex {
     return once(this.byName, role, () => this.invert(role)).get(name) ?? [];
   }
 
+  /** The files that may give that name a regex: their own, or through any number of aliases another constant's. */
+  filesGivingRegex(name: string): readonly string[] {
+    return (this.regexGivers ??= this.findRegexGivers()).get(name) ?? [];
+  }
+
   /** The name of a module, and those through which its constants may be reached: its heirs, includers and aliases. */
   heirsOf(name: string): Set<string> {
     const heirs = new Set([name]);
     for (const heir of heirs) {
       for (const file of this.filesWhere('inherited', heir)) {
-        const { extended = [], regex: aliases = [] } = this.namesIn(file) ?? {};
+        const { extended = [], alias: aliases = [] } = this.namesIn(file) ?? {};
         for (const each of [...extended, ...aliases]) heirs.add(each);
       }
     }
@@ -32,6 +38,7 @@ export class NameIndex {
     const [before, after] = [this.byFile.get(file), names && this.compact(names)];
     if (after) this.byFile.set(file, after);
     else this.byFile.delete(file);
+    this.regexGivers = undefined;
     for (const [role, files] of this.byName) {
       for (const name of before?.[role] ?? []) {
         const others = files.get(name)?.filter((each) => each !== file) ?? [];
@@ -40,6 +47,15 @@ export class NameIndex {
       }
       for (const name of after?.[role] ?? []) once(files, name, () => []).push(file);
     }
+  }
+
+  private findRegexGivers(): Map<string, string[]> {
+    const givers = this.invert('regex');
+    // The loop also comes to the names that it adds.
+    for (const name of givers.keys())
+      for (const file of this.filesWhere('aliased', name))
+        for (const alias of this.namesIn(file)?.alias ?? []) once(givers, alias, () => []).push(file);
+    return givers;
   }
 
   /** Only when it is asked for, since a check of one file seldom needs every role. */
@@ -66,6 +82,8 @@ export class NameIndex {
       declared: names.declared.map(copy),
       assigned: names.assigned.map(copy),
       regex: names.regex.map(copy),
+      alias: names.alias.map(copy),
+      aliased: names.aliased.map(copy),
       changed: names.changed.map(copy),
       computed: names.computed.map(copy),
       opened: names.opened.map(copy),

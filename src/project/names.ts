@@ -1,14 +1,16 @@
 import { MUTATING_METHODS } from '../source/bindings.js';
 
 /**
- * What a file may do with the name of a constant: assign it a `regex`, change its value in place, set it on a
- * `computed` owner, or give its class a superclass or a mixin (`extended`). A name is `inherited` if it is that
- * superclass or mixin, or gets an alias.
+ * What a file may do with the name of a constant: assign it a `regex`, make it an `alias` of another (which is
+ * `aliased`), change its value in place, set it on a `computed` owner, or give its class a superclass or a mixin
+ * (`extended`). A name is `inherited` if it is that superclass or mixin, or gets an alias.
  */
 export const ROLES = [
   'mentioned',
   'assigned',
   'regex',
+  'alias',
+  'aliased',
   'changed',
   'computed',
   'opened',
@@ -44,7 +46,7 @@ const STATEMENTS = new RegExp(
 );
 /** A regex or another constant, alone or first in a list. */
 const MAY_GIVE_REGEX =
-  /(?:[\s([*\\]|#.*|(?:::)?T\.\w+\(|Ractor\.\w+\()*(?:\/|%r|(?:::)?Regexp\.|[A-Z:][\w:]*(?:\.(?:freeze|dup))?[ \t]*(?:[\r\n,;#)\]]|$))/y;
+  /(?:[\s([*\\]|#.*|(?:::)?T\.\w+\(|Ractor\.\w+\()*(?:\/|%r|(?:::)?Regexp\.|(?<other>[A-Z:][\w:]*)(?:\.(?:freeze|dup))?[ \t]*(?:[\r\n,;#)\]]|$))/y;
 const STARTS_WITH_CONSTANT = /\s*(?:::)?[A-Z]/y;
 const REST_OF_STATEMENT = /\s*(?:[^\n#;,]|,\s*){0,500}/y;
 const LAST_NAMES = new RegExp(String.raw`\b${NAME}(?![\w:.])`, 'g');
@@ -56,6 +58,8 @@ export function scanNames(text: string): Names {
     mentioned: [...new Set(text.match(NAMES))],
     assigned: [],
     regex: [],
+    alias: [],
+    aliased: [],
     changed: [],
     computed: [],
     opened: [],
@@ -70,11 +74,12 @@ export function scanNames(text: string): Names {
   };
   const indentations: number[] = [];
   for (const { groups = {}, 0: found, index } of text.matchAll(STATEMENTS)) {
-    const isFollowedBy = (next: RegExp): boolean => ((next.lastIndex = index + found.length), next.test(text));
-    const inherit = (): void => {
-      REST_OF_STATEMENT.lastIndex = index + found.length;
-      names.inherited.push(...(REST_OF_STATEMENT.exec(text)?.[0].match(LAST_NAMES) ?? []));
-    };
+    const following = (next: RegExp): RegExpExecArray | null => (
+      (next.lastIndex = index + found.length),
+      next.exec(text)
+    );
+    const inherit = (): void =>
+      void names.inherited.push(...(following(REST_OF_STATEMENT)?.[0].match(LAST_NAMES) ?? []));
     const { path = '', method = '' } = groups;
     if (groups.opened) {
       const name = declare(groups.opened, 'opened');
@@ -97,10 +102,14 @@ export function scanNames(text: string): Names {
     else if (groups.assigns) {
       const name = declare(path, 'assigned');
       if (/[\w)]::$/.test(text.slice(Math.max(0, index - 3), index))) names.computed.push(name);
-      if (isFollowedBy(MAY_GIVE_REGEX)) names.regex.push(name);
-      else if (isFollowedBy(MAKES_SUBCLASS)) names.extended.push(name);
+      const value = following(MAY_GIVE_REGEX);
+      if (value?.groups?.other) {
+        names.alias.push(name);
+        names.aliased.push(lastOf(value.groups.other));
+      } else if (value) names.regex.push(name);
+      else if (following(MAKES_SUBCLASS)) names.extended.push(name);
       else continue;
-      if (isFollowedBy(STARTS_WITH_CONSTANT)) inherit();
+      if (following(STARTS_WITH_CONSTANT)) inherit();
     } else {
       if (method !== 'include') names.changed.push(lastOf(path));
       if (!/^(include|prepend|send)$/.test(method)) continue;

@@ -33,7 +33,7 @@ export class Neighbours implements OtherFiles {
   }
 
   mayHoldRegex(name: string): boolean {
-    return this.isIn('regex', name);
+    return this.library.index.filesGivingRegex(name).some((file) => file !== this.asker);
   }
 
   mayChange(name: string): boolean {

@@ -164,6 +164,17 @@ describe('uses across files', () => {
     ['a.rb loose-validation-anchor ^ → c.rb'],
   );
   finds(
+    'follow a chain of other names, in a list too',
+    {
+      'a.rb': 'ALL = [SECOND].freeze',
+      'b.rb': 'SECOND = Names::FIRST',
+      'c.rb': 'module Names; FIRST = PAIR; end',
+      'd.rb': 'PAIR = /(a)/',
+      'e.rb': 'ALL.each { |re| s =~ re && $2 }',
+    },
+    ['e.rb missing-group $2 → d.rb'],
+  );
+  finds(
     'count in a class that has the constant only by way of other files',
     {
       'a.rb': 'module Formats; SLUG = /^[a-z]+$/; end',
