@@ -1,11 +1,9 @@
-import { convertFromRuby, convertToRuby, type Conversion } from '../service/convert.js';
+import { convertFromRuby, convertToRuby, notesOn } from '../service/convert.js';
 import { loadAnalyzer } from './assets.js';
 import { Failure, readArguments, rubyOption, type Command } from './command.js';
 import { readPattern } from './pattern-argument.js';
 import { printable, styled } from './terminal.js';
 import { currentRuby } from './workspace.js';
-
-const LONGEST_QUOTE = 60;
 
 export const convert: Command = {
   name: 'convert',
@@ -42,17 +40,10 @@ What cannot be carried over exactly is named on standard error, and the exit sta
       ? convertFromRuby(readPattern(analyzer, literal, ruby, 'regex'), to, { ruby })
       : convertToRuby(literal, { ruby });
     const { translation, code } = conversion;
-    if (translation.failed) throw new Failure(notesOn(conversion).join('\n'));
+    const notes = notesOn(conversion).map(printable);
+    if (translation.failed) throw new Failure(notes.join('\n'));
     console.log(values.json ? JSON.stringify(translation) : code);
-    if (!values.json) for (const note of notesOn(conversion)) console.error(`${styled('yellow', 'differs')} ${note}`);
+    if (!values.json) for (const note of notes) console.error(`${styled('yellow', 'differs')} ${note}`);
     return translation.differences.length > 0 ? 1 : 0;
   },
 };
-
-function notesOn({ original, translation }: Conversion): string[] {
-  return translation.differences.map(({ message, start, end }) => {
-    const quote =
-      end - start > LONGEST_QUOTE ? `${original.slice(start, start + LONGEST_QUOTE)}…` : original.slice(start, end);
-    return printable(`at ${start === end ? 'the flags' : `${quote} (character ${start + 1})`}: ${message}`);
-  });
-}

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { registerCheckWorkspace } from './check-workspace.js';
 import { registerColours } from './colours.js';
+import { registerConvert } from './convert.js';
 import { fixAll } from './fix-all.js';
 import { registerHighlights } from './highlights.js';
 import type { Platform } from './platform.js';
@@ -19,6 +20,7 @@ export async function activateWith(context: vscode.ExtensionContext, platform: P
     registerTabs(server),
     registerCheckWorkspace(server),
     registerColours(server),
+    registerConvert(server),
     registerHighlights(server),
     registerTester(context, server, platform),
     registerCommand('rubyRegex.restartServer', () => server.restart()),

@@ -1,3 +1,4 @@
+import type { Commit } from '../project/commit.js';
 import type { FileSystem } from '../project/file-system.js';
 import type { Analyzer } from '../service/document.js';
 
@@ -11,6 +12,8 @@ export interface Platform {
   analyzer: Promise<Analyzer>;
   /** Absent in a browser. */
   disk?: FileSystem;
+  /** Gives a function for the last commit of the repository at a root. Absent in a browser. */
+  followHead?: (root: string) => () => Promise<Commit | undefined>;
   /** For an editor that cannot watch files itself. */
   watch?: (onChange: (location: string) => void) => FolderWatcher;
   /** The address of a rule's page, for an editor other than our own. */

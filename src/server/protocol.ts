@@ -1,6 +1,9 @@
 // What the VS Code extension and the server say to each other beyond the Language Server Protocol.
 import type { Position, Range } from 'vscode-languageserver';
 import type { Entry } from '../project/file-system.js';
+import type { Change, Witness } from '../service/compare.js';
+import type { Conversion } from '../service/convert.js';
+import type { Converted } from '../service/convert-in-editor.js';
 import type { Span } from '../service/document.js';
 import type { Example } from '../service/examples/find.js';
 import type { Framework } from '../service/examples/export.js';
@@ -19,6 +22,9 @@ import type { Trace } from '../service/tester/trace.js';
 
 export type {
   Attack,
+  Change,
+  Converted,
+  Witness,
   Draft,
   Expectation,
   Framework,
@@ -105,6 +111,12 @@ export interface Requests {
   'rubyRegex/generateStrings': [PatternText & Pick<Subject, 'ruby'>, Generated];
   'rubyRegex/planAttack': [PatternText & Pick<Subject, 'ruby'> & { projectRuby?: string; known?: Attack }, AttackPlan];
   'rubyRegex/versionDifference': [Subject & { ruby: string; projectRuby: string }, string | null];
+  'rubyRegex/compare': [{ old: PatternText; edited: PatternText; samples: string[] } & Pick<Subject, 'ruby'>, Change];
+  'rubyRegex/translate': [PatternText & Pick<Subject, 'ruby'>, Record<'js' | 'html', Conversion>];
+  /** For the regex at a cursor, or the one that the name there holds. */
+  'rubyRegex/convertRegex': [Cursor & { to: 'js' | 'html' }, Converted];
+  /** From a JavaScript literal to one for that file's Ruby. */
+  'rubyRegex/convertToRuby': [{ uri: string; text: string }, Converted];
   'rubyRegex/diagram': [PatternText, string];
   'rubyRegex/rubyCode': [PatternText & SampleText & { code: string }, string];
   /** Without an encoding, a file that does not say its own gives the cause, and its start in each that fits. */

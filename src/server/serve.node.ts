@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { createConnection } from 'vscode-languageserver/node.js';
 import { DISK } from '../project/disk.node.js';
+import { followHead } from '../project/head.node.js';
 import type { Platform } from './platform.js';
 import { serve } from './server.js';
 import { watchFolders } from './watch.node.js';
@@ -12,5 +13,12 @@ export function serveOnNode(
   rulePage?: Platform['rulePage'],
 ): void {
   const connection = channel === 'stdio' ? createConnection(process.stdin, process.stdout) : createConnection();
-  serve(connection, { analyzer, rulePage, disk: DISK, watch: watchFolders, nextTurn: () => setImmediate() });
+  serve(connection, {
+    analyzer,
+    rulePage,
+    disk: DISK,
+    followHead,
+    watch: watchFolders,
+    nextTurn: () => setImmediate(),
+  });
 }

@@ -13,6 +13,7 @@ import { SECTION } from './editor-settings.js';
 import { serveCheckWorkspace } from './features/check-workspace.js';
 import { serveCodeActions } from './features/code-actions.js';
 import { serveCompletion } from './features/completion.js';
+import { serveConvert } from './features/convert.js';
 import { serveDecorations } from './features/decorations.js';
 import { Diagnostics } from './features/diagnostics.js';
 import { serveExamples } from './features/examples.js';
@@ -41,6 +42,7 @@ export function serve(connection: Connection, platform: Platform): void {
       ...(client.isOurExtension && serveDecorations(session)),
     };
     if (client.isOurExtension) {
+      serveConvert(session);
       serveExamples(session);
       serveTestedRegex(session);
       serveTesterExplanations(client);

@@ -2,6 +2,7 @@ import { fromJavaScript } from '../engine/javascript/from/from-javascript.js';
 import { toHtmlPattern } from '../engine/javascript/to/to-html.js';
 import { toJavaScript } from '../engine/javascript/to/to-javascript.js';
 import type { TranslateOptions, Translation } from '../engine/javascript/translation.js';
+import { shorten } from '../engine/describe/phrase.js';
 import { NotALiteral } from './literal.js';
 
 export interface Conversion {
@@ -22,6 +23,17 @@ export function convertFromRuby(
   return { original: source, translation, code };
 }
 
+const LONGEST_QUOTE = 60;
+
+/** Each difference with its place, as in `at \K (character 3): …`. */
+export function notesOn({ original, translation }: Conversion): string[] {
+  return translation.differences.map(({ message, start, end }) => {
+    const quote =
+      end - start > LONGEST_QUOTE ? `${original.slice(start, start + LONGEST_QUOTE)}…` : original.slice(start, end);
+    return `at ${start === end ? 'the flags' : `${quote} (character ${start + 1})`}: ${message}`;
+  });
+}
+
 /** In JavaScript, a slash inside a class does not end the literal. */
 const JAVASCRIPT_LITERAL = /^\/((?:[^\\/[\n\r]|\\.|\[(?:[^\\\]\n\r]|\\.)*\])+)\/(\w*)$/;
 
@@ -30,7 +42,9 @@ export function convertToRuby(literal: string, options: TranslateOptions = {}): 
   const [, source, flags] = JAVASCRIPT_LITERAL.exec(literal.trim()) ?? [];
   if (source === undefined) {
     const advice = "Write it as in JavaScript, such as '/\\d+/i', with each class closed and each slash escaped.";
-    throw new NotALiteral(`${JSON.stringify(literal.trim())} is not a regex literal. ${advice}`);
+    throw new NotALiteral(
+      `${JSON.stringify(shorten(literal.trim(), LONGEST_QUOTE))} is not a regex literal. ${advice}`,
+    );
   }
   const translation = fromJavaScript(source, flags, options);
   return { original: source, translation, code: `/${translation.source.replaceAll('/', '\\/')}/${translation.flags}` };

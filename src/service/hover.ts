@@ -21,6 +21,8 @@ export interface Hover {
   linkAfter: number;
   /** The regex that the link should open. */
   regex: Regex;
+  /** Set if the hover is about that regex itself, and not about a use of its groups or a list. */
+  explainsRegex?: true;
 }
 
 /** About what the editor shows of a hover without scrolling, less the link and the gaps between sections. */
@@ -58,6 +60,7 @@ export function hover(document: RubyDocument, offset: number): Hover | undefined
     ],
     linkAfter: beforeLink.length,
     regex,
+    explainsRegex: true,
   };
 }
 

@@ -1,5 +1,7 @@
 import type { Span } from '../engine/ast.js';
 import type { Phrase } from '../engine/describe/phrase.js';
+import type { Change, Witness } from '../service/compare.js';
+import type { Conversion } from '../service/convert.js';
 import type { Attack } from '../service/tester/attack.js';
 import type { Draft } from '../service/tester/draft.js';
 import type { Generated } from '../service/tester/generated.js';
@@ -7,6 +9,8 @@ import type { Trace } from '../service/tester/trace.js';
 
 /** What the extension works out after Ruby has answered: our engine proposes, and Ruby confirms. */
 export interface Explanations {
+  change?: ConfirmedChange;
+  translation?: Record<'js' | 'html', Conversion>;
   mismatch?: WhyNot;
   reasons?: Reason[];
   /** Whether the matches would differ with the byte-order mark that was dropped. */
@@ -16,6 +20,12 @@ export interface Explanations {
   trace?: Trace;
   strings?: Generated;
   timing?: Timing;
+}
+
+/** What an edited pattern gains and loses against the file's. */
+export interface ConfirmedChange extends Pick<Change, 'headline' | 'summary'> {
+  isKnown: boolean;
+  details: { label: string; witnesses: Witness[] }[];
 }
 
 /** Why a case has no match. */

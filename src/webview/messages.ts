@@ -3,6 +3,7 @@ import type { AssistanceRequest } from '../service/tester/assistance.js';
 import type { Draft, Expectation } from '../service/tester/draft.js';
 import type { Origin } from '../service/tester/origin.js';
 import type { ReferenceItem } from '../service/tester/reference-items.js';
+import type { PatternText } from '../service/tester/shown-pattern.js';
 import type { Explanations } from './explanations.js';
 
 export type { Origin };
@@ -43,7 +44,9 @@ export interface RunMessage {
   view: Query['view'];
   page: number;
   /** What the open view needs beyond Ruby's answer. */
-  explanation?: 'trace' | 'strings' | 'timing';
+  explanation?: 'trace' | 'strings' | 'timing' | 'translation';
+  /** Set while the pattern is edited: the file's, filled in with the same values, and the strings of its examples. */
+  saved?: { pattern: PatternText; examples: string[] };
   /** Set if each line is a string of its own. The view is then about `current`, in place of the text. */
   cases?: { all: string[]; current: string };
   /** Comes first. Sent apart, it would cost every key a second trip through the editor. */
@@ -67,6 +70,7 @@ export type PageMessage =
   | RunMessage
   | { type: 'exportDiagram'; source: string }
   | { type: 'copy'; source: string; code: string }
+  | { type: 'copyText'; text: string }
   | { type: 'saveCases'; cases: Expectation[] }
   | { type: 'assist'; id: number; request: AssistanceRequest }
   | { type: 'readLiteral'; id: number; text: string }

@@ -7,8 +7,10 @@ import type { ReferenceItem } from '../service/tester/reference-items.js';
 import { casesOf, type Cases } from './cases.js';
 import type { Focus } from './editor/paint.js';
 import { FilledPattern } from './filled-pattern.js';
+import type { SideBySide } from './javascript/side-by-side.js';
 import type { EditMessage, HostMessage, Notice, Origin, Outcome, PageMessage, RunMessage } from './messages.js';
 import { patchForLiteral } from './pasted-literal.js';
+import { savedPatternOf } from './saved-pattern.js';
 import type { Explanations } from './explanations.js';
 
 export interface State {
@@ -36,6 +38,8 @@ export interface State {
   explanations: Explanations;
   /** The explanations that are under way. Until one ends, `explanations` may hold the one before it. */
   coming: (keyof Explanations)[];
+  /** What JavaScript has made of the cases, while its view is open. */
+  sideBySide?: SideBySide;
   /** The debugger's step, once the user has moved. */
   step?: number;
   /** The draft as it was before a pasted literal was taken apart, until the next edit. */
@@ -201,6 +205,7 @@ export class Store {
     const { query: view, explanation } = this.viewOf(draft);
     const cases = casesOf(draft, change.line ?? this.state.line);
     const asked = cases && { all: cases.all.map(({ text }) => text), current: cases.current.text };
+    const saved = savedPatternOf(draft, pattern, change.origin ?? this.state.origin);
     const run = (): void =>
       this.post({
         type: 'run',
@@ -210,6 +215,7 @@ export class Store {
         page,
         explanation,
         cases: asked,
+        saved,
         edit: this.takeUnsent(),
       });
     clearTimeout(this.timer);

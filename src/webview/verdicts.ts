@@ -12,15 +12,19 @@ export interface Verdict {
   isWrong: boolean;
   captures: { group: number; name: string; value: string }[];
   reason?: Phrase;
+  /** What JavaScript finds, where that is something else. */
+  javascript?: string;
 }
 
 /** Between a key and its answer, each line keeps the verdict that it had. */
 export function verdictsOf(state: State): Verdict[] {
-  const { cases, draft, origin, result, explanations } = state;
+  const { cases, draft, origin, result, explanations, sideBySide, pattern } = state;
   const answer = draft.source === '' ? undefined : answerOf(state);
   const asked = result?.cases?.all ?? [];
   const places = new Map(asked.map(({ text }, index) => [text, index]));
   const reasons = new Map(explanations.reasons?.map(({ text, summary }) => [text, summary]));
+  const rows = sideBySide?.pattern === pattern ? sideBySide.rows : [];
+  const disagreeing = new Map(rows.filter(({ agrees }) => agrees === false).map((row) => [row.text, row.javascript]));
   return (cases?.all ?? []).map(({ text }, index, { length }) => {
     const found = answer?.cases?.[places.get(text) ?? (length === asked.length ? index : -1)];
     const [expected, matched] = [expectedOf(text, draft, origin), found && found.matches.length > 0];
@@ -32,6 +36,7 @@ export function verdictsOf(state: State): Verdict[] {
         value === 'nil' ? [] : { group: at + 1, name: answer?.names[at + 1] ?? String(at + 1), value },
       ),
       reason: matched === false ? reasons.get(text) : undefined,
+      javascript: disagreeing.get(text),
     };
   });
 }

@@ -1,29 +1,10 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { cli } from '../support/cli.js';
+import { repositoryWith } from '../support/git.js';
 import { folderWith } from '../support/user.js';
 
 const R = String.raw;
-
-/** A repository with `before` committed and `after` on disk. Null deletes a file. */
-function repositoryWith(before, after) {
-  const cwd = folderWith(before);
-  const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
-  for (const args of [
-    ['init', '-q'],
-    ['add', '.'],
-    ['commit', '-qm', 'First'],
-  ])
-    execFileSync('git', [...identity, ...args], { cwd });
-  for (const [name, text] of Object.entries(after)) {
-    mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
-    if (text === null) rmSync(path.join(cwd, name));
-    else writeFileSync(path.join(cwd, name), text);
-  }
-  return cwd;
-}
 
 function summaryOf(cwd) {
   const { changed, added, removed } = JSON.parse(cli(['diff', '--format', 'json'], { cwd }).stdout);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { diagnose } from '../../src/service/diagnose.js';
 import { applyEdits, changedSpan } from '../../src/service/edit.js';
+import { effectOf } from '../../src/service/fixes/effect.js';
 import { fixAll } from '../../src/service/fixes/fix-all.js';
 import { quickFixes } from '../../src/service/fixes/quick-fixes.js';
 import { resolveFix } from '../../src/service/fixes/resolve.js';
@@ -47,7 +48,22 @@ describe('fixes', () => {
       return quickFixes(document, diagnose(document)[0]).map(({ title }) => title);
     };
     assert.match(titles('/[\\w_]/')[0], /\(keeps the meaning\)$/);
-    assert.match(titles('/[A-z]/')[0], /\(changes the meaning\)$/);
+    assert.match(titles('/[A-z]/')[0], /\(changes the meaning: no longer accepts ".+"\)$/);
+    assert.match(titles('# ruby-regex:match "a_"\n/\\A[A-z]+\\z/')[0], /no longer accepts "a_"\)$/);
+    assert.match(titles('/[A-z]#{more}/')[0], /\(changes the meaning\)$/);
+  });
+
+  it("go by the comparison, not by the rule's word", () => {
+    const effect = (code: string, text: string, keepsMeaning: boolean) => {
+      const document = analyzer.analyze(code);
+      const [regex] = document.regexes;
+      const patternEdits = [{ span: { start: 0, end: regex.source.length }, text }];
+      return Object.values(effectOf(document, regex, { title: '', keepsMeaning, patternEdits }));
+    };
+    assert.deepEqual(effect('/\\Aa\\z/', '\\Aa?\\z', true), [false, 'changes the meaning: now also accepts ""']);
+    assert.deepEqual(effect('/a+/', 'a+?', true), [false, 'changes the meaning: another match in "aa"']);
+    assert.deepEqual(effect('/a-b/', 'a\\-b', false), [false, 'keeps the first match of every text']);
+    assert.deepEqual(effect('/a-b/', 'a\\-b', true), [true, 'keeps the meaning']);
   });
 });
 

@@ -41,9 +41,11 @@ describe('axe-core on the tester', () => {
       { ...ORIGIN, examples },
     );
     await tester.page.locator('#findings summary').click();
+    await tester.page.locator('#change .string').first().waitFor();
     const faults = await faultsIn('html', 'the page');
     for await (const name of everyView(tester.page)) {
       if (name === 'Outline') await tester.page.locator('#outline').waitFor();
+      if (name === 'JavaScript') await tester.page.locator('#side-by-side').waitFor();
       if (name === 'Reference') await tester.page.getByRole('searchbox').fill('look');
       faults.push(...(await faultsIn('.results', name)));
     }

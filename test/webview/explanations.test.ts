@@ -13,6 +13,7 @@ const originOf = (source: string, more = {}) => ({
   writable: true,
   flagsKnown: true,
   ruby: '3.4',
+  examples: [],
   ...more,
 });
 

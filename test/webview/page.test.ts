@@ -154,7 +154,7 @@ describe('the tester page', () => {
         .evaluateAll((all) => all.map((each) => each.scrollWidth > each.clientWidth));
       assert.deepEqual([overflows, await tester.page.locator('a, img[src]').count()], [[false, false], 0], name);
     }
-    assert.equal(new Set(seen).size, 16);
+    assert.equal(new Set(seen).size, 17);
   });
 
   it('has its messages checked', () => {

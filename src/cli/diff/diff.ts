@@ -1,12 +1,14 @@
-import { DISK, locationOfPath } from '../../project/disk.node.js';
-import { Project } from '../../project/project.js';
+import { GitFault } from '../../project/commit.js';
+import { readCommit } from '../../project/commit.node.js';
+import { locationOfPath } from '../../project/disk.node.js';
+import { PastProject } from '../../project/past-project.js';
 import { review } from '../../service/review/review.js';
 import { loadAnalyzer } from '../assets.js';
 import { choiceOf, Failure, readArguments, rubyOption, type Command } from '../command.js';
+import { printable } from '../terminal.js';
 import { openWorkspace } from '../workspace.js';
 import { filesToReview } from './files.js';
 import { FORMATS } from './formats.js';
-import { Revision } from './revision.js';
 
 export const diff: Command = {
   name: 'diff',
@@ -33,8 +35,12 @@ The exit status is 1 if a regex has become slow, or is new and slow.`,
     const present = await workspace.projectIn(locationOfPath('.'));
     if (!(await workspace.folders.has(`${present.root}/.git`)))
       throw new Failure('This folder is not in a git repository.');
-    const past = new Project(present.root, analyzer, DISK);
-    const { before, after } = await filesToReview(workspace, new Revision(present.root, name), { present, past });
+    const past = new PastProject(workspace, present.root, analyzer);
+    const { before, after } = await readCommit(present.root, name)
+      .then((commit) => filesToReview(workspace, commit, present, past))
+      .catch((error: unknown) => {
+        throw error instanceof GitFault ? new Failure(printable(error.message)) : error;
+      });
     const result = review(before, after);
     const output = format(result);
     if (output) console.log(output);

@@ -1,9 +1,9 @@
+import type { Commit } from '../../project/commit.js';
 import { decodeSource } from '../../project/decode.js';
 import { DISK, orNothing } from '../../project/disk.node.js';
-import { isInstalled } from '../../project/file-list.js';
-import { isRubyFileName } from '../../project/file-names.js';
-import { nameOf, pathFrom } from '../../project/locations.js';
+import { pathFrom } from '../../project/locations.js';
 import { scanNames } from '../../project/names.js';
+import { goneSince, type PastProject } from '../../project/past-project.js';
 import type { Project, Source } from '../../project/project.js';
 import type { Settings } from '../../project/settings.js';
 import type { Workspace } from '../../project/workspace.js';
@@ -12,9 +12,8 @@ import type { ReviewedFile } from '../../service/review/review.js';
 import { Failure } from '../command.js';
 import { note, printable } from '../terminal.js';
 import { sourceOf } from '../workspace.js';
-import type { Revision } from './revision.js';
 
-/** A file's text at the revision and now. Undefined where it does not exist. */
+/** A file's text at the commit and now. Undefined where it does not exist. */
 interface Texts {
   location: string;
   settings: Settings;
@@ -23,22 +22,19 @@ interface Texts {
 }
 
 /**
- * Both versions of the files whose regexes may have changed: those that differ from the revision, and those that
- * mention their constants. `past` is a second project at the same root, which is taken back to the revision.
+ * Both versions of the files whose regexes may have changed: those that differ from the commit, and those that
+ * mention their constants.
  */
 export async function filesToReview(
   workspace: Workspace,
-  revision: Revision,
-  { present, past }: Record<'present' | 'past', Project>,
+  commit: Commit,
+  present: Project,
+  past: PastProject,
 ): Promise<Record<'before' | 'after', ReviewedFile[]>> {
-  const files = await changedFiles(workspace, revision, present.root);
+  const files = await changedFiles(workspace, commit, present.root);
   if (files.size === 0) return { before: [], after: [] };
-  for (const project of [present, past]) await workspace.index(project);
-  for (const file of files.values()) {
-    const source = file.old === undefined ? undefined : sourceOf(file.location, file.old, file.settings.ruby);
-    past.setEdited(file.location, source);
-    past.setSaved(file.location, source);
-  }
+  await workspace.index(present);
+  await past.moveTo(commit);
 
   const names = [...files.values()].flatMap(({ old, now }) => [scanNames(old ?? ''), scanNames(now ?? '')]);
   // A string can be a part of a regex too.
@@ -57,7 +53,7 @@ export async function filesToReview(
       text === undefined
         ? []
         : [{ path, settings, analyze: analyzerOf(project, sourceOf(location, text, settings.ruby)) }];
-    result.before.push(...versionOf(past, old));
+    result.before.push(...versionOf(past.project, old));
     result.after.push(...versionOf(present, now));
   }
   return result;
@@ -79,21 +75,20 @@ function skip(error: unknown, path: string): void {
   note(`Skipped ${path}. ${error.message}`);
 }
 
-async function changedFiles(workspace: Workspace, revision: Revision, root: string): Promise<Map<string, Texts>> {
+async function changedFiles(workspace: Workspace, commit: Commit, root: string): Promise<Map<string, Texts>> {
   const listed = new Set((await workspace.filesIn(root)).map((location) => pathFrom(root, location)));
-  const isGone = (path: string): boolean => !listed.has(path) && isRubyFileName(nameOf(path)) && !isInstalled(path);
   const changed = new Map<string, { settings: Settings; bytes: Uint8Array | undefined }>();
-  for (const path of [...listed, ...[...revision.files.keys()].filter(isGone)]) {
+  for (const path of [...listed, ...(await goneSince(commit, workspace, root))]) {
     const settings = await workspace.settingsOf(`${root}/${path}`);
     if (settings.faults[0]) throw new Failure(printable(settings.faults[0]));
-    if (settings.excludedBy || revision.links.has(path)) continue;
+    if (settings.excludedBy || commit.links.has(path)) continue;
     // A file that cannot be read is taken for unchanged, unless it is gone.
     const bytes = orNothing(() => DISK.readNow(`${root}/${path}`));
-    if (bytes ? !revision.had(path, bytes) : !listed.has(path)) changed.set(path, { settings, bytes });
+    if (bytes ? !commit.had(path, bytes) : !listed.has(path)) changed.set(path, { settings, bytes });
     else if (!bytes) note(`Skipped ${path}, which is too large or cannot be read.`);
   }
 
-  const oldBytes = revision.read([...changed.keys()].filter((path) => revision.files.has(path)));
+  const oldBytes = await commit.read([...changed.keys()].filter((path) => commit.files.has(path)));
   const files = new Map<string, Texts>();
   for (const [path, { settings, bytes }] of changed) {
     const location = `${root}/${path}`;

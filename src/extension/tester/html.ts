@@ -5,12 +5,12 @@ export interface PageAddresses {
   source: string;
 }
 
-/** The tester's page. It loads one script and one style sheet, and can reach nothing else. */
+/** The tester's page. It loads one script and one style sheet, may start workers of its own making, and can reach nothing else. */
 export function pageHtml({ script, style, source }: PageAddresses): string {
   const nonce = Array.from(crypto.getRandomValues(new Uint32Array(4)), (word) =>
     word.toString(16).padStart(8, '0'),
   ).join('');
-  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${source} 'nonce-${nonce}'; img-src data:; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${source} 'nonce-${nonce}'; img-src data:; worker-src blob:; base-uri 'none'; form-action 'none'`;
   return `<!DOCTYPE html>
 <html lang="en">
   <head>

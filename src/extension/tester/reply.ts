@@ -7,6 +7,7 @@ import type { ChosenRuby } from './rubies.js';
 import { outcomeOf } from './run.js';
 import { isPlainText, type Question } from './explanations/question.js';
 import { markMatters } from './explanations/byte-order-mark.js';
+import { confirmedChange } from './explanations/change.js';
 import { reasonsFor, whyNot } from './explanations/mismatch.js';
 import { mayDiffer, otherRuby } from './explanations/other-ruby.js';
 import { confirmedStrings } from './explanations/strings.js';
@@ -32,6 +33,8 @@ export async function* repliesTo(
   const canExplain = source !== '' && answer?.error?.stage !== 'pattern';
   const unmatched = cases?.all.filter((_, index) => answer?.cases?.[index]?.matches.length === 0) ?? [];
   const wanted = {
+    change: message.saved !== undefined,
+    translation: explanation === 'translation',
     mismatch: whole.text !== '' && findsNothing(view, answer),
     trace: explanation === 'trace',
     strings: explanation === 'strings' || whole.text === '',
@@ -47,17 +50,20 @@ export async function* repliesTo(
   if (coming.length > 0) await pause(EXPLANATION_DELAY_MS);
 
   const question = { ...ruby, draft, attempt: { source, flags: draft.flags, text: draft.text }, answer, signal };
+  const { attempt, ask } = question;
+  const explainers = {
+    change: () => confirmedChange(question, message),
+    translation: () => ask('rubyRegex/translate', { source, flags: attempt.flags, ruby: answer?.version }, signal),
+    mismatch: () => whyNot(question),
+    reasons: () => reasonsFor(question, unmatched),
+    markMatters: () => markMatters(question),
+    otherRuby: () => otherRuby(question),
+    trace: () => stepsOf(question),
+    strings: () => confirmedStrings(question),
+  } satisfies { [Name in keyof Explanations]: () => Promise<Explanations[Name]> };
   for (const name of coming) {
     if (signal.aborted) return;
-    if (name === 'mismatch') yield { type: 'explanation', id, found: { mismatch: await whyNot(question) } };
-    else if (name === 'reasons')
-      yield { type: 'explanation', id, found: { reasons: await reasonsFor(question, unmatched) } };
-    else if (name === 'markMatters')
-      yield { type: 'explanation', id, found: { markMatters: await markMatters(question) } };
-    else if (name === 'otherRuby') yield { type: 'explanation', id, found: { otherRuby: await otherRuby(question) } };
-    else if (name === 'trace') yield { type: 'explanation', id, found: { trace: await stepsOf(question) } };
-    else if (name === 'strings')
-      yield { type: 'explanation', id, found: { strings: await confirmedStrings(question) } };
+    if (name !== 'timing') yield { type: 'explanation', id, found: { [name]: await explainers[name]() } };
     else for await (const timing of timings(question)) yield { type: 'explanation', id, found: { timing } };
   }
 }

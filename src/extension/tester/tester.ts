@@ -137,6 +137,8 @@ export class Tester {
           await this.server.ask('rubyRegex/rubyCode', { source, flags, text, escapes, code }),
         );
       }
+      case 'copyText':
+        return vscode.env.clipboard.writeText(message.text);
       case 'exportDiagram': {
         const file = await exportDiagram(
           this.server.ask,

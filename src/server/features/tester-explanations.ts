@@ -1,3 +1,5 @@
+import { describeChange } from '../../service/compare.js';
+import { convertFromRuby } from '../../service/convert.js';
 import { planAttack } from '../../service/tester/attack.js';
 import { generateStrings } from '../../service/tester/generated.js';
 import { mismatchOf } from '../../service/tester/mismatch.js';
@@ -23,6 +25,11 @@ export const TESTER_EXPLANATIONS: Answerers = {
   'rubyRegex/generateStrings': (pattern) => generateStrings(pattern, GENERATED_STRINGS, pattern.ruby),
   'rubyRegex/planAttack': ({ ruby, projectRuby, known, ...pattern }) => planAttack(pattern, ruby, projectRuby, known),
   'rubyRegex/versionDifference': (subject) => versionDifference(subject, subject.ruby, subject.projectRuby) ?? null,
+  'rubyRegex/compare': ({ old, edited, ...options }) => describeChange(old, edited, options),
+  'rubyRegex/translate': ({ ruby, ...pattern }) => ({
+    js: convertFromRuby(pattern, 'js', { ruby }),
+    html: convertFromRuby(pattern, 'html', { ruby }),
+  }),
   'rubyRegex/rubyCode': ({ source, flags, text, escapes, code }) => standaloneCode(source, flags, text, escapes, code),
   // Loaded late, because measuring text needs tables that would slow the start.
   'rubyRegex/diagram': async (pattern) => (await import('../../service/tester/diagram-file.js')).diagramFile(pattern),

@@ -1,6 +1,7 @@
 import { diagnose, type DiagnoseOptions } from '../diagnose.js';
 import type { Regex, RubyDocument } from '../document.js';
 import { applyEdits, type Edit } from '../edit.js';
+import { effectOf } from './effect.js';
 import { resolveFix } from './resolve.js';
 
 const MOST_ROUNDS = 50;
@@ -31,7 +32,8 @@ function oneFixForEachRegex(document: RubyDocument, options: DiagnoseOptions): E
   for (const { regex, severity, fixes: [fix] = [] } of diagnose(document, options)) {
     if (!regex || severity === 'hint' || !fix?.keepsMeaning || chosen.has(regex)) continue;
     const edits = resolveFix(document, regex, fix);
-    if (edits && edits.length > 0 && !edits.some(isTouched)) chosen.set(regex, edits);
+    if (edits?.length && !edits.some(isTouched) && effectOf(document, regex, fix).keepsMeaning)
+      chosen.set(regex, edits);
   }
   return [...chosen.values()];
 }

@@ -2,6 +2,7 @@ import type { Diagnostic } from '../diagnose.js';
 import { disablingEdit } from '../disable-comments.js';
 import type { RubyDocument } from '../document.js';
 import type { Edit } from '../edit.js';
+import { effectOf } from './effect.js';
 import { resolveFix } from './resolve.js';
 
 export interface QuickFix {
@@ -16,9 +17,12 @@ export function quickFixes(document: RubyDocument, diagnostic: Diagnostic): Quic
   const isRejected = regex !== undefined && regex.parsed.errors.length > 0;
   const resolved = fixes.flatMap((fix, index): QuickFix[] => {
     const edits = resolveFix(document, regex, fix);
+    if (!edits) return [];
+    const { keepsMeaning, words } = effectOf(document, regex, fix);
     // A regex that Ruby rejects has no meaning yet.
-    const effect = isRejected ? '' : fix.keepsMeaning ? ' (keeps the meaning)' : ' (changes the meaning)';
-    return edits ? [{ title: fix.title + effect, edits, isPreferred: index === 0 && fix.keepsMeaning }] : [];
+    return [
+      { title: isRejected ? fix.title : `${fix.title} (${words})`, edits, isPreferred: index === 0 && keepsMeaning },
+    ];
   });
   const disabling = isRejected ? undefined : disablingEdit(document, diagnostic);
   return disabling

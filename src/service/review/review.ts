@@ -57,7 +57,7 @@ export function review(before: readonly ReviewedFile[], after: readonly Reviewed
   };
 }
 
-function changeBetween(old: RegexVersion, edited: RegexVersion, ruby: RubyVersion | undefined): Change {
+export function changeBetween(old: RegexVersion, edited: RegexVersion, ruby: RubyVersion | undefined): Change {
   if (edited.obstacle) return unknownChange(`The new pattern ${edited.obstacle}.`);
   if (old.obstacle) return unknownChange(`The old pattern ${old.obstacle}.`);
   return describeChange(old, edited, { ruby, samples: [...edited.samples, ...old.samples] });

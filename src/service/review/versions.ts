@@ -58,7 +58,8 @@ export function versionsIn(document: RubyDocument, path: string): RegexVersion[]
   });
 }
 
-function obstacleOf({ source, holes: [hole], flagsKnown, tooLong }: Regex): string | undefined {
+/** Why what a regex matches is not known, as the end of a sentence. */
+export function obstacleOf({ source, holes: [hole], flagsKnown, tooLong }: Regex): string | undefined {
   if (tooLong) return 'is too long';
   if (hole) return `needs the value of ${source.slice(hole.start, hole.end)}`;
   return flagsKnown ? undefined : 'has options that are worked out when the code runs';

@@ -32,7 +32,7 @@ class Note extends WidgetType {
   }
 
   toDOM(): HTMLElement {
-    const { matched, isWrong, expected, captures, reason } = this.verdict;
+    const { matched, isWrong, expected, captures, reason, javascript } = this.verdict;
     const remark = isWrong ? `, but should${matched ? ' not' : ''}` : expected === 'none' ? '' : ', as marked';
     const tone = isWrong ? 'wrong' : matched || expected === 'reject' ? 'good' : 'plain';
     const shown = captures
@@ -51,6 +51,7 @@ class Note extends WidgetType {
       'span',
       'case-note',
       element('span', `verdict ${tone}`, (matched ? 'Match' : 'No match') + remark),
+      ...(javascript ? [' ', element('span', 'verdict wrong', `JavaScript: ${javascript}`)] : []),
       ...shown.flatMap((capture) => [' ', capture]),
       ...more,
       ...(reason ? [' ', element('span', 'reason', ...phraseNodes(reason))] : []),

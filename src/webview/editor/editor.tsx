@@ -28,6 +28,14 @@ export function findEditor(id: 'pattern' | 'text'): EditorView | null {
   return element && EditorView.findFromDOM(element);
 }
 
+/** Puts the cursor on a line, from 0, and scrolls there. The focus stays where it is. */
+export function goToLine(id: 'pattern' | 'text', line: number): void {
+  const editor = findEditor(id);
+  const doc = editor?.state.doc;
+  if (doc)
+    editor.dispatch({ selection: { anchor: doc.line(Math.min(line + 1, doc.lines)).from }, scrollIntoView: true });
+}
+
 const changing = new Compartment();
 const nonce = (): string => document.querySelector<HTMLScriptElement>('script[nonce]')?.nonce ?? '';
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useId } from 'preact/hooks';
+import { useEffect, useId, useState } from 'preact/hooks';
 import type { Phrase } from '../../engine/describe/phrase.js';
 
 const ICONS = {
@@ -40,6 +40,22 @@ export function IconButton({ icon, label, onClick, pressed, disabled, idle }: Ic
       </svg>
     </button>
   );
+}
+
+const COPIED_MS = 1200;
+
+export function CopyIcon({ label, idle, onCopy }: { label: string; idle?: boolean; onCopy: () => void }): JSX.Element {
+  const [copied, setCopied] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setCopied(false), COPIED_MS);
+    return () => clearTimeout(timer);
+  }, [copied]);
+  const copy = (): void => {
+    if (idle) return;
+    onCopy();
+    setCopied(true);
+  };
+  return <IconButton icon={copied ? 'done' : 'copy'} label={label} idle={idle} onClick={copy} />;
 }
 
 interface FieldProps<Value> {

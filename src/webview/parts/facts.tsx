@@ -1,26 +1,12 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import type { Fact, Report, RubyError } from '../../ruby/protocol.js';
 import type { Props } from '../store.js';
-import { IconButton } from './controls.js';
-
-const COPIED_MS = 1200;
+import { CopyIcon } from './controls.js';
 
 export function CopyButton({ state, store, fact }: Props & { fact: Fact }): JSX.Element {
-  const [copied, setCopied] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setCopied(false), COPIED_MS);
-    return () => clearTimeout(timer);
-  }, [copied]);
-  const copy = (): void => {
-    store.send({
-      type: 'copy',
-      source: state.pattern.source,
-      code: fact.setup ? `${fact.setup}; ${fact.code}` : fact.code,
-    });
-    setCopied(true);
-  };
-  return <IconButton icon={copied ? 'done' : 'copy'} label={`Copy as Ruby: ${fact.code}`} onClick={copy} />;
+  const code = fact.setup ? `${fact.setup}; ${fact.code}` : fact.code;
+  const copy = (): void => store.send({ type: 'copy', source: state.pattern.source, code });
+  return <CopyIcon label={`Copy as Ruby: ${fact.code}`} onCopy={copy} />;
 }
 
 export function Raised({ error }: { error: RubyError }): JSX.Element {

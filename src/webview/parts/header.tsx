@@ -1,11 +1,13 @@
 import type { JSX } from 'preact';
+import { isEdited } from '../saved-pattern.js';
 import type { Props } from '../store.js';
+import { ChangeHeadline } from './change.js';
 import { IconButton, Message } from './controls.js';
 
 /** Where the regex comes from, and the way back there. */
 export function Header({ state, store }: Props): JSX.Element {
   const { origin, draft, pinned } = state;
-  const edited = origin && origin.status !== 'gone' && (origin.source !== draft.source || origin.flags !== draft.flags);
+  const edited = origin && isEdited(draft, origin);
   return (
     <>
       <header class="bar">
@@ -16,6 +18,7 @@ export function Header({ state, store }: Props): JSX.Element {
           </button>
         )}
         <span class="spacer" />
+        <ChangeHeadline state={state} store={store} />
         {edited && (
           <button
             class="quiet"

@@ -6,9 +6,11 @@ import { patternHelp } from '../editor/pattern-help.js';
 import type { FilledPattern } from '../filled-pattern.js';
 import type { Overlay } from '../overlay.js';
 import type { Focus } from '../editor/paint.js';
+import { isEdited } from '../saved-pattern.js';
 import { answerOf, type Props } from '../store.js';
 import { isIgnored, without } from '../syntax.js';
 import { useOverlay } from '../views/registry.js';
+import { ChangeDetails } from './change.js';
 import { Hint, Message, Prose } from './controls.js';
 import { Raised } from './facts.js';
 import { Findings } from './findings.js';
@@ -76,6 +78,7 @@ export function Pattern({ state, store }: Props): JSX.Element {
         />
       </div>
       <Sash size="pattern-height" label="Height of the pattern" of="#pattern" />
+      <ChangeDetails state={state} store={store} />
       {beforeLiteral && (
         <Message tone="info">
           Taken as a literal, with its flags.{' '}
@@ -100,7 +103,10 @@ export function Pattern({ state, store }: Props): JSX.Element {
         </div>
       )}
       {missing.length > 0 && (
-        <Message tone="warning">An interpolation counts as empty until you give its value.</Message>
+        <Message tone="warning">
+          An interpolation counts as empty until you give its value
+          {isEdited(draft, origin) && ', and your edit is not compared with the file'}.
+        </Message>
       )}
       {origin?.flagsKnown === false && (
         <Hint text="The code works out this regex's options when it runs, so check the flags." />

@@ -64,7 +64,7 @@ export function SampleText({ state, store }: Props): JSX.Element {
   const notes = useMemo(() => cases && caseNotes((line) => markNext(store, line)), [!cases]);
   useLayoutEffect(() => {
     if (cases) findEditor('text')?.dispatch({ effects: setVerdicts.of(verdictsOf(state)) });
-  }, [cases, result, explanations.reasons]);
+  }, [cases, result, explanations.reasons, state.sideBySide]);
   const type = (text: string, line: number): void => {
     const marks = cases ? marksAfterEdit(draft, origin, text) : draft.marks;
     const isNewText = draft.droppedMark && text[0] !== draft.text[0];

@@ -5,6 +5,7 @@ import type { State } from '../store.js';
 import { debuggerView } from './debugger.js';
 import { diagram } from './diagram.js';
 import { encoding } from './encoding.js';
+import { javascript } from './javascript.js';
 import { lines } from './lines.js';
 import { match, matches } from './match.js';
 import { outline } from './outline.js';
@@ -38,8 +39,8 @@ export const SECTIONS: readonly Section[] = [
   {
     id: 'inspect',
     title: 'Inspect',
-    about: 'The Regexp, encodings, and any Ruby expression',
-    views: [regexp, encoding, ruby],
+    about: 'The Regexp, encodings, any Ruby expression, and JavaScript',
+    views: [regexp, encoding, ruby, javascript],
   },
   alone(reference),
 ];

@@ -14,8 +14,6 @@ import { bundledRuby } from '../../ruby/support/runner.js';
 import { analyzer } from '../../support/documents.js';
 import { openView } from './tabs.js';
 
-const ask = async (method, params) => structuredClone(await TESTER_EXPLANATIONS[method](params));
-
 const ORIGIN = 'http://localhost';
 
 export async function openTesterPage() {
@@ -36,6 +34,8 @@ export async function openTesterPage() {
     /** What the page has asked of the editor. */
     sent: [],
     timeout: 60_000,
+    /** Lets a test spoil what our engine says. */
+    fromServer: (answer) => answer,
     /** Lets a test hold back the reply to a run. */
     beforeReply: async () => undefined,
 
@@ -74,6 +74,7 @@ export async function openTesterPage() {
     },
   };
 
+  const ask = async (method, params) => tester.fromServer(structuredClone(await TESTER_EXPLANATIONS[method](params)));
   page.on('pageerror', ({ message }) => faults.push(message));
   // Chromium's own editing tries to style what replaces a selection, and the policy rightly refuses.
   page.on(

@@ -1,0 +1,58 @@
+import { createHash } from 'node:crypto';
+import { GitFault, type Commit } from './commit.js';
+import { runGit } from './git.node.js';
+
+/** The commit that a name such as `HEAD` stands for. Throws a `GitFault`. */
+export async function readCommit(root: string, name: string): Promise<Commit> {
+  const found = await runGit(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`], {
+    refusal: `This repository has no commit ${JSON.stringify(name)}. A shallow clone may have to fetch it first.`,
+  });
+  const id = found.toString().trim();
+  const [files, links] = [new Map<string, string>(), new Set<string>()];
+  for (const row of (await runGit(root, ['ls-tree', '-r', '-z', id])).toString().split('\0')) {
+    const [, mode, blob = '', path = ''] = /^(\d+) blob (\w+)\t(.*)$/s.exec(row) ?? [];
+    if (mode === '120000') links.add(path);
+    else if (mode) files.set(path, blob);
+  }
+  return {
+    id,
+    files,
+    links,
+    had: (path, bytes) => isBlob(files.get(path), bytes),
+    read: (paths) => readBlobs(root, paths, files),
+  };
+}
+
+function isBlob(id: string | undefined, bytes: Uint8Array): boolean {
+  const isStored = (contents: Uint8Array): boolean =>
+    createHash(id?.length === 64 ? 'sha256' : 'sha1')
+      .update(`blob ${contents.length}\0`)
+      .update(contents)
+      .digest('hex') === id;
+  if (isStored(bytes)) return true;
+  return (
+    bytes.includes(13) &&
+    isStored(Buffer.from(Buffer.from(bytes).toString('latin1').replaceAll('\r\n', '\n'), 'latin1'))
+  );
+}
+
+async function readBlobs(
+  root: string,
+  paths: readonly string[],
+  ids: Commit['files'],
+): Promise<Map<string, Uint8Array>> {
+  if (paths.length === 0) return new Map();
+  const output = await runGit(root, ['cat-file', '--batch'], {
+    input: paths.map((path) => `${ids.get(path)}\n`).join(''),
+  });
+  let at = 0;
+  return new Map(
+    paths.map((path) => {
+      const start = output.indexOf('\n', at) + 1;
+      const size = Number(output.toString('latin1', at, start).split(' ')[2]);
+      if (Number.isNaN(size)) throw new GitFault(`This clone lacks the old version of ${path}. Fetch it first.`);
+      at = start + size + 1;
+      return [path, output.subarray(start, start + size)];
+    }),
+  );
+}

@@ -1,0 +1,140 @@
+import { GitFault, type Commit } from '../project/commit.js';
+import { once } from '../project/once.js';
+import { goneSince, PastProject, textOfBlob } from '../project/past-project.js';
+import type { Project } from '../project/project.js';
+import { UnreadableCode, type Regex, type RubyDocument } from '../service/document.js';
+import { pairRegexes, type Pair } from '../service/review/pairing.js';
+import { changeBetween, type ChangedRegex } from '../service/review/review.js';
+import { versionsIn, type RegexVersion } from '../service/review/versions.js';
+import type { Session } from './session.js';
+import { Slices } from './slices.js';
+import { isOnDisk } from './uris.js';
+
+/** A new file may be one of these under another name. Where more have gone, none is looked at. */
+const MOST_GONE_FILES = 50;
+/** A hover does not wait for the first index of the past of a larger project. */
+const MOST_AWAITED_FILES = 3000;
+const MOST_KEPT_TEXTS = 100;
+
+type Changed = Pick<ChangedRegex, 'old' | 'change'>;
+type OldTexts = Map<string, string>;
+
+interface Repository {
+  head: () => Promise<Commit | undefined>;
+  /** Made only once a regex rests on other files. */
+  past?: PastProject;
+  /** The past is for one commit at a time. */
+  queue: Promise<unknown>;
+}
+
+/** Tells how a regex differs from what it was at the last commit. */
+export class LastCommit {
+  private readonly repositories = new WeakMap<Project, Repository>();
+  /** An edit to any file makes new regexes of the ones here. */
+  private readonly answers = new WeakMap<Regex, { commit: Commit; changed: Changed | undefined }>();
+  /** By the id of their contents. */
+  private readonly texts = new Map<string | undefined, string>();
+
+  constructor(private readonly session: Session) {
+    session.onDidChange((locations) => {
+      for (const project of session.workspace.projects)
+        for (const location of locations) this.repositories.get(project)?.past?.doubt(location);
+    });
+  }
+
+  /** Undefined if it is the same or new, or if there is no git to ask. */
+  async changeOf(home: RubyDocument, regex: Regex): Promise<Changed | undefined> {
+    const project = home.location && home.path ? await this.session.workspace.projectOf(home.location) : undefined;
+    const repository = project && (await this.repositoryOf(project));
+    const commit = await repository?.head();
+    if (!project || !repository || !commit) return undefined;
+    const known = this.answers.get(regex);
+    if (known?.commit === commit) return known.changed;
+    try {
+      const pair = await this.pairOf(home, regex, { project, repository, commit });
+      if (pair === 'not yet') return undefined;
+      const changed = pair && { old: pair[0], change: changeBetween(...pair, home.ruby) };
+      this.answers.set(regex, { commit, changed });
+      return changed;
+    } catch (error) {
+      if (!(error instanceof GitFault || error instanceof UnreadableCode)) this.session.client.logError(error);
+      return undefined;
+    }
+  }
+
+  private async repositoryOf(project: Project): Promise<Repository | undefined> {
+    const { workspace, platform } = this.session;
+    const { root } = project;
+    if (!platform.followHead || !isOnDisk(root) || (await workspace.repositoryOf(root)) !== root) return undefined;
+    const repository = this.repositories.get(project) ?? { head: platform.followHead(root), queue: Promise.resolve() };
+    this.repositories.set(project, repository);
+    return repository;
+  }
+
+  private async pairOf(
+    home: RubyDocument,
+    regex: Regex,
+    { project, repository, commit }: { project: Project; repository: Repository; commit: Commit },
+  ): Promise<Pair | 'not yet' | undefined> {
+    const { path = '', language, ruby } = home;
+    const borrows = regex.pattern.pieces.some(({ foreign }) => foreign);
+    const texts = await this.oldTextsOf(home, project, commit);
+    if (texts.size === 0 || (!borrows && texts.get(path) === home.text)) return undefined;
+    const pairWith = (analyze: (path: string, text: string) => RubyDocument): Pair | undefined =>
+      pairOfRegex(
+        [...texts].flatMap(([old, text]) => versionsIn(analyze(old, text), old)),
+        home,
+        regex,
+      );
+
+    const analyzer = await this.session.platform.analyzer;
+    if (!borrows) {
+      const pair = pairWith((_, text) => analyzer.analyze(text, { language, ruby }));
+      // Only the other files can tell whether a value was known at the commit.
+      if (!pair?.some(({ obstacle }) => obstacle)) return pair;
+    }
+
+    const past = (repository.past ??= new PastProject(this.session.workspace, project.root, analyzer));
+    const pairing = repository.queue.then(async () => {
+      const slices = new Slices(this.session.platform);
+      await past.moveTo(commit, () => slices.pauseIfDue());
+      const pair = pairWith((old, text) =>
+        past.project.analyze({ location: `${project.root}/${old}`, text, language, ruby }),
+      );
+      past.project.rest();
+      return pair;
+    });
+    repository.queue = pairing.catch(() => undefined);
+    return past.project.isIndexed || project.members.length <= MOST_AWAITED_FILES ? pairing : 'not yet';
+  }
+
+  /** The file at the commit, or else those that it may have been, by their paths. */
+  private async oldTextsOf(
+    { location = '', path = '' }: RubyDocument,
+    project: Project,
+    commit: Commit,
+  ): Promise<OldTexts> {
+    const { workspace } = this.session;
+    const isNew = !commit.files.has(path);
+    if (isNew && !(await workspace.filesIn(project.root)).includes(location)) return new Map();
+    const paths = isNew ? await goneSince(commit, workspace, project.root) : [path];
+    if (paths.length > MOST_GONE_FILES) return new Map();
+    if (this.texts.size > MOST_KEPT_TEXTS) this.texts.clear();
+    const texts: OldTexts = new Map();
+    for (const each of paths) {
+      const text = this.texts.get(commit.files.get(each));
+      if (text !== undefined) texts.set(each, text);
+    }
+    for (const [each, bytes] of await commit.read(paths.filter((each) => !texts.has(each))))
+      texts.set(
+        each,
+        once(this.texts, commit.files.get(each), () => textOfBlob(bytes)),
+      );
+    return texts;
+  }
+}
+
+function pairOfRegex(before: readonly RegexVersion[], home: RubyDocument, regex: Regex): Pair | undefined {
+  const { changed } = pairRegexes(before, versionsIn(home, home.path ?? ''));
+  return changed.find(([, edited]) => edited.span === regex.span);
+}

@@ -1,0 +1,50 @@
+import { quoteText } from '../../engine/examples/quote.js';
+import type { Fix } from '../../rules/rule.js';
+import { describeChange, type Change } from '../compare.js';
+import type { Regex, RubyDocument } from '../document.js';
+import { applyEdits } from '../edit.js';
+import { obstacleOf } from '../review/versions.js';
+import { examplesOf } from '../tester/origin.js';
+
+/** A menu of fixes waits for each of its comparisons. */
+const BUDGET = 60_000;
+const LONGEST_COMPARED = 2000;
+const LONGEST_SHOWN = 32;
+
+export interface Effect {
+  keepsMeaning: boolean;
+  /** For the end of a title, such as `changes the meaning: no longer accepts "_"`. */
+  words: string;
+}
+
+/**
+ * What a fix does, as far as comparing the two patterns tells. A string that differs overrules a rule that claims to
+ * keep the meaning. The reverse does not hold: `/a.*?/` and `/a/` match alike, but not as a part of another regex.
+ */
+export function effectOf(document: RubyDocument, regex: Regex | undefined, fix: Fix): Effect {
+  const change = regex && changeBy(document, regex, fix);
+  const [detail] = change?.details ?? [];
+  if (change && detail) {
+    const [{ text = '', contrast = '' } = {}] = detail.witnesses;
+    const example = `${contrast ? 'another match in' : detail.label.toLowerCase()} ${quoteText(text)}`;
+    return { keepsMeaning: false, words: `changes the meaning${text.length > LONGEST_SHOWN ? '' : `: ${example}`}` };
+  }
+  if (fix.keepsMeaning) return { keepsMeaning: true, words: 'keeps the meaning' };
+  const isAlike = change?.comparison.relation === 'same' && change.comparison.ruledOut.includes('matchesDiffer');
+  return { keepsMeaning: false, words: isAlike ? 'keeps the first match of every text' : 'changes the meaning' };
+}
+
+/** Undefined where the pattern alone does not tell. */
+function changeBy(document: RubyDocument, regex: Regex, fix: Fix): Change | undefined {
+  const { patternEdits = [], codeEdits = [], flags = regex.flags } = fix;
+  const isComparable =
+    codeEdits.length === 0 &&
+    !obstacleOf(regex) &&
+    regex.source.length <= LONGEST_COMPARED &&
+    document.encoding === 'UTF-8' &&
+    flags.includes('o') === regex.flags.includes('o');
+  if (!isComparable) return undefined;
+  const samples = examplesOf(document, regex).map(({ text }) => text);
+  const edited = { source: applyEdits(regex.source, patternEdits), flags };
+  return describeChange(regex, edited, { ruby: document.ruby, samples, budget: BUDGET });
+}
