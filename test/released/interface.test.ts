@@ -1,0 +1,69 @@
+// Programs that were written against the release keep working.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { inProject, ROOT } from '../../scripts/lib/project.js';
+import * as library from '../../src/index.js';
+import { RULES } from '../../src/service/rule-list.js';
+import { COMMANDS, libraryAnswers, outcomeOf, recorded } from './uses.js';
+
+const released = recorded('interface.json');
+const { contributes, bin } = JSON.parse(readFileSync(inProject('package.json'), 'utf8'));
+const missing = (promised: string[], present: string[]) => promised.filter((name) => !present.includes(name));
+
+/** An answer without the keys that have been added since, and with the release's wording where both have a text. */
+function asReleased(now, then) {
+  if (Array.isArray(now)) return now.map((each, index) => asReleased(each, then?.[index]));
+  if (!now || !then || typeof now !== 'object') return now;
+  // The `message` of a parser's problem is Ruby's own, and stays.
+  const isWording = (key: string) => key === 'advice' || (key === 'message' && 'rule' in then);
+  return Object.fromEntries(
+    Object.keys(then).map((key) => [
+      key,
+      isWording(key) && typeof now[key] === 'string' ? then[key] : asReleased(now[key], then[key]),
+    ]),
+  );
+}
+
+describe('the released library', () => {
+  it('has its exports and their fields', () => {
+    assert.deepEqual(missing(released.exports, Object.keys(library)), []);
+    assert.deepEqual(missing(released.parsePattern, Object.keys(library.parsePattern('a', ''))), []);
+    assert.deepEqual(missing(released.traceMatch, Object.keys(library.traceMatch('a', '', 'b'))), []);
+  });
+
+  it('gives the answers that it gave', () => {
+    const then = recorded('library.json');
+    assert.deepEqual(asReleased(JSON.parse(JSON.stringify(libraryAnswers(library))), then), then);
+  });
+});
+
+describe('the released command', () => {
+  const outcomes = recorded('commands.json');
+
+  for (const [name, command] of Object.entries(COMMANDS))
+    it(name, async () => {
+      assert.deepEqual(asReleased(await outcomeOf(command, ROOT), outcomes[name]), outcomes[name]);
+    });
+
+  it('has its name, and is tried here with every flag', () => {
+    assert.ok(bin['ruby-regex']);
+    for (const [name, flags] of Object.entries<string[]>(released.flags)) {
+      const tried = Object.values(COMMANDS).flatMap(({ args }) => (args[0] === name ? args : []));
+      assert.deepEqual(missing(flags, tried), [], name);
+    }
+  });
+});
+
+describe('the released extension', () => {
+  it('has its commands, colours and rules', () => {
+    const ids = (list, key = 'id') => list.map((each) => each[key]);
+    assert.deepEqual(missing(released.commands, ids(contributes.commands, 'command')), []);
+    assert.deepEqual(missing(released.colours, ids(contributes.colors)), []);
+    assert.deepEqual(missing(released.rules, ids(RULES)), []);
+  });
+
+  it('has its settings, with their types', () => {
+    for (const [name, type] of Object.entries(released.settings))
+      assert.equal(contributes.configuration.properties[name]?.type, type, name);
+  });
+});

@@ -1,0 +1,2 @@
+# ruby-regex:reject "1234\nrest"
+YEAR = /^\d{4}$/
