@@ -1,7 +1,8 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { CACHE, unpackPackage } from './package-cache.js';
 import { run } from './project.js';
 import { requireProgram } from './system-programs.js';
 
@@ -17,7 +18,7 @@ const NODE_PACKAGES: Record<string, string> = {
 /** The only install scripts that are run. Others would try downloads, and no test misses them. */
 const NATIVE_MODULES = ['@vscode/spdlog', '@vscode/native-watchdog', '@parcel/watcher', 'node-pty'];
 
-const HOME = path.join(process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache'), 'ruby-regex', CODE_SERVER);
+const HOME = path.join(CACHE, CODE_SERVER);
 const NODE = path.join(HOME, 'node', 'bin', 'node');
 const ENTRY = path.join(HOME, 'code-server', 'out', 'node', 'entry.js');
 
@@ -33,8 +34,8 @@ export function installCodeServer(): void {
 
   console.log(`Installing ${CODE_SERVER} (800 MB) in ${HOME}`);
   rmSync(HOME, { recursive: true, force: true });
-  unpack(`${nodePackage}@${NODE_VERSION}`, 'node');
-  unpack(CODE_SERVER, 'code-server');
+  unpackPackage(`${nodePackage}@${NODE_VERSION}`, path.join(HOME, 'node'));
+  unpackPackage(CODE_SERVER, path.join(HOME, 'code-server'));
 
   // Settings that `npm run` passes down are this project's, not code-server's.
   const inherited = Object.entries(process.env).filter(
@@ -49,14 +50,6 @@ export function installCodeServer(): void {
   }
   npm('code-server/lib/vscode', 'rebuild', '--ignore-scripts=false', ...NATIVE_MODULES);
   writeFileSync(stamp, '');
-}
-
-function unpack(spec: string, folder: string): void {
-  mkdirSync(path.join(HOME, folder), { recursive: true });
-  const output = run('npm', ['pack', '--loglevel=error', spec], { cwd: HOME, stdio: ['ignore', 'pipe', 'inherit'] });
-  const tarball = output.trim().split('\n').at(-1) ?? '';
-  run('tar', ['-xzf', tarball, '-C', folder, '--strip-components=1', '--no-same-owner'], { cwd: HOME });
-  rmSync(path.join(HOME, tarball));
 }
 
 export interface ServerOptions {

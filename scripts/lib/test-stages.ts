@@ -5,6 +5,7 @@ import { findProgram, inProject, run } from './project.js';
 import { requireChromium, requireProgram } from './system-programs.js';
 import { buildTypes } from './types.js';
 import { buildVsix } from './vsix.js';
+import { installWindowsNode } from './wine.js';
 
 export interface Stage {
   /** Why it cannot run on this system. */
@@ -29,6 +30,8 @@ function withLoopbackOnly(command: Command): Command {
 }
 
 const IS_LINUX = process.platform === 'linux';
+const IS_WINDOWS = process.platform === 'win32';
+const CAN_RUN_WINDOWS_NODE = IS_WINDOWS || (IS_LINUX && process.arch === 'x64');
 const HAS_DISPLAY = !IS_LINUX || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY);
 const NO_CODE_SERVER = IS_LINUX ? undefined : 'it needs code-server, which the tests install on Linux only.';
 
@@ -49,6 +52,13 @@ async function unit(): Promise<void> {
 async function editors(): Promise<void> {
   await build();
   execute(mocha(EDITOR_TESTS));
+}
+
+async function windows(): Promise<void> {
+  await build();
+  if (IS_WINDOWS) return execute(mocha('test/windows/**/*.test.ts', '--reporter=spec'));
+  installWindowsNode();
+  execute(withLoopbackOnly(tool('tsx/dist/cli.mjs', 'scripts/test-windows.ts')));
 }
 
 function grammar(): void {
@@ -91,6 +101,7 @@ export const STAGES: Record<string, Stage> = {
   types: { steps: [() => execute(tool('typescript/bin/tsc'))] },
   unit: { steps: [unit] },
   editors: { steps: [editors], leftOut: IS_LINUX ? undefined : "it drives Debian's Neovim and Emacs." },
+  windows: { steps: [windows], leftOut: CAN_RUN_WINDOWS_NODE ? undefined : 'it needs Windows, or Wine on x64 Linux.' },
   grammar: { steps: [grammar], leftOut: NO_CODE_SERVER },
   extension: { steps: [extension] },
   webview: { steps: [webview] },

@@ -61,11 +61,19 @@ async function inFolder(workspace: Workspace, name: string): Promise<Target[]> {
 
 /** Windows' shells leave globs to the program. */
 async function matching(workspace: Workspace, written: string): Promise<Target[]> {
-  const { base, glob, isGlob } = picomatch.scan(written.replaceAll(path.sep, '/'));
-  if (!isGlob || !isFolder(base || '.')) return [];
+  const { base, glob } = splitGlob(written);
+  if (!picomatch.scan(glob).isGlob) return [];
   const fits = picomatch([glob, `${glob}/**`], { dot: true, nocase: process.platform === 'win32' });
-  const folder = locationOfPath(base || '.');
-  return (await inFolder(workspace, base || '.')).filter(({ location }) => fits(pathFrom(folder, location)));
+  const folder = locationOfPath(base);
+  return (await inFolder(workspace, base)).filter(({ location }) => fits(pathFrom(folder, location)));
+}
+
+/** A folder that is there means itself, since Windows has no way to escape the brackets of `Program Files (x86)`. */
+function splitGlob(written: string): { base: string; glob: string } {
+  const slashed = written.replaceAll(path.sep, '/');
+  const ends = Array.from(slashed.matchAll(/\//g), ({ index }) => index + 1);
+  const end = ends.findLast((at) => isFolder(slashed.slice(0, at))) ?? 0;
+  return { base: slashed.slice(0, end) || '.', glob: slashed.slice(end) };
 }
 
 function listed(names: readonly string[]): string {

@@ -21,7 +21,8 @@ export function openWorkspace(
   preferences: Preferences = {},
 ): Workspace {
   // These hold many projects, and are none themselves.
-  const isTooWide = [os.homedir(), os.tmpdir(), path.parse(process.cwd()).root].includes(process.cwd());
+  const tooWide = [os.homedir(), os.tmpdir(), path.parse(process.cwd()).root].map(locationOfPath);
+  const isTooWide = tooWide.includes(locationOfPath('.'));
   const folders = [...(isTooWide ? [] : ['.']), ...named.filter(isFolder)].map(locationOfPath);
   return new Workspace({
     analyzer,

@@ -1,9 +1,10 @@
 import { execFile } from 'node:child_process';
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { tooLargeMessage } from '../source/analyzer.js';
 import { UnreadableCode } from '../source/prism/prism.js';
 import type { FileSystem } from './file-system.js';
+import { once } from './once.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file or folder.',
@@ -13,6 +14,7 @@ const CAUSES: Record<string, string> = {
   EISDIR: 'It is a folder.',
 };
 const HEAD_BYTES = 200;
+const MAY_IGNORE_CASE = process.platform === 'win32' || process.platform === 'darwin';
 
 export function causeOf(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
@@ -27,10 +29,25 @@ export function orNothing<Result>(attempt: () => Result): Result | undefined {
   }
 }
 
-/** Windows writes a drive's letter in either case. */
+/** A file has one location, however its path is typed. */
 export function locationOfPath(file: string): string {
-  const absolute = path.resolve(file).replaceAll(path.sep, '/');
-  return absolute.replace(/^[A-Z]:/, (drive) => drive.toLowerCase()).replace(/\/$/, '');
+  const absolute = path.resolve(file);
+  const slashed = (MAY_IGNORE_CASE ? inCaseOfDisk(absolute) : absolute).replaceAll(path.sep, '/');
+  return slashed.replace(/^[A-Z]:/, (drive) => drive.toLowerCase()).replace(/\/$/, '');
+}
+
+/** Only the command takes paths, and a commit hook can give it thousands. */
+const namesIn = new Map<string, string[]>();
+
+/** `realpath` would do this, but would also leave the project by way of a link. */
+function inCaseOfDisk(absolute: string): string {
+  const { dir, base } = path.parse(absolute);
+  if (!base) return absolute;
+  const folder = inCaseOfDisk(dir);
+  const names = once(namesIn, folder, () => orNothing(() => readdirSync(folder)) ?? []);
+  const isMistyped = !names.includes(base) && existsSync(absolute);
+  const listed = isMistyped ? names.find((name) => name.toLowerCase() === base.toLowerCase()) : undefined;
+  return path.join(folder, listed ?? base);
 }
 
 function readNow(file: string): Uint8Array {

@@ -44,7 +44,8 @@ export function shownPath(location: string): string {
 
 /** As code hosts want it: with forward slashes, from the repository's root. Absolute if it lies outside that. */
 export function hostedPath(location: string, repository = process.env.GITHUB_WORKSPACE || '.'): string {
-  const relative = path.relative(repository, location);
+  // Without the slash, the root of a drive would mean the current folder on it.
+  const relative = path.relative(`${repository}/`, location);
   const isOutside = relative.split(path.sep)[0] === '..' || path.isAbsolute(relative);
   return isOutside ? location : relative.replaceAll(path.sep, '/');
 }
