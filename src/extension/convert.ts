@@ -5,6 +5,8 @@ import { Refusal } from './refusal.js';
 import type { Server } from './server.js';
 
 const LONGEST_QUOTE = 80;
+/** Without a button, a notification is cut after one line. */
+const OK = 'OK';
 const SHOW_ALL = 'Show All';
 
 /** The commands that carry a regex to and from JavaScript. Each gives the message that it has shown. */
@@ -17,7 +19,7 @@ export function registerConvert(server: Server): vscode.Disposable {
         return await run(editor);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        void vscode.window.showErrorMessage(withoutLinks(error.message));
+        void vscode.window.showErrorMessage(withoutLinks(error.message), OK);
         return error.message;
       }
     });
@@ -46,6 +48,7 @@ async function paste(server: Server, editor: vscode.TextEditor): Promise<string>
   if (!isWritten) throw new Refusal('The file could not be edited. It may be read-only, or have changed just now.');
   // As after any paste, the next key must not replace what was pasted.
   editor.selections = editor.selections.map(({ end }) => new vscode.Selection(end, end));
+  editor.revealRange(editor.selection);
   return report('Pasted', converted, 'JavaScript');
 }
 
@@ -58,8 +61,7 @@ function report(done: string, { code, notes }: Converted, original: string): str
   }
   const message = `${done}, but it differs from ${original} ${first}${others.length > 0 ? ` (And ${others.length} more.)` : ''}`;
   const detail = [code, ...notes.map((note) => `Differs ${note}`)].join('\n\n');
-  // With a button, a notification is shown whole.
-  void vscode.window.showWarningMessage(withoutLinks(message), others.length > 0 ? SHOW_ALL : 'OK').then((choice) => {
+  void vscode.window.showWarningMessage(withoutLinks(message), others.length > 0 ? SHOW_ALL : OK).then((choice) => {
     if (choice === SHOW_ALL)
       void vscode.window.showWarningMessage(`Differences from ${original}`, { modal: true, detail });
   });

@@ -5,7 +5,7 @@ import type { Project } from '../project/project.js';
 import { UnreadableCode, type Regex, type RubyDocument } from '../service/document.js';
 import { pairRegexes, type Pair } from '../service/review/pairing.js';
 import { changeBetween, type ChangedRegex } from '../service/review/review.js';
-import { versionsIn, type RegexVersion } from '../service/review/versions.js';
+import { versionsIn } from '../service/review/versions.js';
 import type { Session } from './session.js';
 import { Slices } from './slices.js';
 import { isOnDisk } from './uris.js';
@@ -17,7 +17,18 @@ const MOST_AWAITED_FILES = 3000;
 const MOST_KEPT_TEXTS = 100;
 
 type Changed = Pick<ChangedRegex, 'old' | 'change'>;
-type OldTexts = Map<string, string>;
+
+/** One version of a file against one commit, with what has been worked out so far. */
+interface FileHistory {
+  home: RubyDocument;
+  commit: Commit;
+  /** The file at the commit, or else those that it may have been, by their paths. */
+  texts: Map<string, string>;
+  /** Its changed regexes, with the old file read alone, and read with the commit's other files. */
+  alone?: Pair[];
+  inProject?: Promise<Pair[]>;
+  changes: Map<Pair, Changed>;
+}
 
 interface Repository {
   head: () => Promise<Commit | undefined>;
@@ -30,8 +41,8 @@ interface Repository {
 /** Tells how a regex differs from what it was at the last commit. */
 export class LastCommit {
   private readonly repositories = new WeakMap<Project, Repository>();
-  /** An edit to any file makes new regexes of the ones here. */
-  private readonly answers = new WeakMap<Regex, { commit: Commit; changed: Changed | undefined }>();
+  /** An edit to any file makes new documents of all. */
+  private readonly histories = new WeakMap<RubyDocument, FileHistory>();
   /** By the id of their contents. */
   private readonly texts = new Map<string | undefined, string>();
 
@@ -48,14 +59,14 @@ export class LastCommit {
     const repository = project && (await this.repositoryOf(project));
     const commit = await repository?.head();
     if (!project || !repository || !commit) return undefined;
-    const known = this.answers.get(regex);
-    if (known?.commit === commit) return known.changed;
     try {
-      const pair = await this.pairOf(home, regex, { project, repository, commit });
-      if (pair === 'not yet') return undefined;
-      const changed = pair && { old: pair[0], change: changeBetween(...pair, home.ruby) };
-      this.answers.set(regex, { commit, changed });
-      return changed;
+      let history = this.histories.get(home);
+      if (history?.commit !== commit) {
+        history = { home, commit, texts: await this.oldTextsOf(home, project, commit), changes: new Map() };
+        this.histories.set(home, history);
+      }
+      const pair = await this.pairOf(regex, history, project, repository);
+      return pair && once(history.changes, pair, () => ({ old: pair[0], change: changeBetween(...pair, home.ruby) }));
     } catch (error) {
       if (!(error instanceof GitFault || error instanceof UnreadableCode)) this.session.client.logError(error);
       return undefined;
@@ -72,55 +83,54 @@ export class LastCommit {
   }
 
   private async pairOf(
-    home: RubyDocument,
     regex: Regex,
-    { project, repository, commit }: { project: Project; repository: Repository; commit: Commit },
-  ): Promise<Pair | 'not yet' | undefined> {
+    history: FileHistory,
+    project: Project,
+    repository: Repository,
+  ): Promise<Pair | undefined> {
+    const { home, commit, texts } = history;
     const { path = '', language, ruby } = home;
     const borrows = regex.pattern.pieces.some(({ foreign }) => foreign);
-    const texts = await this.oldTextsOf(home, project, commit);
     if (texts.size === 0 || (!borrows && texts.get(path) === home.text)) return undefined;
-    const pairWith = (analyze: (path: string, text: string) => RubyDocument): Pair | undefined =>
-      pairOfRegex(
-        [...texts].flatMap(([old, text]) => versionsIn(analyze(old, text), old)),
-        home,
-        regex,
-      );
+    const isWanted = ([, edited]: Pair): boolean =>
+      edited.span.start === regex.span.start && edited.span.end === regex.span.end;
 
-    const analyzer = await this.session.platform.analyzer;
+    const { workspace, platform } = this.session;
+    const analyzer = await platform.analyzer;
     if (!borrows) {
-      const pair = pairWith((_, text) => analyzer.analyze(text, { language, ruby }));
+      history.alone ??= changedPairs(history, (_, text) => analyzer.analyze(text, { language, ruby }));
+      const pair = history.alone.find(isWanted);
       // Only the other files can tell whether a value was known at the commit.
       if (!pair?.some(({ obstacle }) => obstacle)) return pair;
     }
 
-    const past = (repository.past ??= new PastProject(this.session.workspace, project.root, analyzer));
-    const pairing = repository.queue.then(async () => {
-      const slices = new Slices(this.session.platform);
+    const past = (repository.past ??= new PastProject(workspace, project.root, analyzer));
+    history.inProject ??= repository.queue.then(async () => {
+      const slices = new Slices(platform);
       await past.moveTo(commit, () => slices.pauseIfDue());
-      const pair = pairWith((old, text) =>
+      const pairs = changedPairs(history, (old, text) =>
         past.project.analyze({ location: `${project.root}/${old}`, text, language, ruby }),
       );
       past.project.rest();
-      return pair;
+      return pairs;
     });
-    repository.queue = pairing.catch(() => undefined);
-    return past.project.isIndexed || project.members.length <= MOST_AWAITED_FILES ? pairing : 'not yet';
+    repository.queue = Promise.allSettled([repository.queue, history.inProject]).then(() => undefined);
+    if (!past.project.isIndexed && project.members.length > MOST_AWAITED_FILES) return undefined;
+    return (await history.inProject).find(isWanted);
   }
 
-  /** The file at the commit, or else those that it may have been, by their paths. */
   private async oldTextsOf(
     { location = '', path = '' }: RubyDocument,
     project: Project,
     commit: Commit,
-  ): Promise<OldTexts> {
+  ): Promise<FileHistory['texts']> {
     const { workspace } = this.session;
     const isNew = !commit.files.has(path);
     if (isNew && !(await workspace.filesIn(project.root)).includes(location)) return new Map();
     const paths = isNew ? await goneSince(commit, workspace, project.root) : [path];
     if (paths.length > MOST_GONE_FILES) return new Map();
     if (this.texts.size > MOST_KEPT_TEXTS) this.texts.clear();
-    const texts: OldTexts = new Map();
+    const texts = new Map<string, string>();
     for (const each of paths) {
       const text = this.texts.get(commit.files.get(each));
       if (text !== undefined) texts.set(each, text);
@@ -134,7 +144,7 @@ export class LastCommit {
   }
 }
 
-function pairOfRegex(before: readonly RegexVersion[], home: RubyDocument, regex: Regex): Pair | undefined {
-  const { changed } = pairRegexes(before, versionsIn(home, home.path ?? ''));
-  return changed.find(([, edited]) => edited.span === regex.span);
+function changedPairs({ home, texts }: FileHistory, analyze: (path: string, text: string) => RubyDocument): Pair[] {
+  const before = [...texts].flatMap(([path, text]) => versionsIn(analyze(path, text), path));
+  return pairRegexes(before, versionsIn(home, home.path ?? '')).changed;
 }

@@ -26,7 +26,7 @@ export function convertRegex(reached: Reached | undefined, to: 'js' | 'html'): C
   }
   if (error) throw new Refusal(`Ruby rejects the regex: ${error.message}.`);
   const conversion = succeeded(convertFromRuby(regex, to, { ruby: home.ruby }));
-  return { code: conversion.code, notes: notesOn(conversion) };
+  return { code: conversion.code, notes: notesOn(conversion, '`') };
 }
 
 export function convertPasted(analyzer: Analyzer, text: string, ruby: RubyVersion): Converted {
@@ -37,13 +37,14 @@ export function convertPasted(analyzer: Analyzer, text: string, ruby: RubyVersio
   try {
     const conversion = succeeded(convertToRuby(literal, { ruby }));
     const { source, flags } = conversion.translation;
-    return { code: writeLiteral(analyzer, { source, flags, codes: [] }), notes: notesOn(conversion) };
+    return { code: writeLiteral(analyzer, { source, flags, codes: [] }), notes: notesOn(conversion, '`') };
   } catch (error) {
     throw error instanceof NotALiteral ? new Refusal(`The clipboard’s ${error.message}`) : error;
   }
 }
 
 function succeeded(conversion: Conversion): Conversion {
-  if (conversion.translation.failed) throw new Refusal(`There is no translation, ${notesOn(conversion).join(' ')}`);
+  const { failed, differences } = conversion.translation;
+  if (failed) throw new Refusal(`There is no translation. ${differences[0]?.message}`);
   return conversion;
 }

@@ -25,12 +25,12 @@ export function convertFromRuby(
 
 const LONGEST_QUOTE = 60;
 
-/** Each difference with its place, as in `at \K (character 3): …`. */
-export function notesOn({ original, translation }: Conversion): string[] {
+/** Each difference with its place, as in `at \K (character 3): …`. `mark` goes around the quoted part. */
+export function notesOn({ original, translation }: Conversion, mark = ''): string[] {
   return translation.differences.map(({ message, start, end }) => {
     const quote =
       end - start > LONGEST_QUOTE ? `${original.slice(start, start + LONGEST_QUOTE)}…` : original.slice(start, end);
-    return `at ${start === end ? 'the flags' : `${quote} (character ${start + 1})`}: ${message}`;
+    return `at ${start === end ? 'the flags' : `${mark}${quote}${mark} (character ${start + 1})`}: ${message}`;
   });
 }
 

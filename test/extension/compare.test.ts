@@ -25,7 +25,7 @@ describe('comparing and converting', () => {
     assert.match(await executeCommand('rubyRegex.copyAsJavaScript'), /no regex at the cursor/);
     assert.equal(await clipboard.readText(), R`\d{5}`);
     putCursor(editor, 'Kb');
-    assert.match(await executeCommand('rubyRegex.copyAsJavaScript'), /differs from Ruby at \\K/);
+    assert.match(await executeCommand('rubyRegex.copyAsJavaScript'), /differs from Ruby at `\\K`/);
   });
 
   it('pastes a JavaScript literal as Ruby, and nothing else', async () => {

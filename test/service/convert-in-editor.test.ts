@@ -20,7 +20,7 @@ describe('copying and pasting for JavaScript', () => {
   });
 
   it('names what is not carried over, at its place', () => {
-    assert.match(copied(R`/a‸\Kb/`).notes[0], /^at \\K \(character 2\): JavaScript has no/);
+    assert.match(copied(R`/a‸\Kb/`).notes[0], /^at `\\K` \(character 2\): JavaScript has no/);
     assert.match(pasted('/a/g').notes[0], /^at the flags: /);
   });
 

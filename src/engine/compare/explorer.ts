@@ -72,8 +72,11 @@ export class Explorer {
     for (const state of queue) {
       if (state.isOutdone) continue;
       const ends = state.lacksWide ? [] : this.successors(state, undefined);
-      if (ends.some(({ disputed }) => !needsDispute || disputed.length > 0)) yield textTo(state);
-      else for (const letter of this.alphabet) this.successors(state, letter).forEach(offer);
+      const isFound = ends.some(({ disputed }) => !needsDispute || disputed.length > 0);
+      if (isFound) yield textTo(state);
+      // What starts with a text that was found is no news, but every text starts with the empty one.
+      if (!isFound || state.length === 0)
+        for (const letter of this.alphabet) this.successors(state, letter).forEach(offer);
     }
   }
 

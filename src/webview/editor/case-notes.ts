@@ -51,9 +51,9 @@ class Note extends WidgetType {
       'span',
       'case-note',
       element('span', `verdict ${tone}`, (matched ? 'Match' : 'No match') + remark),
-      ...(javascript ? [' ', element('span', 'verdict wrong', `JavaScript: ${javascript}`)] : []),
       ...shown.flatMap((capture) => [' ', capture]),
       ...more,
+      ...(javascript ? [' ', element('span', 'verdict wrong', `JavaScript: ${javascript}`)] : []),
       ...(reason ? [' ', element('span', 'reason', ...phraseNodes(reason))] : []),
     );
   }

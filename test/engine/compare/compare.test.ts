@@ -67,6 +67,10 @@ describe('comparePatterns', () => {
     assert.deepEqual(onlyOld.slice(0, 2), ['A-1', '-']);
   });
 
+  it('looks beyond the empty string', () => {
+    assert.deepEqual(compare(R`/\A[a-]*\z/`, R`/\Aa+\z/`).onlyOld.slice(0, 2), ['', '-']);
+  });
+
   it('takes a lone dot for a dot', () => {
     assert.equal(compare('/v1.0/', '/v2.0/').onlyOld[0], 'v1.0');
   });
