@@ -2,14 +2,14 @@
 // that the code uses.
 import { parseArgs } from 'node:util';
 import { attackCode } from '../src/engine/analysis/attack.js';
-import { nearestRubyVersion } from '../src/engine/version.js';
+import { BUNDLED_RUBY, nearestRubyVersion } from '../src/engine/version.js';
 import { reportedSlowness } from '../src/rules/slow-pattern.js';
 import { documentsIn } from './lib/corpus.js';
 import { realRuby } from './lib/rubies.js';
 import { timeAttack, type Timing } from './lib/time-attack.js';
 
 const { values, positionals } = parseArgs({
-  options: { ruby: { type: 'string', default: '3.4' }, audit: { type: 'boolean', default: false } },
+  options: { ruby: { type: 'string', default: BUNDLED_RUBY }, audit: { type: 'boolean', default: false } },
   allowPositionals: true,
 });
 const version = nearestRubyVersion(values.ruby);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { findTargets } from '../../src/cli/targets.js';
 import { indexedProjectOf, openWorkspace, sourceOf } from '../../src/cli/workspace.js';
-import type { RubyVersion } from '../../src/engine/version.js';
+import { BUNDLED_RUBY, type RubyVersion } from '../../src/engine/version.js';
 import { Analyzer, type RubyDocument } from '../../src/service/document.js';
 
 const PRISM_BINARY = createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm');
@@ -14,7 +14,7 @@ export function loadAnalyzer(): Promise<Analyzer> {
 /** The Ruby files below some paths as `check` sees them, each parsed when its turn comes. */
 export async function documentsIn(
   paths: readonly string[],
-  ruby: RubyVersion = '3.4',
+  ruby: RubyVersion = BUNDLED_RUBY,
 ): Promise<Iterable<RubyDocument>> {
   const workspace = openWorkspace(await loadAnalyzer(), paths, { ruby });
   const parsers: (() => RubyDocument)[] = [];

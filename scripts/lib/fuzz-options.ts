@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { nearestRubyVersion, type RubyVersion } from '../../src/engine/version.js';
+import { BUNDLED_RUBY, nearestRubyVersion, type RubyVersion } from '../../src/engine/version.js';
 import { readCases, type RecordedCase } from './cases.js';
 import { realRuby, type Ruby } from './rubies.js';
 
@@ -17,7 +17,7 @@ export async function readFuzzOptions(): Promise<FuzzOptions> {
     options: {
       count: { type: 'string', default: '1000000' },
       seed: { type: 'string', default: '1' },
-      ruby: { type: 'string', default: '3.4' },
+      ruby: { type: 'string', default: BUNDLED_RUBY },
       cases: { type: 'string' },
     },
   });

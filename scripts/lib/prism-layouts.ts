@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { runInNewContext } from 'node:vm';
 
 /** How Prism's own reader takes each kind of field, and how ours does. */
 const READINGS: Record<string, string> = {
@@ -24,9 +25,22 @@ function readingOf(field: string): string {
   return reading;
 }
 
+/** The text is decoded already, so a magic comment must not change how Prism reads it. */
+const OPTIONS = { encoding: false, partial_script: true };
+
+function sourceOf(file: string): string {
+  return readFileSync(createRequire(import.meta.url).resolve(`@ruby/prism/src/${file}`), 'utf8');
+}
+
+/** By Prism's own packer, which it does not export. */
+function packedOptions(): Uint8Array {
+  const script = sourceOf('parsePrism.js').replace(/^import .*|^export /gm, '');
+  return runInNewContext(`${script}\ndumpOptions(OPTIONS)`, { OPTIONS, TextEncoder }) as Uint8Array;
+}
+
 /** The source of `layouts.ts`. Prism's package has no description of its serialised tree but its reader. */
 export function prismLayouts(): string {
-  const reader = readFileSync(createRequire(import.meta.url).resolve('@ruby/prism/src/deserialize.js'), 'utf8');
+  const reader = sourceOf('deserialize.js');
   const version = Array.from(reader.matchAll(/const (?:MAJOR|MINOR|PATCH)_VERSION = (\d+)/g), ([, part]) => part);
   const errorTypes = JSON.parse(`[${/const errorTypes = \[([^\]]*?),?\s*\]/.exec(reader)?.[1]}]`) as string[];
   const escapeErrors = errorTypes.flatMap((name, type) =>
@@ -39,11 +53,21 @@ export function prismLayouts(): string {
     const values = ['id', 'at', 'flags', ...fields.split(', ').slice(1).map(readingOf)].join(', ');
     return `  [ruby.${name}, (id, at, flags${fields && ', read'}) => new ruby.${name}(${values})],\n`;
   });
+  const classCount = sourceOf('nodes.js').match(/^export class \w+Node\b/gm)?.length;
+  if (layouts.length !== classCount)
+    throw new Error(
+      `Prism ${version.join('.')} writes its tree in another form: ${layouts.length} of its ${classCount} classes of nodes ` +
+        'were found in its deserialize.js. This script and src/source/prism must follow that file.',
+    );
   return `// Written by \`npm run generate\`. V8 builds nodes much faster with a function for each class than with one for all.
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { Layout } from './layout.js';
 
 export const PRISM_VERSION = [${version.join(', ')}];
+
+/** Prism's options, packed: ${JSON.stringify(OPTIONS)} */
+// prettier-ignore
+export const OPTIONS = Uint8Array.of(${packedOptions().join(', ')});
 
 /** The type of the errors inside patterns. */
 export const PATTERN_ERROR = ${errorTypes.indexOf('regexp_parse_error')};

@@ -1,3 +1,4 @@
+import { BUNDLED_RUBY } from '../../src/engine/version.js';
 import { parsePattern } from '../../src/engine/parse.js';
 import { diagnose } from '../../src/service/diagnose.js';
 import type { Regex, RubyDocument } from '../../src/service/document.js';
@@ -126,7 +127,12 @@ function expressionFor({ text, encoding }: RubyDocument, regex: Regex | undefine
 }
 
 function subjectsFor(regex: Regex, seed: number): string[] {
-  const [subjects] = withSubjects([{ pattern: standalone(regex), flags: regex.flags }], '3.4', seed, SUBJECTS_EACH);
+  const [subjects] = withSubjects(
+    [{ pattern: standalone(regex), flags: regex.flags }],
+    BUNDLED_RUBY,
+    seed,
+    SUBJECTS_EACH,
+  );
   return [...(subjects?.texts ?? []), regex.source.slice(0, 40), 'a b#c\n/'].filter((text) => !/\p{Cs}/u.test(text));
 }
 

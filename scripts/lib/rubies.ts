@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { runInNewContext } from 'node:vm';
-import type { RubyVersion } from '../../src/engine/version.js';
+import { BUNDLED_RUBY, RUBY_VERSIONS, type RubyVersion } from '../../src/engine/version.js';
 import { makeImage } from '../../src/ruby/image.js';
 import { Sandbox } from '../../src/ruby/sandbox.js';
 
@@ -11,6 +11,8 @@ export interface Ruby {
   /** Evaluates `code` with `input` bound to a JSON value, and gives its result through JSON. */
   ask<Answer>(code: string, input?: unknown, seconds?: number): Answer;
 }
+
+export const NEWEST_RUBY = RUBY_VERSIONS.at(-1) ?? BUNDLED_RUBY;
 
 export function wasmPath(version: RubyVersion): string {
   return createRequire(import.meta.url).resolve(`@ruby/${version}-wasm-wasi/dist/ruby+stdlib.wasm`);
@@ -31,25 +33,32 @@ function withDeadline<Result>(work: () => Result, seconds: number): Result {
   return runInNewContext('work()', { work }, { timeout: seconds * 1000 }) as Result;
 }
 
-async function boot(version: RubyVersion): Promise<Ruby> {
-  if (!isAvailable(version)) throw new Error('This needs Ruby 3.1 as `ruby` on the PATH.');
-  const sandbox =
-    version === '3.1'
-      ? undefined
-      : await Sandbox.start(await makeImage(readFileSync(wasmPath(version)), 'require "json"', 2048));
+/** `execute` runs a program on its standard input, and gives its standard output. */
+function rubyThat(execute: (code: string, input: Uint8Array, seconds: number) => Uint8Array): Ruby {
   return {
     ask<Answer>(code: string, input: unknown = null, seconds = 120): Answer {
-      const json = Buffer.from(JSON.stringify([input]));
-      const output = sandbox
-        ? withDeadline(() => sandbox.run(program(code), json), seconds)
-        : execFileSync('ruby', ['-EUTF-8', '-e', `# encoding: utf-8\n${program(code)}`], {
-            input: json,
-            maxBuffer: 1 << 30,
-            timeout: seconds * 1000,
-          });
+      const output = execute(program(code), Buffer.from(JSON.stringify([input])), seconds);
       return (JSON.parse(Buffer.from(output).toString()) as [Answer])[0];
     },
   };
+}
+
+/** Any build of ruby.wasm. */
+export async function wasmRuby(file: string): Promise<Ruby> {
+  const sandbox = await Sandbox.start(await makeImage(readFileSync(file), 'require "json"', 2048));
+  return rubyThat((code, input, seconds) => withDeadline(() => sandbox.run(code, input), seconds));
+}
+
+async function boot(version: RubyVersion): Promise<Ruby> {
+  if (!isAvailable(version)) throw new Error('This needs Ruby 3.1 as `ruby` on the PATH.');
+  if (version !== '3.1') return wasmRuby(wasmPath(version));
+  return rubyThat((code, input, seconds) =>
+    execFileSync('ruby', ['-EUTF-8', '-e', `# encoding: utf-8\n${code}`], {
+      input,
+      maxBuffer: 1 << 30,
+      timeout: seconds * 1000,
+    }),
+  );
 }
 
 const booted = new Map<RubyVersion, Promise<Ruby>>();

@@ -4,7 +4,7 @@ import valueAliases from 'unicode-property-value-aliases';
 import { encodeSet, union, type CodeRange } from '../../src/engine/sets/char-set.js';
 import { normalizePropertyName, type PropertyKind } from '../../src/engine/sets/properties.js';
 import { BUNDLED_RUBY, isAtLeast, RUBY_VERSIONS, type RubyVersion } from '../../src/engine/version.js';
-import { askInBatches, realRuby, wasmPath } from '../lib/rubies.js';
+import { askInBatches, NEWEST_RUBY, realRuby, wasmPath } from '../lib/rubies.js';
 
 type Spelling = [spelling: string, longName: string, kind: PropertyKind];
 
@@ -20,7 +20,7 @@ export const PROPERTY_RANGES = String.raw`
 
 /** Ruby cannot list its property names, so try every word in its binary. */
 function candidateNames(): string[] {
-  const words = readFileSync(wasmPath('4.0'), 'latin1').match(/[a-z][a-z\d=.]{0,60}(?=\0)/g) ?? [];
+  const words = readFileSync(wasmPath(NEWEST_RUBY), 'latin1').match(/[a-z][a-z\d=.]{0,60}(?=\0)/g) ?? [];
   return [...new Set([...words, ...spellings().keys()])].sort();
 }
 
@@ -57,7 +57,7 @@ export async function propertyTable(): Promise<{ names: unknown[]; sets: string[
   }
 
   const ranges = new Map<string, CodeRange[]>();
-  for (const source of [BUNDLED_RUBY, '4.0'] as const) {
+  for (const source of [BUNDLED_RUBY, NEWEST_RUBY]) {
     const wanted = [...since]
       .filter(([name, version]) => !ranges.has(name) && isAtLeast(source, version))
       .map(([name]) => name);

@@ -4,7 +4,7 @@ import type { Severity } from '../service/diagnose.js';
 import { loadAnalyzer } from './assets.js';
 import { coverageOf, noteStaleEntries, writeBaseline } from './baselines.js';
 import { checkFile, type Job } from './check-file.js';
-import { choiceOf, Failure, readArguments, rubyOption, type Command } from './command.js';
+import { choiceOf, Failure, readArguments, RUBY_HELP, rubyOption, type Command } from './command.js';
 import { github } from './formats/github.js';
 import { json } from './formats/json.js';
 import type { FileReport } from './formats/report.js';
@@ -27,7 +27,7 @@ export const check: Command = {
   help: `  PATH                A file, a folder or a glob. The default is the current folder.
                       In a folder, what git ignores and installed gems are skipped.
   --format NAME       ${FORMAT_NAMES.join(', ')}. The default is text.
-  --ruby VERSION      The Ruby to judge by. The default is the project's, else 3.4.
+  --ruby VERSION      ${RUBY_HELP}
   --fix               Apply the fixes that keep the meaning, and report what is left.
   --audit             Report every slow pattern, also where that seldom matters.
   --fail-level LEVEL  The least of ${FAIL_LEVELS.join(', ')} that gives status 1. The default is warning.

@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { nearestRubyVersion, type RubyVersion } from '../project/ruby-version.js';
+import { BUNDLED_RUBY, nearestRubyVersion, type RubyVersion } from '../project/ruby-version.js';
 
 /** Something that keeps a command from doing its job. It ends the program with status 2. */
 export class Failure extends Error {}
@@ -34,6 +34,8 @@ export function choiceOf<Choice extends string>(flag: string, value: string, cho
   if (!choice) throw new Failure(`${flag} takes one of ${choices.join(', ')}, not ${JSON.stringify(value)}.`);
   return choice;
 }
+
+export const RUBY_HELP = `The Ruby to judge by. The default is the project's, else ${BUNDLED_RUBY}.`;
 
 export function rubyOption(value: string | undefined): RubyVersion | undefined {
   const version = value === undefined ? undefined : nearestRubyVersion(value.replace(/^ruby-/, ''));

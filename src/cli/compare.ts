@@ -1,6 +1,6 @@
 import { describeChange, publicPartOf, type Change } from '../service/compare.js';
 import { loadAnalyzer } from './assets.js';
-import { Failure, readArguments, rubyOption, type Command } from './command.js';
+import { Failure, readArguments, RUBY_HELP, rubyOption, type Command } from './command.js';
 import { readPattern } from './pattern-argument.js';
 import { styled } from './terminal.js';
 import { currentRuby } from './workspace.js';
@@ -12,7 +12,7 @@ export const compare: Command = {
   help: `  OLD, NEW        Regexes as Ruby code writes them: '/\\d+/i' or '%r{a/b}'.
   --sample TEXT   A string of your own to try first. Can be given several times.
   --json          Print the relation and the strings as JSON.
-  --ruby VERSION  The Ruby to judge by. The default is the project's, else 3.4.
+  --ruby VERSION  ${RUBY_HELP}
 
 The exit status is 0 if both accept the same strings and no other match was found, and else 1.`,
 

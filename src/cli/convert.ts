@@ -1,6 +1,6 @@
 import { convertFromRuby, convertToRuby, notesOn } from '../service/convert.js';
 import { loadAnalyzer } from './assets.js';
-import { Failure, readArguments, rubyOption, type Command } from './command.js';
+import { Failure, readArguments, RUBY_HELP, rubyOption, type Command } from './command.js';
 import { readPattern } from './pattern-argument.js';
 import { printable, styled } from './terminal.js';
 import { currentRuby } from './workspace.js';
@@ -14,7 +14,7 @@ export const convert: Command = {
   --to html       Print the value of an input's pattern attribute.
   --from js       Print a Ruby literal.
   --json          Print the source, the flags and the differences as JSON.
-  --ruby VERSION  The Ruby to judge by. The default is the project's, else 3.4.
+  --ruby VERSION  ${RUBY_HELP}
 
 What cannot be carried over exactly is named on standard error, and the exit status is then 1.`,
 

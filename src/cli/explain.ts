@@ -6,7 +6,7 @@ import { balancedCode } from '../service/explain/part.js';
 import { Lines } from '../service/lines.js';
 import { parseLiteral } from '../service/literal.js';
 import { loadAnalyzer } from './assets.js';
-import { Failure, readArguments, rubyOption, type Command } from './command.js';
+import { Failure, readArguments, RUBY_HELP, rubyOption, type Command } from './command.js';
 import { renderDiagnostic } from './excerpt.js';
 import { explainText } from './explain-text.js';
 import { printable, styled } from './terminal.js';
@@ -18,7 +18,7 @@ export const explain: Command = {
   usage: 'explain LITERAL [--text TEXT] [--ruby VERSION]',
   help: `  LITERAL         A regex as Ruby code writes it: '/\\d+/i' or '%r{a/b}'.
   --text TEXT     Also run it on this text, and say why if it does not match.
-  --ruby VERSION  The Ruby to judge by. The default is the project's, else 3.4.`,
+  --ruby VERSION  ${RUBY_HELP}`,
 
   async run(args) {
     const { values, positionals } = readArguments(args, { ruby: { type: 'string' }, text: { type: 'string' } });

@@ -9,6 +9,37 @@ export function isAtLeast(version: RubyVersion, oldest: RubyVersion): boolean {
   return RUBY_VERSIONS.indexOf(version) >= RUBY_VERSIONS.indexOf(oldest);
 }
 
+/**
+ * What Ruby's regexes do differently from some version on. The Unicode properties have theirs in `tables`, which a
+ * script writes.
+ */
+const SINCE = {
+  /** Matches are memoised, so that most take linear time. */
+  memoisation: '3.2',
+  /** Escapes in a pattern's comments are passed over, where a faulty one was an error. */
+  uncheckedComments: '3.2',
+  /** `Regexp.new` takes a string of letters as its options. */
+  optionLetters: '3.2',
+  /** Look-arounds and atomic groups are memoised too. */
+  memoisedEnclosures: '3.3',
+  /** A simple loop that never gives anything back is compiled as any other atomic group. */
+  loopsAsAtomicGroups: '3.3',
+  /** Memoisation lists a counted repeat out of order, and then forgets some of its choices. */
+  mislistedRepeats: '3.3',
+  /** Prism is the parser, and rejects some literals whose pattern `Regexp.new` takes. */
+  prismErrors: '3.4',
+  /** Text under `i` is measured as it is written, and not by the characters that it folds to. */
+  unfoldedLengths: '4.0',
+  /** Under `i` a class also takes the other case of its members from U+0080 to U+00FF. */
+  latin1CaseVariants: '4.0',
+  /** The search for where a match can start learns from repeats without an upper limit too. */
+  landmarksInOpenRepeats: '4.0',
+} as const satisfies Record<string, RubyVersion>;
+
+export function rubyHas(version: RubyVersion, behaviour: keyof typeof SINCE): boolean {
+  return isAtLeast(version, SINCE[behaviour]);
+}
+
 /** The known version that behaves most like `text`, such as `3.3.6`. Undefined if it is no version. */
 export function nearestRubyVersion(text: string): RubyVersion | undefined {
   if ((RUBY_VERSIONS as readonly string[]).includes(text)) return text as RubyVersion;
@@ -18,7 +49,10 @@ export function nearestRubyVersion(text: string): RubyVersion | undefined {
   // A bare major version means its newest release, as version managers read it.
   const minor = parts[2] === undefined ? Infinity : Number(parts[2]);
   // 3.5 was the name of 4.0's previews.
-  if (major > 3 || (major === 3 && minor === 5)) return '4.0';
-  if (major < 3) return '3.1';
-  return RUBY_VERSIONS.findLast((known) => known.startsWith('3.') && Number(known.slice(2)) <= minor) ?? '3.1';
+  if (major === 3 && minor === 5) return '4.0';
+  const isReached = (known: RubyVersion): boolean => {
+    const [knownMajor = 0, knownMinor = 0] = known.split('.').map(Number);
+    return knownMajor < major || (knownMajor === major && knownMinor <= minor);
+  };
+  return RUBY_VERSIONS.findLast(isReached) ?? RUBY_VERSIONS[0];
 }

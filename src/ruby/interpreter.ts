@@ -1,15 +1,16 @@
 import { ConsoleStdout, File, OpenFile, WASI } from '@bjorn3/browser_wasi_shim';
 import { concatenate } from './wasm-binary.js';
 
-/** The exports of ruby.wasm that are used here. Its function names carry their signatures. */
+/** The exports of ruby.wasm that are used here. */
 interface RubyExports {
   memory: WebAssembly.Memory;
   _initialize(): void;
   cabi_realloc(pointer: number, oldSize: number, alignment: number, size: number): number;
-  'ruby-init: func(args: list<string>) -> ()'(list: number, count: number): void;
-  'rb-eval-string-protect: func(str: string) -> tuple<handle<rb-abi-value>, s32>'(code: number, length: number): number;
+  'ruby-init'(list: number, count: number): void;
+  'rb-eval-string-protect'(code: number, length: number): number;
 }
 
+const USED_EXPORTS = ['memory', '_initialize', 'cabi_realloc', 'ruby-init', 'rb-eval-string-protect'];
 const ARGUMENTS = ['ruby', '--disable-gems', '-EUTF-8', '-e_=0'];
 /** Output is kept outside Ruby's memory, so it needs a cap of its own. */
 const MOST_OUTPUT_MB = 256;
@@ -28,7 +29,7 @@ export class Interpreter {
       ...closedImports(module),
       wasi_snapshot_preview1: wasi.wasiImport,
     });
-    this.exports = instance.exports as unknown as RubyExports;
+    this.exports = byPlainNames(instance.exports);
     wasi.inst = { exports: this.exports };
   }
 
@@ -40,7 +41,7 @@ export class Interpreter {
     this.exports._initialize();
     const strings = ARGUMENTS.flatMap((argument) => this.store(new TextEncoder().encode(`${argument}\0`)));
     const [list] = this.store(new Uint8Array(Uint32Array.from(strings).buffer));
-    this.exports['ruby-init: func(args: list<string>) -> ()'](list, ARGUMENTS.length);
+    this.exports['ruby-init'](list, ARGUMENTS.length);
   }
 
   /** Runs Ruby code with `input` as its standard input, and gives what it wrote to standard output. */
@@ -71,10 +72,7 @@ export class Interpreter {
 
   private succeeds(code: string): boolean {
     const [pointer, length] = this.store(new TextEncoder().encode(`${code}\0`));
-    const result = this.exports['rb-eval-string-protect: func(str: string) -> tuple<handle<rb-abi-value>, s32>'](
-      pointer,
-      length,
-    );
+    const result = this.exports['rb-eval-string-protect'](pointer, length);
     return new DataView(this.memory.buffer).getInt32(result + 4, true) === 0;
   }
 
@@ -85,6 +83,14 @@ export class Interpreter {
   }
 }
 
+/** ruby.wasm adds a function's signature to its name, after a colon. */
+function byPlainNames(exports: WebAssembly.Exports): RubyExports {
+  const plain = new Map(Object.entries(exports).map(([name, value]) => [name.replace(/:.*/, ''), value]));
+  const missing = USED_EXPORTS.filter((name) => !plain.has(name));
+  if (missing.length > 0) throw new Error(`This build of ruby.wasm does not export ${missing.join(', ')}.`);
+  return Object.fromEntries(plain) as unknown as RubyExports;
+}
+
 /** ruby.wasm imports a bridge to JavaScript, which `require "js"` would open. It gets none. */
 function closedImports(module: WebAssembly.Module): WebAssembly.Imports {
   const refuse = (): never => {
@@ -93,7 +99,7 @@ function closedImports(module: WebAssembly.Module): WebAssembly.Imports {
   const imports: WebAssembly.Imports = {};
   for (const { module: namespace, name } of WebAssembly.Module.imports(module)) {
     // Every evaluation asks for a handle to its result, which is never used.
-    (imports[namespace] ??= {})[name] = name === 'resource_new_rb-abi-value' ? (): number => 0 : refuse;
+    (imports[namespace] ??= {})[name] = name.startsWith('resource_new_') ? (): number => 0 : refuse;
   }
   return imports;
 }

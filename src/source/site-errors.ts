@@ -1,6 +1,6 @@
 import { UNKNOWN_FLAG, type ParseResult } from '../engine/parse.js';
 import type { Problem } from '../engine/problems.js';
-import { isAtLeast, type RubyVersion } from '../engine/version.js';
+import { rubyHas, type RubyVersion } from '../engine/version.js';
 import { EMPTY_CLASS } from './prism/tree-reader.js';
 import type { RegexSite } from './sites.js';
 
@@ -12,7 +12,7 @@ export function siteErrorOf(site: RegexSite, parsed: ParseResult, ruby: RubyVers
       'A string of options takes only `i`, `m` and `x`. For others use constants, such as `Regexp::NOENCODING`.';
     return { message: `${UNKNOWN_FLAG}: ${rejectedOptions.text}`, advice, start: 0, end: 0 };
   }
-  if (!parserError || parsed.errors.length > 0 || !isAtLeast(ruby, '3.4')) return undefined;
+  if (!parserError || parsed.errors.length > 0 || !rubyHas(ruby, 'prismErrors')) return undefined;
   const { message, span } = parserError;
   if (message !== EMPTY_CLASS) {
     // Only the end of Prism's span is exact.

@@ -2,7 +2,7 @@ import type { Node, Pattern, Span } from '../ast.js';
 import { Matcher, versionOf } from '../match/matcher.js';
 import { termsUnder, type Term } from '../match/term.js';
 import { parsePattern, type ParseOptions, type ParseResult } from '../parse.js';
-import { isAtLeast, type RubyVersion } from '../version.js';
+import { rubyHas, type RubyVersion } from '../version.js';
 import { pathTo } from '../walk.js';
 import {
   callAmbiguities,
@@ -74,7 +74,7 @@ export function steepness(slow: SlowPattern | undefined): number {
 /** Whether the shape of a pattern leaves anything for `findSlowPattern` to look for. */
 export function mayBeSlow(suspicion: Suspicion, options: SlowOptions): boolean {
   const { exponential, longParts, rescans, mayEscapeMemoisation } = suspicion;
-  const backtracks = mayEscapeMemoisation || !isAtLeast(versionOf(options), '3.2');
+  const backtracks = mayEscapeMemoisation || !rubyHas(versionOf(options), 'memoisation');
   if (options.onlyExponential) return backtracks && exponential;
   const polynomial = longParts >= (options.search === 'start' ? 2 : 1);
   return (backtracks && (exponential || polynomial)) || (rescans && options.search === 'every');
@@ -141,7 +141,7 @@ function firstConfirmed(bench: Bench, ambiguities: Iterable<Ambiguity>): SlowPat
 }
 
 function describe(matcher: Matcher, { cause, parts }: Ambiguity, proof: Proof): SlowPattern {
-  const memoisingHelps = isAtLeast(matcher.version, '3.2') && proof.matches !== 'many';
+  const memoisingHelps = rubyHas(matcher.version, 'memoisation') && proof.matches !== 'many';
   const obstacle = memoisingHelps
     ? (memoisationObstacle(matcher.lowered()) ?? countedAround(matcher, parts[1] ?? parts[0]))
     : undefined;

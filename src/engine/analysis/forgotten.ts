@@ -1,6 +1,6 @@
 import type { Lowered } from '../match/lower.js';
 import { partsOf, termsUnder, type RepeatTerm, type Term } from '../match/term.js';
-import { isAtLeast } from '../version.js';
+import { rubyHas } from '../version.js';
 
 /** An instruction at which Ruby can remember a failure. */
 interface Choice {
@@ -21,7 +21,7 @@ const DEEPEST = 200;
  */
 export function forgottenRepeats({ root, target }: Lowered): RepeatTerm[] {
   const isMislisted = (term: Term): boolean => term.kind === 'repeat' && term.counted && term.min < term.max;
-  if (!isAtLeast(target.version, '3.3') || !termsUnder(root).some(isMislisted)) return [];
+  if (!rubyHas(target.version, 'mislistedRepeats') || !termsUnder(root).some(isMislisted)) return [];
   const { table, choicesIn } = new Layout(root);
   const isFound = ({ address }: Choice): boolean => {
     for (let [low, high] = [0, table.length - 1]; low <= high;) {

@@ -1,7 +1,7 @@
 import type { Lowered } from '../match/lower.js';
 import type { RepeatTerm, SetTerm, Target, Term } from '../match/term.js';
 import { ASCII, has, intersection, union, type CharSet } from '../sets/char-set.js';
-import { isAtLeast } from '../version.js';
+import { rubyHas } from '../version.js';
 
 /** How far from the start of a match something can lie. */
 interface Distance {
@@ -45,7 +45,7 @@ export function landmarkOf(lowered: Lowered): Landmark | undefined {
 
 /** Whether Onigmo learns from the body of a repeat. Before 4.0 it passes over those without an upper limit. */
 export function looksInto({ min, max }: RepeatTerm, { version }: Target): boolean {
-  return min > 0 && (max < Infinity || isAtLeast(version, '4.0'));
+  return min > 0 && (max < Infinity || rubyHas(version, 'landmarksInOpenRepeats'));
 }
 
 export function isLandmarkAt({ characters, endsLine }: Landmark, codes: readonly number[], at: number): boolean {

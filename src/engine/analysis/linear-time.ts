@@ -2,7 +2,7 @@ import type { Node } from '../ast.js';
 import { isSimpleLoop } from '../match/lower-repeat.js';
 import type { Lowered } from '../match/lower.js';
 import { partsOf, termsUnder, type Term } from '../match/term.js';
-import { isAtLeast } from '../version.js';
+import { rubyHas } from '../version.js';
 
 interface Place {
   term: Term;
@@ -12,12 +12,12 @@ interface Place {
 
 /** As `Regexp.linear_time?`: whether Ruby memoises the match. It never does before 3.2. */
 export function isLinearTime(lowered: Lowered): boolean {
-  return isAtLeast(lowered.target.version, '3.2') && memoisationObstacle(lowered) === undefined;
+  return rubyHas(lowered.target.version, 'memoisation') && memoisationObstacle(lowered) === undefined;
 }
 
 /** The first part that keeps Ruby 3.2 or later from memoising the match. */
 export function memoisationObstacle({ root, called, target }: Lowered): Node | undefined {
-  const handlesEnclosures = isAtLeast(target.version, '3.3');
+  const handlesEnclosures = rubyHas(target.version, 'memoisedEnclosures');
   const isObstacle = ({ term, inRepeat, within }: Place): boolean => {
     switch (term.kind) {
       case 'backreference':

@@ -1,7 +1,7 @@
 import type { Alternative, Character, CharacterClass, Element, Lookaround, Node, Span } from '../ast.js';
 import { setOf } from '../sets/member-set.js';
 import { quote } from '../syntax/state.js';
-import { isAtLeast } from '../version.js';
+import { rubyHas } from '../version.js';
 import { descendants, onlyGroups } from '../walk.js';
 import { branchesOf } from './conditional.js';
 import { Budget, groupNumbered, type CheckContext } from './context.js';
@@ -107,7 +107,7 @@ export class LookbehindCheck {
     const { encoding, version } = this.context;
     // Text further on, reached through a call, has not been folded yet.
     if (!first?.mode.ignoreCase || !last || !encoding.unicode || first.start > this.current.end) return run.length;
-    if (isAtLeast(version, '4.0') && first.start > this.current.start) return run.length;
+    if (rubyHas(version, 'unfoldedLengths') && first.start > this.current.start) return run.length;
     return this.ofFolded(foldedTextLength(run.map(({ value }) => String.fromCodePoint(value))), {
       start: first.start,
       end: last.end,

@@ -1,6 +1,6 @@
 import type { Node } from '../ast.js';
 import { intersection, NON_ASCII } from '../sets/char-set.js';
-import { isAtLeast } from '../version.js';
+import { rubyHas } from '../version.js';
 import { JUMP_SIZE, type RepeatTerm, type SetTerm, type Target, type Term, type TextTerm } from './term.js';
 
 function total(terms: readonly Term[], fact: 'size' | 'shortest' | 'longest'): number {
@@ -52,7 +52,7 @@ function tune(repeat: RepeatTerm, next: SetTerm | TextTerm | undefined, { versio
   const own = repeat.min <= 1 && isSimple(repeat.body) ? headOf(repeat.body) : undefined;
   repeat.locked = own !== undefined && areExclusive(own, next, unicode);
   if (!repeat.locked) return peek;
-  return isAtLeast(version, '3.3') ? peek + 2 : 1;
+  return rubyHas(version, 'loopsAsAtomicGroups') ? peek + 2 : 1;
 }
 
 export function isSimple(term: Term): boolean {

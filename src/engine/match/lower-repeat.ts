@@ -1,6 +1,6 @@
 import type { Node, Quantifier } from '../ast.js';
 import { mergedOperators } from '../syntax/quantifier.js';
-import { isAtLeast } from '../version.js';
+import { rubyHas } from '../version.js';
 import { isSimple, sequenceOf } from './lower-list.js';
 import { bytesIn, longFoldOf, textSize } from './lower-text.js';
 import { JUMP_SIZE, type Bounds, type RepeatTerm, type Target, type Term, type TextTerm } from './term.js';
@@ -19,7 +19,7 @@ export function lowerRepeat(node: Quantifier, body: Term, target: Target): Term 
 }
 
 export function atomicOf(body: Term, node: Node, { version }: Target): Term {
-  const size = body.size + (isSimpleLoop(body) && !isAtLeast(version, '3.3') ? 1 : 2);
+  const size = body.size + (isSimpleLoop(body) && !rubyHas(version, 'loopsAsAtomicGroups') ? 1 : 2);
   return { kind: 'atomic', node, size, shortest: body.shortest, longest: body.longest, captures: body.captures, body };
 }
 

@@ -4,7 +4,7 @@ import { ASCII, complement, has, intersection, NON_ASCII, union } from '../sets/
 import type { CharSet, CodeRange } from '../sets/char-set.js';
 import { isAsciiOnly, setOf } from '../sets/member-set.js';
 import { normalizePropertyName, wordSetOutsideClass } from '../sets/properties.js';
-import { isAtLeast } from '../version.js';
+import { rubyHas } from '../version.js';
 import { choiceOf } from './lower-list.js';
 import { caseVariants, codesOf, lowerText } from './lower-text.js';
 import type { SetTerm, Target, Term } from './term.js';
@@ -101,7 +101,8 @@ export function inEveryCase(set: CharSet, target: Target): CharSet {
 function withCaseVariants(set: CharSet, node: CharacterClass | Property, target: Target): CharSet {
   const crossing = target.unicode ? crossingMembers({ ...node, negated: false }) : [];
   // Before 4.0 Ruby files an added character from U+0080 to U+00FF among the single bytes, where it is never found.
-  const isLost = (code: number): boolean => code >= 0x80 && code <= 0xff && !isAtLeast(target.version, '4.0');
+  const isLost = (code: number): boolean =>
+    code >= 0x80 && code <= 0xff && !rubyHas(target.version, 'latin1CaseVariants');
   const added: CodeRange[] = [];
   for (const family of familiesFor(target)) {
     for (const from of family) {

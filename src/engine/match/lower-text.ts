@@ -2,7 +2,7 @@ import type { Character, Node } from '../ast.js';
 import { foldedTextLength } from '../checks/folded-length.js';
 import { expandingCharacters, foldCase, unfoldCase } from '../sets/case-fold.js';
 import { union, type CharSet } from '../sets/char-set.js';
-import { isAtLeast } from '../version.js';
+import { rubyHas } from '../version.js';
 import type { SetTerm, Target, TextTerm } from './term.js';
 
 const LAST_UNICODE = 0x10ffff;
@@ -82,7 +82,9 @@ export function lowerText(letters: readonly Letter[], node: Node, target: Target
   });
   const folded = longFoldOf(codes, ignoreCase, target);
   const length =
-    folded && !isAtLeast(version, '4.0') ? foldedTextLength(Array.from(textOf(codes))) : (folded ?? codes).length;
+    folded && !rubyHas(version, 'unfoldedLengths')
+      ? foldedTextLength(Array.from(textOf(codes)))
+      : (folded ?? codes).length;
   return {
     kind: 'text',
     node,

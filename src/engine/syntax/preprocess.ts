@@ -1,7 +1,7 @@
 import type { Comment, Span } from '../ast.js';
 import { US_ASCII, UTF_8, type Encoding } from '../encoding.js';
 import type { Problems } from '../problems.js';
-import { isAtLeast, type RubyVersion } from '../version.js';
+import { rubyHas, type RubyVersion } from '../version.js';
 import { DANGLING_BACKSLASH } from './byte-escape.js';
 import { readEscapedBytes, readUnicodeEscape, type EscapeResult } from './character-escape.js';
 import { CommentFinder } from './comment-finder.js';
@@ -41,7 +41,7 @@ class Preprocessor {
 
   run(): Preprocessed {
     const { source, extended, encoding, version, interpolations } = this.input;
-    const comments = isAtLeast(version, '3.2')
+    const comments = rubyHas(version, 'uncheckedComments')
       ? new CommentFinder(blankOut(source, interpolations), extended)
       : undefined;
     let at = 0;

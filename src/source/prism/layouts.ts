@@ -4,6 +4,10 @@ import type { Layout } from './layout.js';
 
 export const PRISM_VERSION = [1, 9, 0];
 
+/** Prism's options, packed: {"encoding":false,"partial_script":true} */
+// prettier-ignore
+export const OPTIONS = Uint8Array.of(0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0);
+
 /** The type of the errors inside patterns. */
 export const PATTERN_ERROR = 249;
 

@@ -1,5 +1,6 @@
+import { OPTIONS } from './layouts.js';
 import { mayConcernRegexes } from './screen.js';
-import { hasOverflowed, makeRoomForStack, withLargerStack } from './stack.js';
+import { LargerStack } from './stack.js';
 import { TreeReader, type PrismOutput, type Syntax } from './tree-reader.js';
 
 /** Ruby code that cannot be looked into. The message names the cause. */
@@ -7,13 +8,6 @@ export class UnreadableCode extends Error {}
 
 /** Prism's memory never shrinks, so an instance that a huge file has swollen is let go. */
 const MOST_KEPT_BYTES = 64 << 20;
-
-/**
- * Prism's options, packed: no path, line 1, no encoding; then a byte each for frozen strings, command-line flags,
- * the version, a locked encoding, the main script, a partial script and freezing; and no scopes. The encoding is
- * locked because the text is decoded already, and a magic comment must not change how Prism reads it.
- */
-const OPTIONS = Uint8Array.of(0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0);
 
 interface PrismExports {
   memory: WebAssembly.Memory;
@@ -39,10 +33,14 @@ export class Prism {
   private instance: PrismExports | undefined;
 
   static async load(binary: Uint8Array): Promise<Prism> {
-    return new Prism(await WebAssembly.compile(withLargerStack(binary)));
+    const stack = new LargerStack(binary);
+    return new Prism(await WebAssembly.compile(stack.builtInto(binary)), stack);
   }
 
-  private constructor(private readonly module: WebAssembly.Module) {}
+  private constructor(
+    private readonly module: WebAssembly.Module,
+    private readonly stack: LargerStack,
+  ) {}
 
   parse(text: string, { known, skim }: ParseHints = {}): Syntax {
     const output = known?.text === text ? known : this.run(text);
@@ -56,13 +54,13 @@ export class Prism {
   run(text: string): PrismOutput {
     const exports = (this.instance ??= this.instantiate());
     try {
-      const output = runWith(exports, text);
+      const output = runWith(exports, this.stack, text);
       if (exports.memory.buffer.byteLength > MOST_KEPT_BYTES) this.instance = undefined;
       return output;
     } catch (cause) {
       // An instance that has thrown is left with its stack half used.
       this.instance = undefined;
-      throw unreadable(cause, hasOverflowed(exports.memory));
+      throw unreadable(cause, this.stack.hasOverflowed(exports.memory));
     }
   }
 
@@ -72,7 +70,7 @@ export class Prism {
     const calls = WebAssembly.Module.imports(this.module).map(({ name }) => [name, notSupported] as const);
     const { exports } = new WebAssembly.Instance(this.module, { wasi_snapshot_preview1: Object.fromEntries(calls) });
     const prism = exports as unknown as PrismExports;
-    makeRoomForStack(prism.memory);
+    this.stack.makeRoom(prism.memory);
     return prism;
   }
 }
@@ -85,7 +83,7 @@ function unreadable(cause: unknown, isStackFull: boolean): UnreadableCode {
   return new UnreadableCode(message, { cause });
 }
 
-function runWith(prism: PrismExports, text: string): PrismOutput {
+function runWith(prism: PrismExports, stack: LargerStack, text: string): PrismOutput {
   const store = (bytes: Uint8Array): number => {
     const pointer = prism.calloc(1, bytes.length + 1);
     new Uint8Array(prism.memory.buffer).set(bytes, pointer);
@@ -95,7 +93,7 @@ function runWith(prism: PrismExports, text: string): PrismOutput {
   const [source, options, buffer] = [store(bytes), store(OPTIONS), prism.calloc(1, prism.pm_buffer_sizeof())];
   prism.pm_buffer_init(buffer);
   prism.pm_serialize_parse(buffer, source, bytes.length, options);
-  if (hasOverflowed(prism.memory)) throw new RangeError('Prism ran out of stack.');
+  if (stack.hasOverflowed(prism.memory)) throw new RangeError('Prism ran out of stack.');
   const tree = new Uint8Array(
     prism.memory.buffer,
     prism.pm_buffer_value(buffer),

@@ -1,30 +1,69 @@
+import { ByteReader } from './byte-reader.js';
+
 const PAGE_BYTES = 65_536;
-/** Where Prism's own memory ends. Its allocator takes only pages that it has added itself, so ours are left alone. */
-const BOTTOM = 3 * PAGE_BYTES;
-const TOP_PAGE = 16;
+const STACK_PAGES = 13;
 const GUARD_WORDS = 512;
 
-/** The declaration of the stack pointer, a mutable i32 that starts at 0x28240; and 0xFFFF0 in as many bytes. */
-const POINTER = [0x7f, 0x01, 0x41, 0xc0, 0x84, 0x0a, 0x0b];
-const RAISED_POINTER = [0x7f, 0x01, 0x41, 0xf0, 0xff, 0x3f, 0x0b];
+const HEADER_BYTES = 8;
+const SECTIONS = { memory: 5, globals: 6 };
+/** A mutable i32 with a constant as its first value. The linker puts the stack pointer first among the globals. */
+const POINTER_DECLARATION = [0x7f, 0x01, 0x41].join();
 
-/** Prism is built with a stack of 64 KB, which a hundred nested blocks fill. This gives it thirteen times that. */
-export function withLargerStack(binary: Uint8Array): Uint8Array<ArrayBuffer> {
-  const isPointerAt = (at: number): boolean => POINTER.every((byte, index) => binary[at + index] === byte);
-  let at = binary.indexOf(0xc0);
-  while (at >= 0 && !isPointerAt(at - 3)) at = binary.indexOf(0xc0, at + 1);
-  if (at < 0) throw new Error('This is not the expected build of Prism.');
-  const patched = new Uint8Array(binary);
-  patched.set(RAISED_POINTER, at - 3);
-  return patched;
+/**
+ * Prism is built with a stack of 64 KB, which a hundred nested blocks fill. This one lies above Prism's own memory,
+ * where its allocator leaves it alone: that takes only pages which it has added itself.
+ */
+export class LargerStack {
+  private readonly bottom: number;
+
+  constructor(binary: Uint8Array) {
+    const { input } = findSection(binary, SECTIONS.memory);
+    // The count of memories, and whether this one has a maximum.
+    input.take(2);
+    this.bottom = input.number() * PAGE_BYTES;
+  }
+
+  /** The binary with its stack pointer at the top of this stack. */
+  builtInto(binary: Uint8Array): Uint8Array<ArrayBuffer> {
+    const { input, sizeAt, end } = findSection(binary, SECTIONS.globals);
+    const start = input.at;
+    input.number();
+    if (input.take(3).join() !== POINTER_DECLARATION) throw new Error('This build of Prism has no stack pointer.');
+    const before = binary.subarray(start, input.at);
+    input.number();
+    const body = [...before, ...encoded(this.bottom + STACK_PAGES * PAGE_BYTES), ...binary.subarray(input.at, end)];
+    const section = [...encoded(body.length), ...body];
+
+    const patched = new Uint8Array(sizeAt + section.length + binary.length - end);
+    patched.set(binary.subarray(0, sizeAt));
+    patched.set(section, sizeAt);
+    patched.set(binary.subarray(end), sizeAt + section.length);
+    return patched;
+  }
+
+  /** Must come before the instance's first call. */
+  makeRoom(memory: WebAssembly.Memory): void {
+    memory.grow(STACK_PAGES);
+  }
+
+  /** Nothing stops the stack from running on into Prism's tables, which would spoil later parses in silence. */
+  hasOverflowed(memory: WebAssembly.Memory): boolean {
+    return new Int32Array(memory.buffer, this.bottom, GUARD_WORDS).some(Boolean);
+  }
 }
 
-/** Must come before the instance's first call. */
-export function makeRoomForStack(memory: WebAssembly.Memory): void {
-  memory.grow(TOP_PAGE - BOTTOM / PAGE_BYTES);
+/** A section is its id, its size and its body. `input` stands at the body. */
+function findSection(binary: Uint8Array, wanted: number): { input: ByteReader; sizeAt: number; end: number } {
+  const input = new ByteReader(binary);
+  for (input.at = HEADER_BYTES; input.at < binary.length;) {
+    const [id, sizeAt, size] = [input.byte(), input.at, input.number()];
+    if (id === wanted) return { input, sizeAt, end: input.at + size };
+    input.at += size;
+  }
+  throw new Error('This is not a build of Prism.');
 }
 
-/** Nothing stops the stack from running on into Prism's tables, which would spoil later parses in silence. */
-export function hasOverflowed(memory: WebAssembly.Memory): boolean {
-  return new Int32Array(memory.buffer, BOTTOM, GUARD_WORDS).some(Boolean);
+/** LEB128 padded to five bytes, which reads the same as signed and as unsigned. */
+function encoded(value: number): number[] {
+  return [0, 7, 14, 21, 28].map((shift) => ((value >>> shift) & 0x7f) | (shift < 28 ? 0x80 : 0));
 }

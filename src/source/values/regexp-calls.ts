@@ -1,5 +1,5 @@
 import type { Span } from '../../engine/ast.js';
-import { isAtLeast, type RubyVersion } from '../../engine/version.js';
+import { rubyHas, type RubyVersion } from '../../engine/version.js';
 import { MappedText } from '../mapped-text.js';
 import { compiles, embeddedText, quotedText } from './regexp-text.js';
 import type { Item, RegexpValue, Value } from './value.js';
@@ -85,7 +85,7 @@ function flagsOf(options: Value | undefined, version: RubyVersion, isUtf8: boole
     return OPTION_LETTERS.flatMap(([letter, bit]) => (options.value & bit ? letter : [])).join('') + fixed;
   }
   // Anything else that is true means IGNORECASE, and before Ruby 3.2 so does a string.
-  if (options.kind !== 'string' || !isAtLeast(version, '3.2')) return 'i';
+  if (options.kind !== 'string' || !rubyHas(version, 'optionLetters')) return 'i';
   return /^[imx]*$/.test(options.text.text) ? options.text.text : undefined;
 }
 
