@@ -1,24 +1,32 @@
 import type { CharacterClass } from '../engine/ast.js';
 import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
 import { mistakeIn, withRubysWarning, type ClassMistake } from './support/class-mistakes.js';
 import { anchorsAt } from './support/edges.js';
 import { changing, replace } from './support/edits.js';
 import { showing, withOneReplaced } from './support/examples.js';
 import { nodesOf, parentOf, quoted } from './support/nodes.js';
-import { patternRule, type PatternFinding, type Context } from './support/pattern-rule.js';
+import { oncePerPattern } from './support/once-per-pattern.js';
+import { patternInCodeRule, type PatternFinding } from './support/pattern-rule.js';
 import { severityOfLooseness } from './support/tests.js';
 
-export const alternationInClass = patternRule('alternation-in-class', 'warning', function* (regex, context) {
-  for (const node of nodesOf(regex, 'CharacterClass')) {
+const faultyClasses = oncePerPattern((regex) =>
+  nodesOf(regex, 'CharacterClass').flatMap((node) => {
     const mistake = mistakeIn(regex, node);
-    const finding = mistake && describe(regex, context, node, mistake);
+    return mistake ? [{ node, mistake }] : [];
+  }),
+);
+
+export const alternationInClass = patternInCodeRule('alternation-in-class', 'warning', function* (regex, file) {
+  for (const { node, mistake } of faultyClasses(regex, file)) {
+    const finding = describe(regex, file, node, mistake);
     if (finding) yield withRubysWarning(regex, node, finding);
   }
 });
 
 function describe(
   regex: Regex,
-  context: Context,
+  file: RubyFile,
   node: CharacterClass,
   mistake: ClassMistake,
 ): PatternFinding | undefined {
@@ -33,16 +41,16 @@ function describe(
   if (mistake.kind === 'alternatives' && !mistake.areWords) {
     const members = mistake.parts.map((part) => (/^[-^&]$/.test(part) ? `\\${part}` : part)).join('');
     const edit = replace(node, `[${node.negated ? '^' : ''}${members}]`);
-    const example = showing(regex, context, [edit], node.negated ? 'rejected' : 'accepted', (text) =>
+    const example = showing(regex, file, [edit], node.negated ? 'rejected' : 'accepted', (text) =>
       withOneReplaced(text, '|'),
     );
     // A search seldom meets a stray `|`. It matters where a whole value is checked, or the class is what stops a match.
     const isSearch = !anchorsAt(regex.parsed.root, 'start') || !anchorsAt(regex.parsed.root, 'end');
-    const matters = node.negated || !isSearch || context.file.usesOf(regex).length === 0;
+    const matters = node.negated || !isSearch || file.usesOf(regex).length === 0;
     return {
       span: node,
       message: `In a class \`|\` is one more character, not "or".${example} Write \`${edit.text}\`.`,
-      severity: severityOfLooseness(regex, context.file, mistake.certain && matters ? 'warning' : 'info'),
+      severity: severityOfLooseness(regex, file, mistake.certain && matters ? 'warning' : 'info'),
       fixes: [changing('Remove the `|`', edit)],
     };
   }
@@ -54,7 +62,7 @@ function describe(
   const isNested = parentOf(regex, node)?.type === 'CharacterClass';
   return {
     span: node,
-    message: `${problem}${showing(regex, context, [edit], 'accepted')} Write \`${edit.text}\`.`,
+    message: `${problem}${showing(regex, file, [edit], 'accepted')} Write \`${edit.text}\`.`,
     fixes: isNested ? [] : [changing('Make it a group', edit)],
   };
 }

@@ -1,17 +1,18 @@
 import type { Alternative, Anchor, Node } from '../engine/ast.js';
 import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
 import type { Severity } from './rule.js';
 import { anchorsAt, edgeOf, isAnchorFor, type Side } from './support/edges.js';
 import { changing, insert } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { choicesOf, contentsOf, literalOf, quoted, textOf } from './support/nodes.js';
-import { patternRule, type Context } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { cutsText, roleOf } from './support/role.js';
 import { routeSegmentOf } from './support/routes.js';
 import { severityOfLooseness } from './support/tests.js';
 import { validationOf } from './support/validation.js';
 
-export const anchorInOneAlternative = patternRule('anchor-in-one-alternative', 'warning', function* (regex, context) {
+export const anchorInOneAlternative = patternInCodeRule('anchor-in-one-alternative', 'warning', function* (regex, file) {
   if (choicesOf(regex).length === 0) return;
   const alternatives = outermostAlternatives(regex.parsed.root);
   const [first, last] = [alternatives[0], alternatives.at(-1)];
@@ -24,16 +25,16 @@ export const anchorInOneAlternative = patternRule('anchor-in-one-alternative', '
     elements: each.elements.filter((element) => element !== start && element !== end),
   }));
   if (bodies.some(standsAlone)) return;
-  const severity = judge(regex, context, bodies, start, end);
+  const severity = judge(regex, file, bodies, start, end);
   // Rails refuses the anchors of a route, and anchor-in-route has the fix.
-  if (!severity || routeSegmentOf(regex, context.file)) return;
+  if (!severity || routeSegmentOf(regex, file)) return;
 
   const edits = [insert(start?.end ?? first.start, '(?:'), insert(end?.start ?? last.end, ')')];
   const claims = [
     start && `${quoted(regex, start)} applies only to the first alternative`,
     end && `${quoted(regex, end)} ${start ? '' : 'applies '}only to the last${start ? '' : ' alternative'}`,
   ];
-  const example = showing(regex, context, edits, 'accepted', (text) => [
+  const example = showing(regex, file, edits, 'accepted', (text) => [
     `${text}!!`,
     `!!${text}`,
     `${text}s`,
@@ -42,7 +43,7 @@ export const anchorInOneAlternative = patternRule('anchor-in-one-alternative', '
   yield {
     span: start && end ? { start: start.start, end: end.end } : anchor,
     message: `${claims.filter(Boolean).join(', and ')}.${example} Put the alternatives in a group.`,
-    severity: severityOfLooseness(regex, context.file, severity),
+    severity: severityOfLooseness(regex, file, severity),
     fixes: [changing('Anchor every alternative', ...edits)],
   };
 });
@@ -76,7 +77,7 @@ function standsAlone(body: Alternative): boolean {
 
 function judge(
   regex: Regex,
-  context: Context,
+  file: RubyFile,
   bodies: readonly Alternative[],
   start: Anchor | undefined,
   end: Anchor | undefined,
@@ -90,15 +91,15 @@ function judge(
   );
   if (isBoundary(start) || isBoundary(end))
     return isBoundary(start) && isBoundary(end) && isWordList ? 'warning' : undefined;
-  if (validationOf(regex, context.file) === 'declared') return 'warning';
-  if (!start || !end) return isWordList && !cutsText(regex, context.file) ? 'info' : undefined;
-  if (isWordList) return cutsText(regex, context.file) && bodies.length === 2 ? 'info' : 'warning';
+  if (validationOf(regex, file) === 'declared') return 'warning';
+  if (!start || !end) return isWordList && !cutsText(regex, file) ? 'info' : undefined;
+  if (isWordList) return cutsText(regex, file) && bodies.length === 2 ? 'info' : 'warning';
   // A prefix or a suffix, as in `^test_|_test$` and `^\s+|,$`, is cut off by punctuation or space.
   const [prefix = '', suffix = ''] = [
     texts[0]?.replace(/(?<!\\)[*+?)]{1,4}$/, ''),
     texts.at(-1)?.replace(/^\((\?:)?/, ''),
   ];
   const isAffix = /(\\s|\\\W|[^a-z\d\])}])$/i.test(prefix) || /^(\\[s\W]|[^a-z\d[(\\])/i.test(suffix);
-  if (isAffix || cutsText(regex, context.file) || roleOf(regex, context.file) === 'fragment') return undefined;
+  if (isAffix || cutsText(regex, file) || roleOf(regex, file) === 'fragment') return undefined;
   return 'warning';
 }

@@ -1,10 +1,10 @@
 import { edgeOf, isAnchorFor } from './support/edges.js';
 import { changing, replace } from './support/edits.js';
 import { quoted } from './support/nodes.js';
-import { patternRule } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { routeSegmentOf } from './support/routes.js';
 
-export const anchorInRoute = patternRule('anchor-in-route', 'warning', function* (regex, context) {
+export const anchorInRoute = patternInCodeRule('anchor-in-route', 'warning', function* (regex, file) {
   if (!/^(\\A|\^)|(\\[zZ]|\$)$/.test(regex.source)) return;
   const anchors = regex.parsed.root.alternatives.flatMap((alternative) =>
     (['start', 'end'] as const).flatMap((side) => {
@@ -14,7 +14,7 @@ export const anchorInRoute = patternRule('anchor-in-route', 'warning', function*
   );
   // Rails looks only at the two ends of the source.
   const refused = anchors.find(({ start, end }) => start === 0 || end === regex.source.length);
-  const route = refused && routeSegmentOf(regex, context.file);
+  const route = refused && routeSegmentOf(regex, file);
   if (!route) return;
   yield {
     span: refused,

@@ -6,19 +6,19 @@ import { patternRule } from './support/pattern-rule.js';
 export const caseInsensitiveLookbehind = patternRule(
   'case-insensitive-lookbehind',
   'warning',
-  function* (regex, context) {
+  function* (regex, dialect) {
     const lookbehinds = nodesOf(regex, 'Lookaround').filter(({ direction }) => direction === 'behind');
     if (lookbehinds.length === 0 || regex.parsed.encoding !== 'US-ASCII' || regex.flags.includes('n')) return;
     if (!regex.flags.includes('i') && !nodesOf(regex, 'OptionGroup').some(({ on }) => on.includes('i'))) return;
     // Ruby compiles an ASCII pattern again, as UTF-8, when it first meets other text.
     const asUnicode = { ...regex, flags: `${regex.flags}u` };
-    for (const error of reparsed(asUnicode, context, [])?.errors ?? []) {
+    for (const error of reparsed(asUnicode, dialect, [])?.errors ?? []) {
       const lookbehind = lookbehinds.findLast((each) => encloses(each, error));
       if (!lookbehind || !error.message.includes('look-behind')) continue;
       const edits = [insert(lookbehind.start, '(?-i:'), insert(lookbehind.end, ')')];
       const isMendedLater =
-        !isAtLeast(context.ruby, '4.0') &&
-        reparsed(asUnicode, { ruby: '4.0', encoding: context.encoding }, [])?.errors.length === 0;
+        !isAtLeast(dialect.ruby, '4.0') &&
+        reparsed(asUnicode, { ruby: '4.0', encoding: dialect.encoding }, [])?.errors.length === 0;
       yield {
         span: error,
         message: `This regex raises RegexpError (${error.message}) on text that is not ASCII, such as "é": under \`i\`, ${quoted(regex, error)} can match texts of different lengths, as \`ss\` matches \`ß\`.${isMendedLater ? ' Ruby 4.0 accepts it.' : ''}`,

@@ -5,12 +5,13 @@ import { messageOf } from './parser-problems.js';
 import { mistakeIn } from './support/class-mistakes.js';
 import { coveredMembers, removalOf } from './duplicate-class-member/covered-members.js';
 import { encloses, nodesOf, quoted, textOf } from './support/nodes.js';
-import { patternRule, type PatternFinding, type Context } from './support/pattern-rule.js';
+import type { Dialect } from './support/once-per-pattern.js';
+import { patternRule, type PatternFinding } from './support/pattern-rule.js';
 import { wideRangesIn } from './support/wide-ranges.js';
 
 export const duplicateClassMember = patternRule('duplicate-class-member', 'warning', find);
 
-function* find(regex: Regex, context: Context): Generator<PatternFinding> {
+function* find(regex: Regex, dialect: Dialect): Generator<PatternFinding> {
   const classes = nodesOf(regex, 'CharacterClass');
   const warning = regex.parsed.warnings.find(({ message }) => message === DUPLICATED_RANGE);
   const warned = warning && classes.findLast((node) => encloses(node, warning) && node.start < warning.start);
@@ -19,7 +20,7 @@ function* find(regex: Regex, context: Context): Generator<PatternFinding> {
     if (!warning && regex.holes.length === 0 && !canSlipPastRuby(node)) continue;
     const covered = coveredMembers(regex, node);
     if ((covered.length === 0 && node !== warned) || hasDeeperFault(regex, node)) continue;
-    const fixes = removalOf(regex, context, node, covered);
+    const fixes = removalOf(regex, dialect, node, covered);
     const rubys = node === warned ? warning : undefined;
     if (rubys) {
       const isCovered = covered.some(({ member }) => member.start === rubys.start);

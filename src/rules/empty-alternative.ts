@@ -3,10 +3,10 @@ import { blankAlternatives, isEatenSpace, type Blank } from './support/blank-alt
 import { changing, insert, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { parentOf } from './support/nodes.js';
-import { patternRule } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { isGivenTo, roleOf } from './support/role.js';
 
-export const emptyAlternative = patternRule('empty-alternative', 'warning', function* (regex, context) {
+export const emptyAlternative = patternInCodeRule('empty-alternative', 'warning', function* (regex, file) {
   let reported: Blank['choice'] | undefined;
   for (const blank of blankAlternatives(regex)) {
     const { choice, before, after, gap } = blank;
@@ -15,7 +15,7 @@ export const emptyAlternative = patternRule('empty-alternative', 'warning', func
     const isWhole = isOutermost(regex, blank);
     // `(a|)` and `(|a)` are old ways to write `(a)?`, and a fragment gets its brackets when it is embedded.
     const isAtEdge = !before || !after;
-    if (isAtEdge && choice.type !== 'Lookaround' && (!isWhole || roleOf(regex, context.file) === 'fragment')) continue;
+    if (isAtEdge && choice.type !== 'Lookaround' && (!isWhole || roleOf(regex, file) === 'fragment')) continue;
     // `/#{other}|/.match('')` is a way to count the groups of another regex.
     if (
       isAtEdge &&
@@ -27,7 +27,7 @@ export const emptyAlternative = patternRule('empty-alternative', 'warning', func
     // An empty string that is interpolated or joined in is there on purpose.
     if (regex.pattern.piecesIn(span).some(({ kind, via }) => via || kind !== 'verbatim')) continue;
     const written = regex.pattern.toFile({ start: Math.min(span.start, gap.start), end: Math.max(span.end, gap.end) });
-    const around = written && context.file.text.slice(written.start - (before ? 0 : 1), written.end + (after ? 0 : 2));
+    const around = written && file.text.slice(written.start - (before ? 0 : 1), written.end + (after ? 0 : 2));
     if (around && /#\{|^\}/.test(around)) continue;
 
     reported = choice;
@@ -40,9 +40,9 @@ export const emptyAlternative = patternRule('empty-alternative', 'warning', func
     const escapes = [before, after].flatMap((each) => (each ? [insert(each.start, '\\')] : []));
     yield {
       span,
-      message: `This leaves an empty alternative, ${effect}.${isWhole ? '' : showing(regex, context, [removal], 'accepted')}`,
+      message: `This leaves an empty alternative, ${effect}.${isWhole ? '' : showing(regex, file, [removal], 'accepted')}`,
       // A StringScanner is given `/-|/` to take a token that may be missing.
-      severity: isAtEdge && isGivenTo(regex, context.file, /^(scan|skip|check)$/) ? 'info' : 'warning',
+      severity: isAtEdge && isGivenTo(regex, file, /^(scan|skip|check)$/) ? 'info' : 'warning',
       fixes: [changing('Remove the empty alternative', removal), changing('Match a literal `|`', ...escapes)],
     };
   }

@@ -9,7 +9,8 @@ import { translationsOf } from './support/dialects.js';
 import { changing, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { nodesOf, overlaps, quoted } from './support/nodes.js';
-import { isReadable, patternCheck, type Context, type PatternFinding } from './support/pattern-rule.js';
+import type { Dialect } from './support/once-per-pattern.js';
+import { isReadable, patternCheck, type PatternFinding } from './support/pattern-rule.js';
 
 const checkPattern = patternCheck(inPattern);
 
@@ -29,7 +30,7 @@ function hasUnknownEscape(regex: Regex): boolean {
   return nodesOf(regex, 'Character').some(({ form }) => form === 'unknown-escape');
 }
 
-function* inPattern(regex: Regex, context: Context): Generator<PatternFinding> {
+function* inPattern(regex: Regex, dialect: Dialect): Generator<PatternFinding> {
   if (!isReadable(regex) || !hasUnknownEscape(regex)) return;
   for (const { span, text, complete } of translationsOf(regex)) {
     const letter = regex.source.charAt(span.start + 1);
@@ -39,7 +40,7 @@ function* inPattern(regex: Regex, context: Context): Generator<PatternFinding> {
         ? 'Ruby has no `\\Q…\\E`: it matches the letters, and quotes nothing.'
         : `${quoted(regex, span)} is from another dialect, and in Ruby begins with the letter \`${letter}\`.`;
     const advice = complete
-      ? `${showing(regex, context, [edit], 'rejected')} Write ${quoted({ ...regex, source: text }, { start: 0, end: text.length })}.`
+      ? `${showing(regex, dialect, [edit], 'rejected')} Write ${quoted({ ...regex, source: text }, { start: 0, end: text.length })}.`
       : ' Use `Regexp.escape`.';
     const rubys = new Set(allWarnings(regex).flatMap((warning) => (overlaps(warning, span) ? [warning.message] : [])));
     yield {

@@ -5,41 +5,42 @@ import { blankAlternatives, isEatenSpace } from './support/blank-alternatives.js
 import { changing, insert, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { nodesOf, quoted, textOf } from './support/nodes.js';
-import { patternRule, type PatternFinding, type Context } from './support/pattern-rule.js';
+import type { Dialect } from './support/once-per-pattern.js';
+import { patternRule, type PatternFinding } from './support/pattern-rule.js';
 
 const MOST_GROUPS = 200;
 
-export const ignoredByExtendedMode = patternRule('ignored-by-extended-mode', 'warning', function* (regex, context) {
+export const ignoredByExtendedMode = patternRule('ignored-by-extended-mode', 'warning', function* (regex, dialect) {
   if (!regex.flags.includes('x') && !nodesOf(regex, 'OptionGroup').some(({ on }) => on.includes('x'))) return;
   yield* eatenHashes(regex);
   // One space in the whole pattern is hardly a layout.
   const lone = regex.pattern.pieces.length === 1 && /^\S+ \S+$/.test(regex.source) ? regex.source.indexOf(' ') : -1;
   for (const blank of blankAlternatives(regex))
-    if (isEatenSpace(regex, blank)) yield eatenSpaces(regex, context, [blank.gap.start]);
+    if (isEatenSpace(regex, blank)) yield eatenSpaces(regex, dialect, [blank.gap.start]);
   const lopsided = lopsidedSpaces(regex);
-  if (lopsided.length > 0) yield eatenSpaces(regex, context, lopsided);
+  if (lopsided.length > 0) yield eatenSpaces(regex, dialect, lopsided);
   for (const { elements } of nodesOf(regex, 'Alternative')) {
     const offsets = elements.flatMap((_, at) =>
       splitsWords(regex, elements, at) ? [(elements[at]?.start ?? 0) - 1] : [],
     );
-    if (offsets.length > 0) yield eatenSpaces(regex, context, offsets);
-    else if (isBetween(elements, lone)) yield { ...eatenSpaces(regex, context, [lone]), severity: 'info' };
+    if (offsets.length > 0) yield eatenSpaces(regex, dialect, offsets);
+    else if (isBetween(elements, lone)) yield { ...eatenSpaces(regex, dialect, [lone]), severity: 'info' };
   }
   for (const { element, operator } of nodesOf(regex, 'Quantifier')) {
     // `a *b` reads as "a, spaces, b". Who lays out `a * b` spaces both sides.
     const isLopsided =
       textOf(regex, { start: element.end, end: operator.start }) === ' ' &&
       /[^\s)|]/.test(regex.source.charAt(operator.end));
-    if (isLopsided) yield eatenSpaces(regex, context, [element.end]);
+    if (isLopsided) yield eatenSpaces(regex, dialect, [element.end]);
   }
 });
 
-function eatenSpaces(regex: Regex, context: Context, offsets: readonly number[]): PatternFinding {
+function eatenSpaces(regex: Regex, dialect: Dialect, offsets: readonly number[]): PatternFinding {
   const edits = offsets.map((start) => replace({ start, end: start + 1 }, '[ ]'));
   const start = offsets[0] ?? 0;
   return {
     span: { start, end: start + 1 },
-    message: `Under \`x\` this space is ignored.${showing(regex, context, edits, 'rejected')} Write \`[ ]\` to match one.`,
+    message: `Under \`x\` this space is ignored.${showing(regex, dialect, edits, 'rejected')} Write \`[ ]\` to match one.`,
     fixes: [
       { title: offsets.length > 1 ? 'Match the spaces' : 'Match the space', keepsMeaning: false, patternEdits: edits },
     ],

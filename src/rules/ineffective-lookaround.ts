@@ -9,10 +9,10 @@ import { changing, replace } from './support/edits.js';
 import { alwaysMatches, assertionsBeside, edgeBeside } from './support/lookarounds.js';
 import { Neighbours } from './support/neighbours.js';
 import { nodesOf, parentOf, placeOf, quoted, textOf } from './support/nodes.js';
-import { patternRule } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { severityOfLooseness } from './support/tests.js';
 
-export const ineffectiveLookaround = patternRule('ineffective-lookaround', 'warning', function* (regex, context) {
+export const ineffectiveLookaround = patternInCodeRule('ineffective-lookaround', 'warning', function* (regex, file) {
   if (nodesOf(regex, 'Lookaround').length === 0 || !isUnicode(regex)) return;
   const neighbours = new Neighbours(regex, (node) => possibleSet(regex, node));
   for (const node of nodesOf(regex, 'Lookaround')) {
@@ -23,7 +23,7 @@ export const ineffectiveLookaround = patternRule('ineffective-lookaround', 'warn
         yield {
           span: node,
           message: `${problem}: all of it is optional.`,
-          severity: textOf(regex, node) === '(?=.*)' ? 'hint' : severityOf(regex, context.file),
+          severity: textOf(regex, node) === '(?=.*)' ? 'hint' : severityOf(regex, file),
         };
       continue;
     }
@@ -48,7 +48,7 @@ export const ineffectiveLookaround = patternRule('ineffective-lookaround', 'warn
     yield {
       span: node,
       message: `${problem}: ${reason}. ${advice}`,
-      severity: edge || isWord ? severityOf(regex, context.file) : 'hint',
+      severity: edge || isWord ? severityOf(regex, file) : 'hint',
       fixes: canTurn ? turned(node) : [],
     };
   }

@@ -13,7 +13,7 @@ const JOINING = /[\p{Join_Control}\p{Variation_Selector}\u{e0020}-\u{e007f}]/u;
 const KEYCAP = '\u20e3';
 const IDEOGRAPHIC_SPACE = 0x3000;
 
-export const invisibleCharacter = patternRule('invisible-character', 'warning', function* (regex, context) {
+export const invisibleCharacter = patternRule('invisible-character', 'warning', function* (regex, dialect) {
   if (!/[^ -~\t\n\r]/.test(regex.source)) return;
   for (const node of nodesOf(regex, 'Character')) {
     const text = regex.source.slice(node.start, node.end);
@@ -26,7 +26,7 @@ export const invisibleCharacter = patternRule('invisible-character', 'warning', 
       node.value < 0x80 ? `\\x${hex.padStart(2, '0')}` : hex.length > 4 ? `\\u{${hex}}` : `\\u${hex.padStart(4, '0')}`;
     const isSpace = /\p{Zs}/u.test(text);
     // A `\u` escape would tie a regex in another encoding to UTF-8.
-    const canEscape = node.value < 0x80 || context.encoding === 'UTF-8';
+    const canEscape = node.value < 0x80 || dialect.encoding === 'UTF-8';
     const fixes: Fix[] = [
       ...(canEscape ? [keeping(`Write it as \`${escape}\``, replace(node, escape))] : []),
       isSpace ? changing('Use a plain space', replace(node, ' ')) : changing('Remove it', replace(node, '')),

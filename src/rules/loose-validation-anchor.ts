@@ -7,7 +7,7 @@ import { anchorsAt } from './support/edges.js';
 import { changing, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { nodesOf, quoted } from './support/nodes.js';
-import { patternRule } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { severityOfLooseness } from './support/tests.js';
 import { validationIn, validationOf, type Validation } from './support/validation.js';
 
@@ -36,14 +36,14 @@ function isInConstant({ node }: Regex, { tree }: RubyFile): boolean {
   return node !== undefined && tree.closest(node, ConstantWriteNode, ConstantPathWriteNode) !== undefined;
 }
 
-export const looseValidationAnchor = patternRule('loose-validation-anchor', 'warning', function* (regex, context) {
+export const looseValidationAnchor = patternInCodeRule('loose-validation-anchor', 'warning', function* (regex, file) {
   if (!nodesOf(regex, 'Anchor').some(({ kind }) => STRICT[kind])) return;
   const [starts, ends] = [anchorsAt(regex.parsed.root, 'start'), anchorsAt(regex.parsed.root, 'end')];
   const candidates = [...(starts ?? []), ...(ends ?? [])].filter(({ kind }) => STRICT[kind]);
   if (candidates.length === 0) return;
   const mayValidate =
-    (starts && ends) ?? (context.file.memo.of(mentionsValidations) || isInConstant(regex, context.file));
-  const validation = mayValidate && validationOf(regex, context.file);
+    (starts && ends) ?? (file.memo.of(mentionsValidations) || isInConstant(regex, file));
+  const validation = mayValidate && validationOf(regex, file);
   // A hand-written check that is anchored at one end only is not about the whole string.
   if (!validation || (validation !== 'declared' && validation !== 'multiline' && !(starts && ends))) return;
   const loose = candidates.filter(({ kind }) => validation !== 'multiline' || kind.startsWith('text'));
@@ -57,12 +57,12 @@ export const looseValidationAnchor = patternRule('loose-validation-anchor', 'war
   const problem = isByLine
     ? `${written.join(' and ')} ${written.length > 1 ? 'match' : 'matches'} at every line, so one good line passes this validation.`
     : '`\\Z` lets a final newline through this validation.';
-  const example = showing(regex, context, edits, 'accepted', (text) => [`${text}\nrest`, `rest\n${text}`, `${text}\n`]);
+  const example = showing(regex, file, edits, 'accepted', (text) => [`${text}\nrest`, `rest\n${text}`, `${text}\n`]);
   yield {
     span: first,
     message: `${problem}${example} Write ${strict}.`,
-    severity: severityOfLooseness(regex, context.file, SEVERITIES[validation][isByLine ? 0 : 1]),
-    related: context.file
+    severity: severityOfLooseness(regex, file, SEVERITIES[validation][isByLine ? 0 : 1]),
+    related: file
       .usesOf(regex)
       .filter(validationIn)
       .map(({ file, node }) => ({ file, span: file.tree.spanOf(node), message: 'The regex validates here.' })),

@@ -5,10 +5,10 @@ import type { Fix } from './rule.js';
 import { changing, insert, keeping, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { nodesOf, quoted, textOf } from './support/nodes.js';
-import { patternRule } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { severityOfLooseness } from './support/tests.js';
 
-export const misreadQuantifier = patternRule('misread-quantifier', 'warning', function* (regex, context) {
+export const misreadQuantifier = patternInCodeRule('misread-quantifier', 'warning', function* (regex, file) {
   for (const outer of nodesOf(regex, 'Quantifier')) {
     const inner = outer.element;
     if (inner.type !== 'Quantifier' || inner.end !== outer.operator.start || regex.source[inner.end - 1] !== '}')
@@ -19,7 +19,7 @@ export const misreadQuantifier = patternRule('misread-quantifier', 'warning', fu
     const span = { start: inner.operator.start, end: outer.end };
     const removal = replace(outer.operator, '');
     if (sign === '?') {
-      const example = showing(regex, context, [removal], 'accepted');
+      const example = showing(regex, file, [removal], 'accepted');
       yield {
         span,
         message: `In Ruby ${quoted(regex, span)} makes the whole repeat optional; it is not lazy.${example}`,
@@ -29,7 +29,7 @@ export const misreadQuantifier = patternRule('misread-quantifier', 'warning', fu
       continue;
     }
     const atomic = [insert(inner.start, '(?>'), replace(outer.operator, ')')];
-    const example = showing(regex, context, atomic, 'accepted', (text) => [
+    const example = showing(regex, file, atomic, 'accepted', (text) => [
       text + text.slice(-1).repeat(inner.max ?? 1),
       text + text,
     ]);
@@ -38,7 +38,7 @@ export const misreadQuantifier = patternRule('misread-quantifier', 'warning', fu
       message: `In Ruby ${quoted(regex, span)} repeats the whole repeat; it is not possessive.${example}`,
       severity: severityOfLooseness(
         regex,
-        context.file,
+        file,
         inner.max === null && !inner.interpolated ? 'info' : 'warning',
       ),
       fixes: [changing('Make it possessive with `(?>…)`', ...atomic), ...grouped(regex, inner, 'repeated')],

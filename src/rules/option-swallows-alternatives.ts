@@ -6,7 +6,7 @@ import { patternRule } from './support/pattern-rule.js';
 export const optionSwallowsAlternatives = patternRule(
   'option-swallows-alternatives',
   'warning',
-  function* (regex, context) {
+  function* (regex, dialect) {
     for (const group of nodesOf(regex, 'OptionGroup')) {
       const [first, second] = group.alternatives;
       const last = group.alternatives.at(-1);
@@ -29,7 +29,7 @@ export const optionSwallowsAlternatives = patternRule(
       const canScope = !opening.includes('x') && last.elements.length > 0 && !hasHoleIn(regex, group);
       yield {
         span: group.opening,
-        message: `${quoted(regex, group.opening)} takes in the later alternatives, so ${quoted(regex, second)} matches only after ${quoted(regex, before)}.${showing(regex, context, apart, 'rejected')}`,
+        message: `${quoted(regex, group.opening)} takes in the later alternatives, so ${quoted(regex, second)} matches only after ${quoted(regex, before)}.${showing(regex, dialect, apart, 'rejected')}`,
         // After `^` the author most likely wants just this reading.
         severity: parent.elements.every((each) => each === group || each.type === 'Anchor') ? 'info' : 'warning',
         fixes: [

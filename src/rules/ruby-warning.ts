@@ -12,7 +12,8 @@ import { posixOutsideClass } from './posix-outside-class.js';
 import type { Finding, Fix, Rule } from './rule.js';
 import { changing, insert, keeping, onlyRespells, replace } from './support/edits.js';
 import { encloses, nodesOf, overlaps, parentOf, quoted, textOf } from './support/nodes.js';
-import { MOST_FINDINGS, patternCheck, type PatternFinding, type Context } from './support/pattern-rule.js';
+import type { Dialect } from './support/once-per-pattern.js';
+import { MOST_FINDINGS, patternCheck, type PatternFinding } from './support/pattern-rule.js';
 import { wideRange } from './wide-range.js';
 
 const MOST_LOOKED_AT = 200;
@@ -41,7 +42,7 @@ function quotedElsewhere(regex: Regex, file: RubyFile): Finding[] {
   );
 }
 
-function* find(regex: Regex, context: Context): Generator<PatternFinding> {
+function* find(regex: Regex, dialect: Dialect): Generator<PatternFinding> {
   const foreign = foreignSpans(regex);
   for (const warning of allWarnings(regex).slice(0, MOST_LOOKED_AT)) {
     if (warning.message === DUPLICATED_RANGE || foreign.some((span) => overlaps(span, warning))) continue;
@@ -50,7 +51,7 @@ function* find(regex: Regex, context: Context): Generator<PatternFinding> {
       : undefined;
     yield holder
       ? misplacedInClass(regex, holder, warning)
-      : { span: warning, message: messageOf(warning), fixes: fixesFor(regex, context, warning) };
+      : { span: warning, message: messageOf(warning), fixes: fixesFor(regex, dialect, warning) };
   }
 }
 
@@ -74,7 +75,7 @@ function misplacedInClass(regex: Regex, node: CharacterClass, warning: Problem):
   };
 }
 
-function fixesFor(regex: Regex, context: Context, warning: Problem): Fix[] {
+function fixesFor(regex: Regex, dialect: Dialect, warning: Problem): Fix[] {
   if (warning.message.includes('nested repeat operator')) return mergedQuantifiers(regex, warning);
   const text = textOf(regex, warning);
   const isEscape = text.startsWith('\\');
@@ -82,7 +83,7 @@ function fixesFor(regex: Regex, context: Context, warning: Problem): Fix[] {
   if (isEscape && /[AzZBGKRXkgpP]/.test(text)) return [];
   const edit = isEscape ? replace(warning, text.slice(1)) : insert(warning.start, '\\');
   // An interpolation can open a class, and a bare letter can join the escape before it.
-  const isSafe = regex.holes.length === 0 && regex.flagsKnown && onlyRespells(regex, context, [edit]);
+  const isSafe = regex.holes.length === 0 && regex.flagsKnown && onlyRespells(regex, dialect, [edit]);
   const respelling: Fix = {
     title: isEscape ? 'Drop the backslash' : `Escape the \`${text}\``,
     keepsMeaning: isSafe,

@@ -4,30 +4,30 @@ import type { RubyFile } from '../source/ruby-file.js';
 import { finishedBy } from './support/edges.js';
 import { changing, replace } from './support/edits.js';
 import { ancestorsOf, nodesOf, quoted } from './support/nodes.js';
-import { patternRule } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { cutsText, groupsRead, isGivenTo, roleOf } from './support/role.js';
 import { severityOfLooseness } from './support/tests.js';
 
-export const trailingLazyQuantifier = patternRule('trailing-lazy-quantifier', 'warning', function* (regex, context) {
+export const trailingLazyQuantifier = patternInCodeRule('trailing-lazy-quantifier', 'warning', function* (regex, file) {
   for (const node of nodesOf(regex, 'Quantifier')) {
     if (node.kind !== 'lazy' || node.interpolated || node.min === node.max) continue;
     const finisher = finishedBy(regex, node);
     if (!finisher) continue;
     const role =
-      finisher.type === 'Pattern' ? roleOf(regex, context.file) : finisher.type === 'Group' ? 'extent' : 'test';
+      finisher.type === 'Pattern' ? roleOf(regex, file) : finisher.type === 'Group' ? 'extent' : 'test';
     // Routers and the like put what they are given into a pattern of their own.
-    const isHandedOver = role === 'unknown' && context.file.usesOf(regex).some(({ kind }) => kind === 'other');
+    const isHandedOver = role === 'unknown' && file.usesOf(regex).some(({ kind }) => kind === 'other');
     if (role === 'fragment' || isHandedOver) continue;
     // In `(?:a|.+?)*` the outer repeat takes the rest.
     const isRepeated = ancestorsOf(regex, node).some((each) => each.type === 'Quantifier' && each.max !== 1);
     // A lexer that takes its token one character at a time still gets through the text.
     const isPiecemeal =
-      node.min > 0 && node.end - node.start === regex.source.length && isGivenTo(regex, context.file, /^(rule|token)$/);
+      node.min > 0 && node.end - node.start === regex.source.length && isGivenTo(regex, file, /^(rule|token)$/);
     const outcome =
       node.min === 0
         ? 'always matches nothing'
         : `always stops after ${node.min === 1 ? 'one round' : `${node.min} rounds`}`;
-    const isMissed = role === 'extent' && (finisher.type !== 'Pattern' || isRead(regex, context.file, node));
+    const isMissed = role === 'extent' && (finisher.type !== 'Pattern' || isRead(regex, file, node));
     const { end } = node.operator;
     yield {
       span: node.operator,
@@ -35,7 +35,7 @@ export const trailingLazyQuantifier = patternRule('trailing-lazy-quantifier', 'w
       severity:
         isRepeated || isPiecemeal || role === 'test'
           ? 'hint'
-          : severityOfLooseness(regex, context.file, isMissed ? 'warning' : 'info'),
+          : severityOfLooseness(regex, file, isMissed ? 'warning' : 'info'),
       fixes: [changing('Make it greedy', replace({ start: end - 1, end }, ''))],
     };
   }

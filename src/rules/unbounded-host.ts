@@ -8,7 +8,7 @@ import { changing, insert, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { contentsOf, textOf } from './support/nodes.js';
 import { HOST_ENDINGS, outlineOf, WEAK_HOST_ENDINGS } from './support/outline.js';
-import { patternRule } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { cutsText, roleOf } from './support/role.js';
 import { isOnlyInTests } from './support/tests.js';
 import { validationOf } from './support/validation.js';
@@ -29,13 +29,12 @@ const TRUSTING =
 const LONGEST_OUTLINE = 200;
 const MOST_FORMS = 20;
 
-export const unboundedHost = patternRule('unbounded-host', 'warning', function* (regex, context) {
+export const unboundedHost = patternInCodeRule('unbounded-host', 'warning', function* (regex, file) {
   if (!MAY_NAME_HOST.test(regex.source)) return;
   for (const alternative of regex.parsed.root.alternatives) {
     const sureSide = openSideOf(alternative, ENDS_IN_HOST);
     const side = sureSide ?? openSideOf(alternative, ENDS_IN_NAME);
     if (!side) continue;
-    const { file } = context;
     if (isOnlyInTests(regex, file) || cutsText(regex, file) || roleOf(regex, file) === 'fragment') return;
     const isNamedSo = grantsTrust(regex, file);
     const validation = validationOf(regex, file);
@@ -50,7 +49,7 @@ export const unboundedHost = patternRule('unbounded-host', 'warning', function* 
       ...(side === 'end' ? [] : [insert(alternative.start, hasScheme ? '\\A' : '(?:\\A|\\.)')]),
       ...(side === 'start' ? [] : [replace(tail, hasScheme ? '(?:/|\\z)' : '\\z')]),
     ];
-    const example = showing(regex, context, edits, 'accepted', (text) => [`${text}.other.test`, `other${text}`]);
+    const example = showing(regex, file, edits, 'accepted', (text) => [`${text}.other.test`, `other${text}`]);
     const problem = `Nothing marks where this host ${{ start: 'starts', end: 'ends', both: 'starts or ends' }[side]}`;
     yield {
       span: alternative,

@@ -4,13 +4,13 @@ import type { RubyFile } from '../source/ruby-file.js';
 import type { Fix, Severity } from './rule.js';
 import { changing, insert } from './support/edits.js';
 import { encloses, hasHoleIn, nodesOf, parentOf } from './support/nodes.js';
-import { patternRule } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { groupsRead } from './support/role.js';
 import { severityOfLooseness } from './support/tests.js';
 
 const MOST_GROUPS = 500;
 
-export const uncapturedGroup = patternRule('uncaptured-group', 'warning', function* (regex, context) {
+export const uncapturedGroup = patternInCodeRule('uncaptured-group', 'warning', function* (regex, file) {
   const { names } = regex.parsed;
   if (names.length === 0) return;
   const plain = nodesOf(regex, 'CapturingGroup')
@@ -27,7 +27,7 @@ export const uncapturedGroup = patternRule('uncaptured-group', 'warning', functi
     yield {
       span: group.opening,
       message,
-      severity: severityOfIdle(regex, context.file),
+      severity: severityOfIdle(regex, file),
       fixes: [naming(group), asPlain([group])],
     };
   const grouping = plain.filter((group) => !idle.includes(group));

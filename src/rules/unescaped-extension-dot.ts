@@ -4,7 +4,7 @@ import { isAnchorFor } from './support/edges.js';
 import { changing, insert } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { contentsOf, nodesOf, parentOf, placeOf } from './support/nodes.js';
-import { patternRule } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { cutsText } from './support/role.js';
 import { severityOfLooseness } from './support/tests.js';
 
@@ -21,7 +21,7 @@ const WORDS =
   /^(\w\w?|app|bin|diff|doc|env|feature|framework|gem|git|java|key|less|lock|log|patch|proto|pub|rake|swift|war)$/;
 const LONGEST_EXTENSION = 12;
 
-export const unescapedExtensionDot = patternRule('unescaped-extension-dot', 'warning', function* (regex, context) {
+export const unescapedExtensionDot = patternInCodeRule('unescaped-extension-dot', 'warning', function* (regex, file) {
   for (const dot of nodesOf(regex, 'AnyCharacter')) {
     const alternative = parentOf(regex, dot);
     // A dot that has lost its backslash to a string is that rule's.
@@ -35,7 +35,7 @@ export const unescapedExtensionDot = patternRule('unescaped-extension-dot', 'war
     const extension = spellingsOf(hasAnchor ? rest.slice(0, -1) : rest).find((each) => EXTENSIONS.has(each));
     if (!extension || (!isAnchored && WORDS.test(extension) && extension !== 'rb')) continue;
     const edit = insert(dot.start, '\\');
-    const example = showing(regex, context, [edit], 'accepted', (text) => [
+    const example = showing(regex, file, [edit], 'accepted', (text) => [
       text.replace(/^\./, 'he'),
       text.replace(/\.(?=\w+$)/, '_'),
     ]);
@@ -48,11 +48,11 @@ export const unescapedExtensionDot = patternRule('unescaped-extension-dot', 'war
       isAnchored &&
       place === 0 &&
       opensPattern(regex, alternative) &&
-      (extension === 'git' || !cutsText(regex, context.file));
+      (extension === 'git' || !cutsText(regex, file));
     yield {
       span: dot,
       message: `The dot before \`${extension}\` matches any character.${example} Write \`\\.\`.`,
-      severity: hasName ? 'hint' : severityOfLooseness(regex, context.file, isLikely ? 'warning' : 'info'),
+      severity: hasName ? 'hint' : severityOfLooseness(regex, file, isLikely ? 'warning' : 'info'),
       fixes: [changing('Escape the dot', edit)],
     };
   }

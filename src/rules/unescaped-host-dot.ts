@@ -3,7 +3,7 @@ import { changing, insert } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { nodesOf, quoted } from './support/nodes.js';
 import { HOST_ENDINGS, outlineOf, WEAK_HOST_ENDINGS } from './support/outline.js';
-import { patternRule } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { cutsText } from './support/role.js';
 import { severityOfLooseness } from './support/tests.js';
 
@@ -13,7 +13,7 @@ const HOST = new RegExp(
   'gi',
 );
 
-export const unescapedHostDot = patternRule('unescaped-host-dot', 'warning', function* (regex, context) {
+export const unescapedHostDot = patternInCodeRule('unescaped-host-dot', 'warning', function* (regex, file) {
   if (!nodesOf(regex, 'AnyCharacter').some(({ end }) => /[a-z\d)]/i.test(regex.source.charAt(end)))) return;
   for (const { elements } of nodesOf(regex, 'Alternative')) {
     if (!elements.some(({ type }) => type === 'AnyCharacter')) continue;
@@ -24,17 +24,17 @@ export const unescapedHostDot = patternRule('unescaped-host-dot', 'warning', fun
       const [first, last, dot] = [parts[0], parts.at(-1), dots[0]];
       if (!first || !last || !dot) continue;
       const edits = dots.map(({ start }) => insert(start, '\\'));
-      const example = showing(regex, context, edits, 'accepted', (text) => [
+      const example = showing(regex, file, edits, 'accepted', (text) => [
         ...Array.from(text.matchAll(/\./g), ({ index: at }) => `${text.slice(0, at)}x${text.slice(at + 1)}`),
       ]);
       // Nobody can register a near miss of an IP address, so it matters only in a check of a whole value.
       const isHarmless =
-        cutsText(regex, context.file) ||
+        cutsText(regex, file) ||
         (/\d$/.test(host) && !(anchorsAt(regex.parsed.root, 'start') && anchorsAt(regex.parsed.root, 'end')));
       yield {
         span: dot,
         message: `In ${quoted(regex, { start: first.start, end: last.end })} an unescaped dot matches any character.${example} Write \`\\.\`.`,
-        severity: severityOfLooseness(regex, context.file, isHarmless ? 'info' : 'warning'),
+        severity: severityOfLooseness(regex, file, isHarmless ? 'info' : 'warning'),
         fixes: [{ ...changing(dots.length > 1 ? 'Escape the dots' : 'Escape the dot'), patternEdits: edits }],
       };
     }

@@ -4,7 +4,7 @@ import { finishedBy } from './support/edges.js';
 import { changing, insert } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { contentsOf, nodesOf, parentOf, textOf } from './support/nodes.js';
-import { patternRule } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { severityOfLooseness } from './support/tests.js';
 
 const PREDICATES =
@@ -31,18 +31,18 @@ const SHORTENED = /([sx]|^(june|july|sept|thur|html|tiff|aiff|midi|mpeg|true|fal
 const WIDEST_SHAPE = 80;
 const MOST_SIBLINGS = 100;
 
-export const unescapedQuestionMark = patternRule('unescaped-question-mark', 'warning', function* (regex, context) {
+export const unescapedQuestionMark = patternInCodeRule('unescaped-question-mark', 'warning', function* (regex, file) {
   const marks = nodesOf(regex, 'Quantifier').filter((node) => isMeantAsText(regex, node));
   const [first] = marks;
   if (!first) return;
   const edits = marks.map(({ operator }) => insert(operator.start, '\\'));
   // At the very end it matches the text that was meant all the same.
   const isHarmless = marks.every((mark) => finishedBy(regex, mark)?.type === 'Pattern');
-  const example = showing(regex, context, edits, isHarmless ? 'accepted' : 'rejected');
+  const example = showing(regex, file, edits, isHarmless ? 'accepted' : 'rejected');
   yield {
     span: first.operator,
     message: `This \`?\` makes the \`${regex.source.charAt(first.start)}\` optional, and matches no question mark.${example} Write \`\\?\`.`,
-    severity: isHarmless ? severityOfLooseness(regex, context.file, 'info') : 'warning',
+    severity: isHarmless ? severityOfLooseness(regex, file, 'info') : 'warning',
     fixes: [changing(marks.length > 1 ? 'Escape the question marks' : 'Escape the question mark', ...edits)],
   };
 });

@@ -8,7 +8,8 @@ import { finishedBy } from './support/edges.js';
 import { insert, replace } from './support/edits.js';
 import { inspect } from './support/examples.js';
 import { barAfter, choicesOf, literalOf, placeOf, quoted, textOf, type Choice } from './support/nodes.js';
-import { patternRule, type PatternFinding } from './support/pattern-rule.js';
+import { oncePerPattern } from './support/once-per-pattern.js';
+import { patternInCodeRule, type PatternFinding } from './support/pattern-rule.js';
 import { isGivenTo, roleOf, type Role } from './support/role.js';
 import { severityOfLooseness } from './support/tests.js';
 
@@ -24,20 +25,26 @@ const SHADOW_SEVERITIES: Record<Role, Severity | undefined> = {
   fragment: undefined,
 };
 
-export const unreachableAlternative = patternRule('unreachable-alternative', 'warning', function* (regex, context) {
-  for (const choice of choicesOf(regex)) {
+const faultyChoices = oncePerPattern((regex) =>
+  choicesOf(regex).flatMap((choice) => {
     const finisher = choice.type === 'Lookaround' ? undefined : finishedBy(regex, choice);
     const dead = deadAlternatives(regex, choice, finisher !== undefined && finisher.type !== 'Lookaround');
-    for (const kind of dead.length > 0 ? (['duplicate', 'covered', 'shadowed'] as const) : []) {
+    return dead.length > 0 ? [{ choice, finisher, dead }] : [];
+  }),
+);
+
+export const unreachableAlternative = patternInCodeRule('unreachable-alternative', 'warning', function* (regex, file) {
+  for (const { choice, finisher, dead } of faultyChoices(regex, file)) {
+    for (const kind of ['duplicate', 'covered', 'shadowed'] as const) {
       const alike = dead.filter((each) => each.kind === kind && !isEmbedded(regex, each.alternative));
       const [first] = alike;
       if (!first) continue;
       const severity =
         kind === 'shadowed'
-          ? severityOfShadow(regex, context.file, alike, finisher?.type === 'Group')
+          ? severityOfShadow(regex, file, alike, finisher?.type === 'Group')
           : severityOfLooseness(
               regex,
-              context.file,
+              file,
               kind === 'duplicate' && isLikelySlip(regex, choice, first) ? 'warning' : 'info',
             );
       if (severity)

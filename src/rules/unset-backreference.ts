@@ -1,12 +1,12 @@
 import type { Backreference, CapturingGroup, Node } from '../engine/ast.js';
 import type { Regex } from '../source/regex.js';
 import { ancestorsOf, nodesOf, quoted } from './support/nodes.js';
-import { patternRule } from './support/pattern-rule.js';
+import { patternInCodeRule } from './support/pattern-rule.js';
 import { roleOf } from './support/role.js';
 
 const MOST_CHECKED = 200;
 
-export const unsetBackreference = patternRule('unset-backreference', 'warning', function* (regex, context) {
+export const unsetBackreference = patternInCodeRule('unset-backreference', 'warning', function* (regex, file) {
   const references = nodesOf(regex, 'Backreference');
   // A call can set a group from anywhere, and an interpolation can hold a call or more groups.
   if (references.length === 0 || regex.holes.length > 0 || nodesOf(regex, 'Call').length > 0) return;
@@ -15,7 +15,7 @@ export const unsetBackreference = patternRule('unset-backreference', 'warning', 
     if (groups.length > MOST_CHECKED) continue;
     const reasons = groups.map((group) => group && whyUnset(regex, reference, group));
     // The regex that embeds a fragment can repeat it, or number its groups otherwise.
-    if (!reasons[0] || !reasons.every(Boolean) || roleOf(regex, context.file) === 'fragment') continue;
+    if (!reasons[0] || !reasons.every(Boolean) || roleOf(regex, file) === 'fragment') continue;
     yield { span: reference, message: `${quoted(regex, reference)} can never match: ${reasons[0]}.` };
   }
 });

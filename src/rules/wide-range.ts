@@ -1,26 +1,31 @@
 import { complement, has, intersection, union, type CharSet } from '../engine/sets/char-set.js';
 import type { Regex } from '../source/regex.js';
+import type { RubyFile } from '../source/ruby-file.js';
 import { DIGITS, LETTERS, meets } from './support/characters.js';
 import { mistakeIn, withRubysWarning } from './support/class-mistakes.js';
 import { changing, replace } from './support/edits.js';
 import { showing, withOneReplaced } from './support/examples.js';
 import { nodesOf, quoted, textOf } from './support/nodes.js';
-import { patternRule, type PatternFinding, type Context } from './support/pattern-rule.js';
+import { oncePerPattern } from './support/once-per-pattern.js';
+import { patternInCodeRule, type PatternFinding } from './support/pattern-rule.js';
 import { severityOfLooseness } from './support/tests.js';
 import { alphabetOf, wideRangesIn, type WideRange } from './support/wide-ranges.js';
 
 const ALPHANUMERIC = union(LETTERS, DIGITS);
 
-export const wideRange = patternRule('wide-range', 'warning', function* (regex, context) {
-  if (nodesOf(regex, 'ClassRange').length === 0) return;
-  for (const node of nodesOf(regex, 'CharacterClass')) {
+const faultyRanges = oncePerPattern((regex) =>
+  nodesOf(regex, 'ClassRange').length === 0 ? [] : nodesOf(regex, 'CharacterClass').flatMap((node) => {
     const ranges = wideRangesIn(node);
-    if (ranges.length === 0 || mistakeIn(regex, node)) continue;
-    for (const wide of ranges) yield withRubysWarning(regex, node, describe(regex, context, wide, node.negated));
-  }
+    return ranges.length === 0 || mistakeIn(regex, node) ? [] : ranges.map((wide) => ({ node, wide }));
+  }),
+);
+
+export const wideRange = patternInCodeRule('wide-range', 'warning', function* (regex, file) {
+  for (const { node, wide } of faultyRanges(regex, file))
+    yield withRubysWarning(regex, node, describe(regex, file, wide, node.negated));
 });
 
-function describe(regex: Regex, context: Context, wide: WideRange, negated: boolean): PatternFinding {
+function describe(regex: Regex, file: RubyFile, wide: WideRange, negated: boolean): PatternFinding {
   const { kind, range, from, to } = wide;
   const whole: CharSet = [[from.value, to.value]];
   const meant = kind === 'mixed' ? lettersMeant(wide) : union([from.value, 0x2d, to.value].map((code) => [code, code]));
@@ -31,7 +36,7 @@ function describe(regex: Regex, context: Context, wide: WideRange, negated: bool
   const extra = intersection(whole, complement(meant));
   const edit = replace(range, text);
   const samples = extra.map(([, high]) => String.fromCharCode(high)).join('');
-  const example = showing(regex, context, [edit], negated === (extra.length === 0) ? 'accepted' : 'rejected', (each) =>
+  const example = showing(regex, file, [edit], negated === (extra.length === 0) ? 'accepted' : 'rejected', (each) =>
     withOneReplaced(each, samples || '-'),
   );
   const effect = extra.length > 0 ? `also takes in ${listed(extra)}` : 'leaves out the hyphen';
@@ -40,7 +45,7 @@ function describe(regex: Regex, context: Context, wide: WideRange, negated: bool
   return {
     span: range,
     message: `${quoted(regex, range)} is a range, and ${effect}.${example} Write \`${text}\`.`,
-    severity: severityOfLooseness(regex, context.file, isLikely ? 'warning' : 'info'),
+    severity: severityOfLooseness(regex, file, isLikely ? 'warning' : 'info'),
     fixes: [changing(`Write \`${text}\``, edit)],
   };
 }

@@ -6,7 +6,7 @@ import type { Edit, Fix } from '../rule.js';
 import { CASED, covers, isUnicode, mayIgnoreCase, meets, writtenSet } from '../support/characters.js';
 import { insert, reparsed, replace } from '../support/edits.js';
 import { quoted } from '../support/nodes.js';
-import type { Dialect } from '../support/pattern-rule.js';
+import type { Dialect } from '../support/once-per-pattern.js';
 
 export interface Covered {
   member: ClassMember;

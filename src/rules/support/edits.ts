@@ -3,7 +3,7 @@ import { parsePattern, type ParseResult } from '../../engine/parse.js';
 import { descendants } from '../../engine/walk.js';
 import type { Regex } from '../../source/regex.js';
 import type { Edit, Fix } from '../rule.js';
-import type { Dialect } from './pattern-rule.js';
+import type { Dialect } from './once-per-pattern.js';
 
 /** Longer patterns are not parsed again for the sake of a fix or an example. */
 const LONGEST_REPARSED = 10_000;

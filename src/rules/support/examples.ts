@@ -4,7 +4,7 @@ import type { ParseResult } from '../../engine/parse.js';
 import type { Regex } from '../../source/regex.js';
 import type { Edit } from '../rule.js';
 import { reparsed } from './edits.js';
-import type { Dialect } from './pattern-rule.js';
+import type { Dialect } from './once-per-pattern.js';
 
 const LONGEST_PATTERN = 1_000;
 const LONGEST_EXAMPLE = 60;

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
-import { patternRule } from '../../../src/rules/support/pattern-rule.js';
+import { patternInCodeRule, patternRule } from '../../../src/rules/support/pattern-rule.js';
 import { analyzer } from '../../support/documents.js';
 
 /** Checks each text in turn, and gives the starts of the findings and the patterns that were looked into. */
-function watch(texts: string[], look = (context) => context.ruby) {
+function watch(texts: string[], makeRule = patternRule) {
   const analysed: string[] = [];
-  const rule = patternRule('watched', 'hint', function* (regex, context) {
+  const rule = makeRule('watched', 'hint', function* (regex) {
     analysed.push(regex.source);
-    yield { span: { start: 0, end: 1 }, message: look(context) };
+    yield { span: { start: 0, end: 1 }, message: 'Found.' };
   });
   const starts = texts.map((text) => {
     const document = analyzer.analyze(text);
@@ -27,8 +27,8 @@ describe('a rule about patterns', () => {
     });
   });
 
-  it('looks again if its answer rested on the code around', () => {
-    assert.deepEqual(watch(['/a/', 'x = /a/'], (context) => context.file.text).analysed, ['a', 'a']);
+  it('looks again if it is about the code around too', () => {
+    assert.deepEqual(watch(['/a/', 'x = /a/'], patternInCodeRule).analysed, ['a', 'a']);
   });
 
   it('looks again if the same pattern has other flags or is put together in another way', () => {
