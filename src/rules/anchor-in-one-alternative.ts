@@ -12,41 +12,45 @@ import { routeSegmentOf } from './support/routes.js';
 import { severityOfLooseness } from './support/tests.js';
 import { validationOf } from './support/validation.js';
 
-export const anchorInOneAlternative = patternInCodeRule('anchor-in-one-alternative', 'warning', function* (regex, file) {
-  if (choicesOf(regex).length === 0) return;
-  const alternatives = outermostAlternatives(regex.parsed.root);
-  const [first, last] = [alternatives[0], alternatives.at(-1)];
-  if (!first || !last || first === last) return;
-  const [start, end] = [anchorAt(first, 'start'), anchorAt(last, 'end')];
-  const anchor = start ?? end;
-  if (!anchor) return;
-  const bodies = alternatives.map((each) => ({
-    ...each,
-    elements: each.elements.filter((element) => element !== start && element !== end),
-  }));
-  if (bodies.some(standsAlone)) return;
-  const severity = judge(regex, file, bodies, start, end);
-  // Rails refuses the anchors of a route, and anchor-in-route has the fix.
-  if (!severity || routeSegmentOf(regex, file)) return;
+export const anchorInOneAlternative = patternInCodeRule(
+  'anchor-in-one-alternative',
+  'warning',
+  function* (regex, file) {
+    if (choicesOf(regex).length === 0) return;
+    const alternatives = outermostAlternatives(regex.parsed.root);
+    const [first, last] = [alternatives[0], alternatives.at(-1)];
+    if (!first || !last || first === last) return;
+    const [start, end] = [anchorAt(first, 'start'), anchorAt(last, 'end')];
+    const anchor = start ?? end;
+    if (!anchor) return;
+    const bodies = alternatives.map((each) => ({
+      ...each,
+      elements: each.elements.filter((element) => element !== start && element !== end),
+    }));
+    if (bodies.some(standsAlone)) return;
+    const severity = judge(regex, file, bodies, start, end);
+    // Rails refuses the anchors of a route, and anchor-in-route has the fix.
+    if (!severity || routeSegmentOf(regex, file)) return;
 
-  const edits = [insert(start?.end ?? first.start, '(?:'), insert(end?.start ?? last.end, ')')];
-  const claims = [
-    start && `${quoted(regex, start)} applies only to the first alternative`,
-    end && `${quoted(regex, end)} ${start ? '' : 'applies '}only to the last${start ? '' : ' alternative'}`,
-  ];
-  const example = showing(regex, file, edits, 'accepted', (text) => [
-    `${text}!!`,
-    `!!${text}`,
-    `${text}s`,
-    `x${text}`,
-  ]);
-  yield {
-    span: start && end ? { start: start.start, end: end.end } : anchor,
-    message: `${claims.filter(Boolean).join(', and ')}.${example} Put the alternatives in a group.`,
-    severity: severityOfLooseness(regex, file, severity),
-    fixes: [changing('Anchor every alternative', ...edits)],
-  };
-});
+    const edits = [insert(start?.end ?? first.start, '(?:'), insert(end?.start ?? last.end, ')')];
+    const claims = [
+      start && `${quoted(regex, start)} applies only to the first alternative`,
+      end && `${quoted(regex, end)} ${start ? '' : 'applies '}only to the last${start ? '' : ' alternative'}`,
+    ];
+    const example = showing(regex, file, edits, 'accepted', (text) => [
+      `${text}!!`,
+      `!!${text}`,
+      `${text}s`,
+      `x${text}`,
+    ]);
+    yield {
+      span: start && end ? { start: start.start, end: end.end } : anchor,
+      message: `${claims.filter(Boolean).join(', and ')}.${example} Put the alternatives in a group.`,
+      severity: severityOfLooseness(regex, file, severity),
+      fixes: [changing('Anchor every alternative', ...edits)],
+    };
+  },
+);
 
 /** Looks through groups that hold the whole pattern, such as a leading `(?i)`. */
 function outermostAlternatives(root: Node): readonly Alternative[] {

@@ -1,4 +1,5 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
+import type { Span } from '../engine/ast.js';
 import type { MappedText } from '../source/mapped-text.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
@@ -6,7 +7,7 @@ import { matchesOf } from '../source/uses/matches.js';
 import type { Finding, Rule } from './rule.js';
 import { replace } from './support/edits.js';
 import { lastMatchReads } from './support/last-match.js';
-import { backslashAt, referenceTo, replacementsOf, writtenAt, type Replacement } from './support/replacements.js';
+import { referenceTo, replacementsOf, writtenAt, type Replacement } from './support/replacements.js';
 
 export const dollarInReplacement: Rule = {
   id: 'dollar-in-replacement',
@@ -67,4 +68,14 @@ function readTooEarly(regex: Regex, file: RubyFile, { call, node }: Replacement)
       : isBare && replace(tree.spanOf(holder), `\\\\${reference}`);
   const fixes = edit ? [{ title: `Write \`\\${reference}\``, keepsMeaning: false, codeEdits: [edit] }] : [];
   return [{ span: tree.spanOf(read), message, fixes }];
+}
+
+/** How to write one backslash before a letter or digit at a place in a string. */
+function backslashAt({ tree }: RubyFile, { start, end }: Span): string {
+  const string = tree.all(ruby.StringNode).find((node) => {
+    const content = tree.spanOf(node.contentLoc);
+    return content.start <= start && end <= content.end;
+  });
+  const opening = string?.openingLoc ? tree.textOf(string.openingLoc) : '"';
+  return /^(%q|'|<<[~-]?')/.test(opening) ? '\\' : '\\\\';
 }

@@ -1,7 +1,7 @@
 import type { CharacterClass } from '../engine/ast.js';
 import { DUPLICATED_RANGE } from '../engine/syntax/class-builder.js';
 import type { Regex } from '../source/regex.js';
-import { messageOf } from './parser-problems.js';
+import { messageOf } from './support/parser-problems.js';
 import { mistakeIn } from './support/class-mistakes.js';
 import { coveredMembers, removalOf } from './duplicate-class-member/covered-members.js';
 import { encloses, nodesOf, quoted, textOf } from './support/nodes.js';

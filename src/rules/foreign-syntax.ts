@@ -2,7 +2,7 @@ import type { Span } from '../engine/ast.js';
 import { encodingFlagOf } from '../engine/flags.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
-import { allWarnings } from './parser-problems.js';
+import { allWarnings } from './support/parser-problems.js';
 import type { Finding, Rule } from './rule.js';
 import { cutLiteralAt } from './support/cut-literals.js';
 import { translationsOf } from './support/dialects.js';

@@ -5,7 +5,7 @@ import type { Problem } from '../engine/problems.js';
 import { EMPTY_CLASS } from '../source/prism/tree-reader.js';
 import { fileSpanOf, type Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
-import { messageOf } from './parser-problems.js';
+import { messageOf } from './support/parser-problems.js';
 import type { Finding, Fix, Rule } from './rule.js';
 import { cutLiteralAt, type CutLiteral } from './support/cut-literals.js';
 import { translationsOf } from './support/dialects.js';

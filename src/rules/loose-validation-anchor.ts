@@ -1,6 +1,4 @@
-import { ConstantPathWriteNode, ConstantWriteNode } from '@ruby/prism/src/nodes.js';
 import type { Anchor } from '../engine/ast.js';
-import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import type { Severity } from './rule.js';
 import { anchorsAt } from './support/edges.js';
@@ -8,6 +6,7 @@ import { changing, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { nodesOf, quoted } from './support/nodes.js';
 import { patternInCodeRule } from './support/pattern-rule.js';
+import { isInConstant } from './support/role.js';
 import { severityOfLooseness } from './support/tests.js';
 import { validationIn, validationOf, type Validation } from './support/validation.js';
 
@@ -31,18 +30,12 @@ const SEVERITIES: Record<Validation, [Severity, Severity]> = {
 
 const mentionsValidations = ({ text }: RubyFile): boolean => /format|regexp/.test(text);
 
-/** Another file can then validate with it. */
-function isInConstant({ node }: Regex, { tree }: RubyFile): boolean {
-  return node !== undefined && tree.closest(node, ConstantWriteNode, ConstantPathWriteNode) !== undefined;
-}
-
 export const looseValidationAnchor = patternInCodeRule('loose-validation-anchor', 'warning', function* (regex, file) {
   if (!nodesOf(regex, 'Anchor').some(({ kind }) => STRICT[kind])) return;
   const [starts, ends] = [anchorsAt(regex.parsed.root, 'start'), anchorsAt(regex.parsed.root, 'end')];
   const candidates = [...(starts ?? []), ...(ends ?? [])].filter(({ kind }) => STRICT[kind]);
   if (candidates.length === 0) return;
-  const mayValidate =
-    (starts && ends) ?? (file.memo.of(mentionsValidations) || isInConstant(regex, file));
+  const mayValidate = (starts && ends) ?? (file.memo.of(mentionsValidations) || isInConstant(regex, file));
   const validation = mayValidate && validationOf(regex, file);
   // A hand-written check that is anchored at one end only is not about the whole string.
   if (!validation || (validation !== 'declared' && validation !== 'multiline' && !(starts && ends))) return;

@@ -1,6 +1,6 @@
 import type { Quantifier } from '../engine/ast.js';
 import type { Regex } from '../source/regex.js';
-import { allWarnings } from './parser-problems.js';
+import { allWarnings } from './support/parser-problems.js';
 import type { Fix } from './rule.js';
 import { changing, insert, keeping, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
@@ -36,11 +36,7 @@ export const misreadQuantifier = patternInCodeRule('misread-quantifier', 'warnin
     yield {
       span,
       message: `In Ruby ${quoted(regex, span)} repeats the whole repeat; it is not possessive.${example}`,
-      severity: severityOfLooseness(
-        regex,
-        file,
-        inner.max === null && !inner.interpolated ? 'info' : 'warning',
-      ),
+      severity: severityOfLooseness(regex, file, inner.max === null && !inner.interpolated ? 'info' : 'warning'),
       fixes: [changing('Make it possessive with `(?>…)`', ...atomic), ...grouped(regex, inner, 'repeated')],
     };
   }

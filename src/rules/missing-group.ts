@@ -9,7 +9,7 @@ import { hasMatchedAt } from '../source/uses/outcome.js';
 import { mayMissGroup } from './missing-group/group-screen.js';
 import type { Finding, Fix, Rule } from './rule.js';
 import { replace } from './support/edits.js';
-import { hasGroup, lastMatchReadAt, quotedPattern, silentMatchFor } from './support/last-match.js';
+import { hasGroup, lastMatchReads, quotedPattern, silentMatchFor, type LastMatchRead } from './support/last-match.js';
 import { contentsOf, nodesOf } from './support/nodes.js';
 import { isReadable } from './support/pattern-rule.js';
 import { referenceTo } from './support/replacements.js';
@@ -133,4 +133,13 @@ function byName(regex: Regex, { tree }: RubyFile, use: GroupUse, name: string): 
     message: `The regex has no group named \`${name}\`${isHash ? '' : ', so this raises IndexError when it matches'}. ${advice}`,
     fixes: guess ? respelling(use, guess) : [],
   };
+}
+
+const readsByNode = (file: RubyFile): Map<ruby.Node, LastMatchRead> =>
+  new Map(file.memo.of(lastMatchReads).map((read) => [read.node, read]));
+
+/** The read that a node is, or is the group's name or number in. */
+function lastMatchReadAt(file: RubyFile, node: ruby.Node): LastMatchRead | undefined {
+  const reads = file.memo.of(readsByNode);
+  return reads.get(node) ?? reads.get(file.tree.closest(node, ruby.CallNode) ?? node);
 }

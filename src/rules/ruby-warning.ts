@@ -1,16 +1,17 @@
-import type { CharacterClass } from '../engine/ast.js';
+import type { CharacterClass, Node } from '../engine/ast.js';
+import type { ParseResult } from '../engine/parse.js';
 import type { Problem } from '../engine/problems.js';
 import { DUPLICATED_RANGE } from '../engine/syntax/class-builder.js';
-import { membersOf, unwrap } from '../engine/walk.js';
+import { descendants, membersOf, unwrap } from '../engine/walk.js';
 import type { Regex } from '../source/regex.js';
 import type { RubyFile } from '../source/ruby-file.js';
 import { alternationInClass } from './alternation-in-class.js';
 import { duplicateClassMember } from './duplicate-class-member.js';
 import { foreignSpans, foreignSyntax } from './foreign-syntax.js';
-import { allWarnings, messageOf } from './parser-problems.js';
+import { allWarnings, messageOf } from './support/parser-problems.js';
 import { posixOutsideClass } from './posix-outside-class.js';
-import type { Finding, Fix, Rule } from './rule.js';
-import { changing, insert, keeping, onlyRespells, replace } from './support/edits.js';
+import type { Edit, Finding, Fix, Rule } from './rule.js';
+import { changing, insert, keeping, reparsed, replace } from './support/edits.js';
 import { encloses, nodesOf, overlaps, parentOf, quoted, textOf } from './support/nodes.js';
 import type { Dialect } from './support/once-per-pattern.js';
 import { MOST_FINDINGS, patternCheck, type PatternFinding } from './support/pattern-rule.js';
@@ -105,4 +106,15 @@ function mergedQuantifiers(regex: Regex, warning: Problem): Fix[] {
       ? [replace({ start: inner.operator.start, end: outer.end }, merged)]
       : [replace(inner.operator, merged), replace(outer.operator, '')];
   return [keeping(`Write the one quantifier \`${merged}\``, ...edits)];
+}
+
+/** Whether the edits only spell the same nodes another way. */
+function onlyRespells(regex: Regex, dialect: Dialect, edits: readonly Edit[]): boolean {
+  const after = reparsed(regex, dialect, edits);
+  return after?.errors.length === 0 && shapeOf(after) === shapeOf(regex.parsed);
+}
+
+function shapeOf({ root, encoding }: ParseResult): string {
+  const describe = (node: Node): string => (node.type === 'Character' ? String(node.value) : node.type);
+  return encoding + descendants(root).map(describe).join();
 }

@@ -13,8 +13,7 @@ export const trailingLazyQuantifier = patternInCodeRule('trailing-lazy-quantifie
     if (node.kind !== 'lazy' || node.interpolated || node.min === node.max) continue;
     const finisher = finishedBy(regex, node);
     if (!finisher) continue;
-    const role =
-      finisher.type === 'Pattern' ? roleOf(regex, file) : finisher.type === 'Group' ? 'extent' : 'test';
+    const role = finisher.type === 'Pattern' ? roleOf(regex, file) : finisher.type === 'Group' ? 'extent' : 'test';
     // Routers and the like put what they are given into a pattern of their own.
     const isHandedOver = role === 'unknown' && file.usesOf(regex).some(({ kind }) => kind === 'other');
     if (role === 'fragment' || isHandedOver) continue;

@@ -45,10 +45,7 @@ export const unescapedExtensionDot = patternInCodeRule('unescaped-extension-dot'
       before !== undefined && (before.type === 'Character' || before.type === 'Interpolation' || !!contentsOf(before));
     // A choice of files takes in strangers. Text that loses its extension is mostly known to have one.
     const isLikely =
-      isAnchored &&
-      place === 0 &&
-      opensPattern(regex, alternative) &&
-      (extension === 'git' || !cutsText(regex, file));
+      isAnchored && place === 0 && opensPattern(regex, alternative) && (extension === 'git' || !cutsText(regex, file));
     yield {
       span: dot,
       message: `The dot before \`${extension}\` matches any character.${example} Write \`\\.\`.`,

@@ -14,10 +14,12 @@ import { alphabetOf, wideRangesIn, type WideRange } from './support/wide-ranges.
 const ALPHANUMERIC = union(LETTERS, DIGITS);
 
 const faultyRanges = oncePerPattern((regex) =>
-  nodesOf(regex, 'ClassRange').length === 0 ? [] : nodesOf(regex, 'CharacterClass').flatMap((node) => {
-    const ranges = wideRangesIn(node);
-    return ranges.length === 0 || mistakeIn(regex, node) ? [] : ranges.map((wide) => ({ node, wide }));
-  }),
+  nodesOf(regex, 'ClassRange').length === 0
+    ? []
+    : nodesOf(regex, 'CharacterClass').flatMap((node) => {
+        const ranges = wideRangesIn(node);
+        return ranges.length === 0 || mistakeIn(regex, node) ? [] : ranges.map((wide) => ({ node, wide }));
+      }),
 );
 
 export const wideRange = patternInCodeRule('wide-range', 'warning', function* (regex, file) {

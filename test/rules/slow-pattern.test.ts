@@ -64,12 +64,15 @@ describe('slow-pattern', () => {
     for (const body of [
       'params[:tags].split(/« *», */)',
       'tags = params.fetch(:tags, "").to_s.strip; tags.split(/« *», */)',
+      'first, rest = params[:tags].split(";"); first.split(/« *», */)',
+      '@tags = CGI.unescape(session_tags || params[:tags]); @tags.split(/« *», */)',
       'params[:lists].each { |list| /« *», */.match?(list) }',
       'case "#{request.user_agent}!" when /« *», */ then 1 end',
     ])
       assert.equal(check(inAction(body), '3.1').severity, 'warning', body);
     const { message } = check('def call(env) = env["HTTP_ACCEPT"].split(/« *», */)', '3.1');
     assert.match(message, /comes from a request, through `env\["HTTP_ACCEPT"\]`/);
+    check('class TagsController\n def show = tags(params[:q])\n def tags(text) = text.split(/« *», */)\nend', '3.1');
     check(inAction('Post.find(params[:id]).tags.split(/ *, */)'), '3.1');
     check(inAction('tags = params[:tags]; tags = DEFAULT; tags.split(/ *, */)'), '3.1');
     check('class Lane\n  def run(options) = params[:tags].split(/ *, */)\nend', '3.1');

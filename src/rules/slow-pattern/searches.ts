@@ -4,6 +4,8 @@ import type { Regex } from '../../source/regex.js';
 import type { RubyFile } from '../../source/ruby-file.js';
 import { isAny } from '../../source/tree.js';
 import { argumentsOf, handedOn, type RegexUse } from '../../source/uses/regex-uses.js';
+import { likelyScanners } from '../../source/uses/scanners.js';
+import { keyOf } from '../support/options.js';
 
 /** How one use of a regex goes through its text. */
 export interface CodeSearch {
@@ -24,7 +26,6 @@ const STRING_METHODS: [names: RegExp, search: Search][] = [
 const SCANNER_SEARCHES = /^((scan|skip|check)_until|search_full|exist\?)$/;
 /** `rule` is Rouge's, which hands its regex to a scanner. */
 const SCANNER_ATTEMPTS = /^(skip|check|scan_full|rule)$/;
-const ONLY_OF_SCANNERS = /^((scan|skip|check)_until|eos\?|getch|unscan|rest_size|charpos|matched\??)$/;
 /** These all come down to `match?`. */
 const TESTS =
   /^(===|\[\]=|grep(_v)?|any\?|all\?|none\?|one\?|validates_format_of|format\?)$|^(assert|refute|must|wont)_/;
@@ -76,10 +77,7 @@ function searchIn(use: RegexUse): CodeSearch | undefined {
 }
 
 function isTestingOption({ file, node }: RegexUse): boolean {
-  const pair = file.tree.parentOf(node);
-  return (
-    pair instanceof ruby.AssocNode && pair.key instanceof ruby.SymbolNode && TESTING_KEYS.test(pair.key.unescaped.value)
-  );
+  return TESTING_KEYS.test(keyOf(file.tree.parentOf(node)) ?? '');
 }
 
 /** `scan` and `match?` are methods of String too. */
@@ -89,7 +87,7 @@ function isOnScanner(call: ruby.CallNode, file: RubyFile): boolean {
   const receiver = call.receiver ? tree.textOf(call.receiver) : 'self';
   const superclass = receiver === 'self' && tree.closest(call, ruby.ClassNode)?.superclass;
   if (superclass && /Scanner$/.test(tree.textOf(superclass))) return true;
-  return /^(::)?StringScanner\b|scanner$|^@?ss$/.test(receiver) || file.memo.of(scannersIn).has(receiver);
+  return /^(::)?StringScanner\b|scanner$|^@?ss$/.test(receiver) || file.memo.of(likelyScanners).has(receiver);
 }
 
 /** `String#scan` never gives nil, so nobody tests its result. */
@@ -100,16 +98,4 @@ function isCondition(call: ruby.CallNode, { tree }: RubyFile): boolean {
   const parent = tree.parentOf(node);
   if (isAny(parent, ruby.AndNode, ruby.OrNode)) return parent.left === node;
   return parent instanceof ruby.WhenNode || isAny(parent, ruby.IfNode, ruby.UnlessNode, ruby.WhileNode, ruby.UntilNode);
-}
-
-/** The expressions that the file sets to a StringScanner, or treats as one. */
-function scannersIn({ tree }: RubyFile): Set<string> {
-  const scanners = new Set<string>();
-  for (const call of tree.all(ruby.CallNode)) {
-    if (ONLY_OF_SCANNERS.test(call.name)) scanners.add(call.receiver ? tree.textOf(call.receiver) : 'self');
-    const holder =
-      call.name === 'new' && call.receiver && /Scanner$/.test(tree.textOf(call.receiver)) && tree.parentOf(call);
-    if (holder && isAny(holder, ruby.LocalVariableWriteNode, ruby.InstanceVariableWriteNode)) scanners.add(holder.name);
-  }
-  return scanners;
 }

@@ -1,4 +1,4 @@
-import * as ruby from '@ruby/prism/src/nodes.js';
+import type * as ruby from '@ruby/prism/src/nodes.js';
 import { findSlowPattern, mayBeSlow, type SlowOptions, type SlowPattern } from '../../engine/analysis/backtracking.js';
 import { suspicionOf, type Suspicion } from '../../engine/analysis/screen.js';
 import type { Span } from '../../engine/ast.js';
@@ -6,8 +6,7 @@ import type { ParseResult } from '../../engine/parse.js';
 import { BUNDLED_RUBY, isAtLeast, type RubyVersion } from '../../engine/version.js';
 import type { Regex } from '../../source/regex.js';
 import type { RubyFile } from '../../source/ruby-file.js';
-import { isAny } from '../../source/tree.js';
-import { handedOn } from '../../source/uses/regex-uses.js';
+import { isInConstant } from '../support/role.js';
 import { mentionsRequest, requestTextOf } from './request-text.js';
 import { costliest, OUT_OF_SIGHT, searchesWith, type CodeSearch } from './searches.js';
 import { fillingsOf, unfilled, type FilledPattern } from './stand-ins.js';
@@ -59,10 +58,6 @@ export function slownessOf(regex: Regex, file: RubyFile, audit: boolean): Slowne
 
 function screen({ root }: ParseResult): Suspicion {
   return suspicionOf(root);
-}
-
-function isInConstant({ node }: Regex, { tree }: RubyFile): boolean {
-  return !!node && isAny(tree.parentOf(handedOn(tree, node)), ruby.ConstantWriteNode, ruby.ConstantPathWriteNode);
 }
 
 function analyse(regex: Regex, chosen: CodeSearch, options: SlowOptions & { ruby: RubyVersion }): Slowness | undefined {

@@ -40,7 +40,7 @@ export function isUnicode({ parsed }: Regex): boolean {
 }
 
 /** False if part of the class is interpolated or beyond reach, so that `setOf` would be wrong. */
-export function isKnownClass({ operands }: CharacterClass, depth = 0): boolean {
+function isKnownClass({ operands }: CharacterClass, depth = 0): boolean {
   return (
     depth < DEEPEST_CLASS &&
     operands.every((members) =>

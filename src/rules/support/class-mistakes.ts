@@ -17,7 +17,7 @@ const LONGEST_CLASS = 500;
 const SINGLE = /^(\\.|[^\\])(-(\\.|[^\\]))?$|^(\w-\w)+$|^\\[pxu]/u;
 const WORDLIKE = /^([\p{L}\d_ '"]|\\[a-z]|\b-\b|\b\\?\.|\\?\.\b)+$/iu;
 
-export function rubyWarnsOfDuplicate(regex: Regex, node: CharacterClass): boolean {
+function rubyWarnsOfDuplicate(regex: Regex, node: CharacterClass): boolean {
   return regex.parsed.warnings.some((warning) => warning.message === DUPLICATED_RANGE && encloses(node, warning));
 }
 

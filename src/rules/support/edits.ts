@@ -1,6 +1,5 @@
-import type { Node, Span } from '../../engine/ast.js';
+import type { Span } from '../../engine/ast.js';
 import { parsePattern, type ParseResult } from '../../engine/parse.js';
-import { descendants } from '../../engine/walk.js';
 import type { Regex } from '../../source/regex.js';
 import type { Edit, Fix } from '../rule.js';
 import type { Dialect } from './once-per-pattern.js';
@@ -53,15 +52,4 @@ export function reparsed(
     encoding: dialect.encoding,
     interpolations,
   });
-}
-
-/** Whether the edits only spell the same nodes another way. */
-export function onlyRespells(regex: Regex, dialect: Dialect, edits: readonly Edit[]): boolean {
-  const after = reparsed(regex, dialect, edits);
-  return after?.errors.length === 0 && shapeOf(after) === shapeOf(regex.parsed);
-}
-
-function shapeOf({ root, encoding }: ParseResult): string {
-  const describe = (node: Node): string => (node.type === 'Character' ? String(node.value) : node.type);
-  return encoding + descendants(root).map(describe).join();
 }

@@ -36,7 +36,7 @@ const noWitnesses = (): Map<string, string | undefined> => new Map();
  * A string that tells a pattern from its mended form, checked against both. `accepted` is one that only the
  * pattern matches, and `rejected` one that only the mended form does. `vary` makes candidates from plain examples.
  */
-export function witness(
+function witness(
   regex: Regex,
   dialect: Dialect,
   edits: readonly Edit[],

@@ -34,15 +34,6 @@ export function lastMatchReads({ tree, text, evaluator }: RubyFile): LastMatchRe
   });
 }
 
-const readsByNode = (file: RubyFile): Map<ruby.Node, LastMatchRead> =>
-  new Map(file.memo.of(lastMatchReads).map((read) => [read.node, read]));
-
-/** The read that a node is, or is the group's name or number in. */
-export function lastMatchReadAt(file: RubyFile, node: ruby.Node): LastMatchRead | undefined {
-  const reads = file.memo.of(readsByNode);
-  return reads.get(node) ?? reads.get(file.tree.closest(node, ruby.CallNode) ?? node);
-}
-
 /** Undefined if the pattern is not wholly known. */
 export function hasGroup({ regexes, isPlain }: Match, key: string | number): boolean | undefined {
   if (typeof key === 'number' && key <= 0) return true;

@@ -39,16 +39,6 @@ export function writtenAt(text: MappedText, span: Span): Span | undefined {
   return text.piecesIn(span).some(({ kind }) => kind === 'hole') ? undefined : text.toOrigin(span);
 }
 
-/** How to write one backslash before a letter or digit at a place in a string. */
-export function backslashAt({ tree }: RubyFile, { start, end }: Span): string {
-  const string = tree.all(ruby.StringNode).find((node) => {
-    const content = tree.spanOf(node.contentLoc);
-    return content.start <= start && end <= content.end;
-  });
-  const opening = string?.openingLoc ? tree.textOf(string.openingLoc) : '"';
-  return /^(%q|'|<<[~-]?')/.test(opening) ? '\\' : '\\\\';
-}
-
 /** How a replacement refers to a group, without the backslash. Undefined if the regex has no such group. */
 export function referenceTo({ parsed }: Regex, key: string): string | undefined {
   if (key === '0' || key === '&') return '0';

@@ -58,6 +58,11 @@ export function groupsRead(regex: Regex, file: RubyFile): (string | number)[] | 
   return givesMatch && keys.length === 0 ? undefined : keys;
 }
 
+/** Whether the regex is a constant's value or part of it, so that other files can use it. */
+export function isInConstant({ node }: Regex, { tree }: RubyFile): boolean {
+  return node !== undefined && tree.closest(node, ruby.ConstantWriteNode, ruby.ConstantPathWriteNode) !== undefined;
+}
+
 export function isGivenTo(regex: Regex, file: RubyFile, methods: RegExp): boolean {
   return file.usesOf(regex).some((use) => use.kind === 'argument' && methods.test(use.call.name));
 }

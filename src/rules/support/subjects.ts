@@ -1,7 +1,8 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { RubyFile } from '../../source/ruby-file.js';
-import { isAny, withoutParentheses } from '../../source/tree.js';
+import { withoutParentheses } from '../../source/tree.js';
 import { matchesOf } from '../../source/uses/matches.js';
+import { MOST_TRACED, sourcesOf, yielderOf } from './sources.js';
 
 /**
  * Where the text that a regex checks comes from. A `line` is one line, or is meant to be searched line by line, and
@@ -22,7 +23,6 @@ const ORIGINS: readonly [Origin, RegExp][] = [
     /^(::)?[A-Z]\w*(::[A-Z]\w*)*(\[|\.fetch\b|\.to_s$|$)|^@?(\w+_)?(options?|opts|config\w*|settings?|args|argv)(\[|\.|$)/,
   ],
 ];
-const MOST_TRACED = 30;
 
 export function originOf(file: RubyFile, expression: ruby.Node, traced = new Set<ruby.Node>()): Origin | undefined {
   const node = withoutParentheses(expression);
@@ -40,39 +40,4 @@ export function originOf(file: RubyFile, expression: ruby.Node, traced = new Set
   const [only] = origins.size === 1 ? origins : [];
   const telling = (['request', 'typed'] as const).find((origin) => origins.has(origin));
   return telling ?? (named === 'line' ? named : (only ?? named));
-}
-
-/** The call that gives a block's parameter its values. */
-function yielderOf({ tree, bindings }: RubyFile, node: ruby.Node): ruby.CallNode | undefined {
-  const [write] = bindings.localOf(node)?.writes ?? [];
-  const block = write instanceof ruby.RequiredParameterNode && tree.closest(write, ruby.BlockNode, ruby.DefNode);
-  const call = block instanceof ruby.BlockNode ? tree.parentOf(block) : undefined;
-  return call instanceof ruby.CallNode ? call : undefined;
-}
-
-/** The expressions that a value is made from. */
-function sourcesOf(file: RubyFile, node: ruby.Node): ruby.Node[] {
-  const { tree, bindings } = file;
-  if (node instanceof ruby.CallNode)
-    return node.receiver && !isAny(node.receiver, ruby.ConstantReadNode, ruby.ConstantPathNode) ? [node.receiver] : [];
-  if (node instanceof ruby.OrNode) return [node.left];
-  const write = bindings.localOf(node)?.writes.findLast((each) => tree.lastOrderIn(each) < tree.orderOf(node));
-  const assignment = write instanceof ruby.LocalVariableTargetNode ? tree.parentOf(write) : write;
-  if (isAny(assignment, ruby.LocalVariableWriteNode, ruby.MultiWriteNode)) return [assignment.value];
-  const owner =
-    write instanceof ruby.RequiredParameterNode ? tree.closest(write, ruby.BlockNode, ruby.DefNode) : undefined;
-  if (!write || !owner) return [];
-  if (owner instanceof ruby.BlockNode) {
-    const collection = yielderOf(file, node)?.receiver;
-    return collection ? [collection] : [];
-  }
-  const place = owner.parameters?.requireds.indexOf(write) ?? -1;
-  return (file.memo.of(callsByName).get(owner.name) ?? []).flatMap((call) => call.arguments_?.arguments_[place] ?? []);
-}
-
-/** The calls of the methods that the file defines. */
-function callsByName({ tree }: RubyFile): Map<string, ruby.CallNode[]> {
-  const calls = new Map(tree.all(ruby.DefNode).map(({ name }): [string, ruby.CallNode[]] => [name, []]));
-  for (const call of tree.all(ruby.CallNode)) calls.get(call.name)?.push(call);
-  return calls;
 }

@@ -1,5 +1,6 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
-import { isAny, withoutParentheses, type RubyTree } from '../tree.js';
+import { isAny, type RubyTree } from '../tree.js';
+import { certainScanners, isNewScanner } from './scanners.js';
 
 /** A place where Ruby may match a pattern. `node` has run once the match has been tried. */
 export interface MatchSite {
@@ -26,7 +27,7 @@ const MOST_NAMES = 10_000;
 
 export function matchSitesIn(tree: RubyTree): MatchSite[] {
   const sites: MatchSite[] = [];
-  const scanners = scannersIn(tree);
+  const scanners = certainScanners(tree);
   const scans = ({ name, receiver }: ruby.CallNode): boolean =>
     name === 'scan' && !!receiver && (scanners.has(tree.textOf(receiver)) || isNewScanner(tree, receiver));
   for (const call of tree.all(ruby.CallNode)) {
@@ -65,26 +66,6 @@ function effectOf({ name, block, arguments_ }: ruby.CallNode): MatchSite['effect
     );
   }
   return effectsByName.get(name);
-}
-
-/** The variables that are only ever assigned a new StringScanner. */
-function scannersIn(tree: RubyTree): Set<string> {
-  const writes = tree.text.includes('StringScanner')
-    ? tree.all(ruby.LocalVariableWriteNode, ruby.InstanceVariableWriteNode)
-    : [];
-  const names = new Set(writes.map(({ name }) => name));
-  for (const { name, value } of writes) if (!isNewScanner(tree, value)) names.delete(name);
-  return names;
-}
-
-function isNewScanner(tree: RubyTree, expression: ruby.Node): boolean {
-  const node = withoutParentheses(expression);
-  return (
-    node instanceof ruby.CallNode &&
-    node.name === 'new' &&
-    !!node.receiver &&
-    /^(::)?StringScanner$/.test(tree.textOf(node.receiver))
-  );
 }
 
 /** The parts of a pattern that are compared by `===`. */

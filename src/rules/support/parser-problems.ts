@@ -1,5 +1,5 @@
-import type { Problem } from '../engine/problems.js';
-import type { Regex } from '../source/regex.js';
+import type { Problem } from '../../engine/problems.js';
+import type { Regex } from '../../source/regex.js';
 
 /** Ruby's message and our advice. */
 export function messageOf({ message, advice }: Problem): string {
