@@ -1,4 +1,4 @@
-import { isAtLeast } from '../engine/version.js';
+import { RUBY_VERSIONS } from '../engine/version.js';
 import { changing, insert, reparsed } from './support/edits.js';
 import { encloses, nodesOf, quoted } from './support/nodes.js';
 import { patternRule } from './support/pattern-rule.js';
@@ -16,12 +16,12 @@ export const caseInsensitiveLookbehind = patternRule(
       const lookbehind = lookbehinds.findLast((each) => encloses(each, error));
       if (!lookbehind || !error.message.includes('look-behind')) continue;
       const edits = [insert(lookbehind.start, '(?-i:'), insert(lookbehind.end, ')')];
-      const isMendedLater =
-        !isAtLeast(dialect.ruby, '4.0') &&
-        reparsed(asUnicode, { ruby: '4.0', encoding: dialect.encoding }, [])?.errors.length === 0;
+      const accepting = RUBY_VERSIONS.slice(RUBY_VERSIONS.indexOf(dialect.ruby) + 1).find(
+        (ruby) => reparsed(asUnicode, { ruby, encoding: dialect.encoding }, [])?.errors.length === 0,
+      );
       yield {
         span: error,
-        message: `This regex raises RegexpError (${error.message}) on text that is not ASCII, such as "é": under \`i\`, ${quoted(regex, error)} can match texts of different lengths, as \`ss\` matches \`ß\`.${isMendedLater ? ' Ruby 4.0 accepts it.' : ''}`,
+        message: `This regex raises RegexpError (${error.message}) on text that is not ASCII, such as "é": under \`i\`, ${quoted(regex, error)} can match texts of different lengths, as \`ss\` matches \`ß\`.${accepting ? ` Ruby ${accepting} accepts it.` : ''}`,
         fixes: [changing('Make the lookbehind case-sensitive', ...edits)],
       };
     }

@@ -3,7 +3,7 @@ import { findSlowPattern, mayBeSlow, type SlowOptions, type SlowPattern } from '
 import { suspicionOf, type Suspicion } from '../../engine/analysis/screen.js';
 import type { Span } from '../../engine/ast.js';
 import type { ParseResult } from '../../engine/parse.js';
-import { BUNDLED_RUBY, isAtLeast, type RubyVersion } from '../../engine/version.js';
+import { BUNDLED_RUBY, rubyHas, type RubyVersion } from '../../engine/version.js';
 import type { Regex } from '../../source/regex.js';
 import type { RubyFile } from '../../source/ruby-file.js';
 import { isInConstant } from '../support/role.js';
@@ -46,7 +46,7 @@ export function slownessOf(regex: Regex, file: RubyFile, audit: boolean): Slowne
     return slow?.use && { ...slow, request: requestTextOf(slow.use) };
   };
 
-  if (audit || isAtLeast(file.ruby, '3.2')) {
+  if (audit || rubyHas(file.ruby, 'memoisation')) {
     const slow = find(file.ruby, anywhere);
     const exposed = slow && inRequest();
     return exposed?.growth === slow?.growth ? exposed : slow;

@@ -5,17 +5,27 @@ import type { RubyFile } from '../../source/ruby-file.js';
 export type Dialect = Pick<RubyFile, 'ruby' | 'encoding'>;
 
 type Work<Result> = (regex: Regex, dialect: Dialect) => Result;
+type Results = Map<Work<object>, object>;
 
 /** Shares the result of `work` among equal patterns, in any file and after any edit. It must not rest on their place. */
 export function oncePerPattern<Result extends object>(work: Work<Result>): Work<Result> {
-  const resultsByMakeUp = (): Map<string, Result> => new Map();
   return (regex, dialect) => {
-    const results = regex.memo.of(resultsByMakeUp);
-    const makeUp = makeUpOf(regex);
-    let result = results.get(makeUp);
-    if (!result) results.set(makeUp, (result = work(regex, dialect)));
+    const results = resultsOf(regex);
+    let result = results.get(work) as Result | undefined;
+    if (!result) results.set(work, (result = work(regex, dialect)));
     return result;
   };
+}
+
+const noMakeUps = (): Map<string, Results> => new Map();
+
+/** Equal patterns have one memo, and share results if they are put together in the same way. */
+function resultsOf(regex: Regex): Results {
+  const byMakeUp = regex.memo.of(noMakeUps);
+  const makeUp = makeUpOf(regex);
+  let results = byMakeUp.get(makeUp);
+  if (!results) byMakeUp.set(makeUp, (results = new Map() as Results));
+  return results;
 }
 
 /** How a pattern is put together. `/ab/` and `/a#{B}/` can have the same text, and yet other findings. */
