@@ -14,6 +14,8 @@ const IDLE_MS = 120_000;
 const GRACE_MS = 500;
 /** A run that nobody waits for may go on for about as long as a restart would take. */
 const ABANDONED_MS = 1000;
+/** A worker's first run also compiles the wasm, which on a busy machine takes seconds and is not the pattern's fault. */
+const FIRST_RUN_MS = 4000;
 const REHEARSAL: Request = { source: '(\\w+)', flags: '', text: 'a', query: { view: 'matches' }, timeout: 10_000 };
 
 /** The bundled Ruby, in a worker that starts on first use, is replaced when it hangs or dies, and goes when idle. */
@@ -79,8 +81,9 @@ export class WorkerRunner implements RubyRunner {
     const connection = this.connect();
     await connection.until(() => connection.ready);
     if (signal?.aborted) throw cancelled();
-    const timers = [setTimeout(() => connection.close(timedOut(budget)), budget + GRACE_MS)];
-    const abandon = (): void => void timers.push(setTimeout(() => connection.close(cancelled()), ABANDONED_MS));
+    const extra = connection.hasAnswered ? 0 : FIRST_RUN_MS;
+    const timers = [setTimeout(() => connection.close(timedOut(budget)), budget + GRACE_MS + extra)];
+    const abandon = (): void => void timers.push(setTimeout(() => connection.close(cancelled()), ABANDONED_MS + extra));
     signal?.addEventListener('abort', abandon);
     try {
       return await connection.exchange(input);
@@ -94,6 +97,7 @@ export class WorkerRunner implements RubyRunner {
 /** One worker, from its start to its end. */
 class Connection {
   ready = false;
+  hasAnswered = false;
   failure?: RunFailure;
   private output?: Uint8Array;
   private wake?: () => void;
@@ -118,6 +122,7 @@ class Connection {
     (await this.worker)?.post(input);
     const output = await this.until(() => this.output);
     this.output = undefined;
+    this.hasAnswered = true;
     return output;
   }
 

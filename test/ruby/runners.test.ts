@@ -52,6 +52,14 @@ describe('the worker runner', () => {
     assert.equal(await countIn(runner, 'aa'), 2);
   });
 
+  it('gives a first run more time than the pattern has', async () => {
+    runner = new WorkerRunner(async (receive) => {
+      const worker = await builtWorkers(receive);
+      return { ...worker, post: (input) => void setTimeout(() => worker.post(input), 1600) };
+    });
+    assert.equal((await ask(runner, 'a', 'aa', { view: 'matches' }, { timeout: 1000 })).spans.count, 2);
+  });
+
   it('takes 10 MB, and refuses more without starting Ruby', async () => {
     start();
     await assert.rejects(countIn(runner, `${'é'.repeat(MOST_TEXT_BYTES / 2)}a`), {
