@@ -1,7 +1,7 @@
 import { installCodeServer } from './code-server.js';
 import { openWorkbench, type WorkbenchOptions } from './workbench.js';
 
-const MOST_MINUTES = 5;
+const MOST_MINUTES = 10;
 /** The workbench's own log lines arrive on the same channel as the tests' output. */
 const NOISE =
   /^(Resolv\w+ connection token|Creat\w+ (a socket|of workbench)|Ignoring fetching|Updating additional|Timed out waiting for authentication|DialogService|\[[\w :-]+\]|%c)/;

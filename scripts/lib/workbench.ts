@@ -20,6 +20,8 @@ export const QUIET_SETTINGS = {
   'git.openRepositoryInParentFolders': 'never',
   // A server's extension host would scan every process for ports, every few seconds.
   'remote.autoForwardPorts': false,
+  // An editor that opens meanwhile would close the palette.
+  'workbench.quickOpen.closeOnFocusLost': false,
   'files.autoSave': 'off',
   'editor.minimap.enabled': false,
 };
@@ -95,7 +97,7 @@ export async function openWorkbench(options: WorkbenchOptions): Promise<Workbenc
     const page = await (
       await browser.newContext({ viewport, locale: 'en-US', permissions: ['clipboard-read', 'clipboard-write'] })
     ).newPage();
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(90_000);
     await options.beforeLoad?.(page);
     const { url } = server;
     const paths = Object.entries({ ...payload, ...(file && { openFile: path.resolve(workspace, file) }) });

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { VSIX } from '../../scripts/lib/project.js';
-import { openWorkbench } from '../../scripts/lib/workbench.js';
-import { clickOn, folderWith, hoverOver, pointOf, runCommand, webview } from '../support/user.js';
+import { clickOn, folderWith, hoverOver, leaveWebview, pointOf, runCommand, webview } from '../support/user.js';
+import { useWorkbench } from './support/workbench.js';
 
 const CODE = String.raw`BROKEN = /total: [9-0]/
 YEAR = /(?<year>\d{4})/
@@ -37,9 +36,9 @@ const OTHER_SERVER = {
 
 function editorSuite(title: string, { settings, ...options }) {
   describe(title, () => {
-    let workbench, page;
+    let page;
 
-    before(async () => {
+    useWorkbench(async (open) => {
       const root = folderWith({
         'old/.ruby-version': '3.3.0',
         'old/code #1.rb': CODE,
@@ -49,28 +48,27 @@ function editorSuite(title: string, { settings, ...options }) {
       });
       const workspace = path.join(root, 'both.code-workspace');
       writeFileSync(workspace, JSON.stringify({ folders: [{ path: 'old' }, { path: 'new' }] }));
-      workbench = await openWorkbench({
+      page = await open({
         workspace,
-        vsix: VSIX,
         file: path.join(root, 'old', 'code #1.rb'),
         settings: { ...settings, 'workbench.colorTheme': 'Light Modern' },
         payload: { extensionDevelopmentPath: folderWith(OTHER_SERVER) },
         ...options,
       });
-      ({ page } = workbench);
       await page.locator('.squiggly-error').first().waitFor();
     });
-    after(() => workbench?.stop());
-    afterEach(() => page.keyboard.press('Escape'));
 
     it('underlines just the fault, and links from its hover to the rule', async () => {
       const [box, { x }] = [await page.locator('.squiggly-error').first().boundingBox(), await pointOf(page, '9-0')];
       assert.ok(box.x < x && x < box.x + box.width && box.width < 40);
       const hover = await hoverOver(page, '9-0');
-      await hover.getByText('empty range in char class').waitFor();
+      // The hover is put together from three answers, and each moves the link.
+      for (const part of ['empty range in char class', 'Test this regex', 'No quick fixes available'])
+        await hover.getByText(part).first().waitFor();
       await hover.getByText('invalid-regex').click();
       await webview(page).getByRole('heading', { name: 'invalid-regex' }).waitFor();
-      await runCommand(page, 'View: Close Editor');
+      await page.locator('.tab.active', { hasText: 'invalid-regex' }).click({ button: 'middle' });
+      await page.locator('iframe.webview').waitFor({ state: 'detached' });
     });
 
     it("keeps a pattern's text as text in the hover", async () => {
@@ -113,6 +111,7 @@ function editorSuite(title: string, { settings, ...options }) {
       const hover = await hoverOver(page, '\\d{4}');
       await hover.getByText('exactly 4 digits').first().waitFor();
       await hover.getByText('Test this regex').click();
+      await webview(page).getByText('code #1.rb:2').waitFor();
       await webview(page).getByRole('textbox', { name: 'Text', exact: true }).fill('in 2026');
       await webview(page).getByText('"2026"', { exact: true }).first().waitFor();
     });
@@ -124,6 +123,7 @@ function editorSuite(title: string, { settings, ...options }) {
       await webview(page).getByText('shared.rb:2').waitFor();
       await webview(page).getByRole('textbox', { name: 'Pattern', exact: true }).fill('\\d{7}');
       await webview(page).getByRole('button', { name: 'Apply to source' }).click();
+      await leaveWebview(page);
       await page.locator('.tab', { hasText: 'shared.rb' }).click();
       await pointOf(page, 'PHONE = /\\d{7}/');
       await page.locator('.tab', { hasText: 'code #1.rb' }).click();
@@ -135,6 +135,7 @@ function editorSuite(title: string, { settings, ...options }) {
       await page.keyboard.type('x = /a\\', { delay: 60 });
       await page.locator('.suggest-widget').getByText('a digit').first().waitFor();
       await page.keyboard.type('h/');
+      await pointOf(page, 'x = /a\\h/');
       for (const key of ['Control+k', 'x']) await page.keyboard.press(key);
       await webview(page).locator('#pattern .cm-content', { hasText: 'a\\h' }).waitFor();
     });

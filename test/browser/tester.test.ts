@@ -3,88 +3,94 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Page } from 'playwright-core';
-import { VSIX } from '../../scripts/lib/project.js';
-import { openWorkbench, type Workbench } from '../../scripts/lib/workbench.js';
 import { RUNAWAY } from '../ruby/support/runner.js';
-import { clickOn, folderWith, retrying, runCommand, webview } from '../support/user.js';
+import { clickOn, folderWith, leaveWebview, runCommand, webview } from '../support/user.js';
 import { openView } from '../webview/support/tabs.js';
+import { useWorkbench } from './support/workbench.js';
 
 const CODE = String.raw`# sample 42
 NUMBER = /(?<digits>\d+)/
 line.gsub(/[aeiou]/, '<\0>')
+BROKEN = /[9-0]/
 `;
+const COPIES = ['code', 'undo', 'follow', 'apply', 'changed', 'texts', 'examples', 'reload'];
 const FILES = {
-  'code.rb': CODE,
+  ...Object.fromEntries(COPIES.map((name) => [`${name}.rb`, `# ${name}.rb\n${CODE}`])),
   'other.rb': '# ruby-regex:match "x"\nY = /y/\n',
-  'lib/slow.rb': `LIST = /${RUNAWAY.source}/\nWORD = Regexp.new('wo+rd')\n`,
-  'phone.rb': '# ruby-regex:match "555"\nPHONE = /\n    \\A[0-9]{3} # area\n    \\z\n  /x\n\n',
+  'slow.rb': `# slow.rb\nLIST = /${RUNAWAY.source}/\n`,
+  'lib/words.rb': "# words.rb\nNAME = /name/\nWORD = Regexp.new('wo+rd')\n",
+  'phone.rb': '# phone.rb\n# ruby-regex:match "555"\nPHONE = /\n    \\A[0-9]{3} # area\n    \\z\n  /x\n',
+  'scratch.rb': '# scratch.rb\n',
   'utf16.txt': Buffer.from('\ufeff😀 7\r\n', 'utf16le'),
   'latin1.txt': Buffer.from('é 8', 'latin1'),
 };
 
-let [workbench, page, workspace]: [Workbench?, Page?, string?] = [];
+let [page, workspace]: [Page?, string?] = [];
 const panel = () => webview(page);
 const see = (text: string | RegExp) => panel().getByText(text, { exact: true }).first().waitFor();
 const type = (name: string, text: string) => panel().getByRole('textbox', { name, exact: true }).fill(text);
 const click = (name: string, role = 'button') => panel().getByRole(role, { name }).click();
 const seeCode = (text: string) => page.locator('.editor-instance .view-line', { hasText: text }).waitFor();
-
 const explorerRow = (name: string) => page.locator('.explorer-folders-view').getByText(name, { exact: true });
 
-// An editor that opens meanwhile takes the focus, which closes the name's field.
-const rename = (from: string, to: string) =>
-  retrying(async () => {
-    if ((await explorerRow(to).count()) > 0) return;
-    // A click opens the file in the active group, where it would cover the tester.
-    await runCommand(page, 'View: Focus First Editor Group');
-    await explorerRow(from).click({ timeout: 3000 });
-    await page.keyboard.press('F2');
-    await page.locator('.explorer-folders-view input').fill(to, { timeout: 3000 });
-    await page.keyboard.press('Enter');
-    await explorerRow(to).waitFor({ timeout: 10_000 });
+function useTester(files, options) {
+  useWorkbench(async (open) => {
+    workspace = folderWith(files);
+    const viewport = { width: 1500, height: 900 };
+    page = await open({ workspace, file: 'code.rb', viewport, ...options });
+    // The extension's commands are in the palette by the time that it has found the error.
+    await page.locator('.squiggly-error').waitFor();
   });
-
-// After a rename the editor is opened anew, and its CodeLenses move the text from under a click.
-const goTo = (text: string, origin: string) =>
-  retrying(async () => {
-    await clickOn(page, text);
-    await panel().getByText(origin, { exact: true }).waitFor({ timeout: 3000 });
-  });
-
-async function start(files, options = {}) {
-  workspace = folderWith(files);
-  workbench = await openWorkbench({
-    workspace,
-    vsix: VSIX,
-    file: 'code.rb',
-    viewport: { width: 1500, height: 900 },
-    ...options,
-  });
-  ({ page } = workbench);
-  await page.getByText('Test regex').first().waitFor();
 }
 
-async function testFirstRegex() {
-  await clickOn(page, 'digits');
+/** Each file has its name in its first line. */
+async function openFile(name: string) {
+  await leaveWebview(page);
+  await explorerRow(name).click();
+  await seeCode(`# ${name}`);
+}
+
+async function openTester(file: string, text: string, line: number) {
+  await openFile(file);
+  await clickOn(page, text);
   await runCommand(page, 'Ruby Regex: Test Regex');
-  await type('Text', 'é 12');
-  await see('2...4');
+  await see(`${file}:${line}`);
+}
+
+async function testNumbers(file: string) {
+  await openTester(file, 'digits', 3);
+  await type('Text', 'é 12, 345');
+  await see('2 matches');
+}
+
+async function rename(from: string, to: string) {
+  await leaveWebview(page);
+  // A plain click would open the file or close the folder.
+  await explorerRow(from).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Rename...' }).hover();
+  await page.keyboard.press('Enter');
+  await page.locator('.explorer-folders-view input').fill(to);
+  await page.keyboard.press('Enter');
+  await explorerRow(to).waitFor();
 }
 
 describe('the tester in VS Code', () => {
-  before(() => start(FILES, { settings: { 'window.restoreWindows': 'preserve' } }));
-  after(() => workbench?.stop());
+  useTester(FILES, {
+    settings: {
+      'window.restoreWindows': 'preserve',
+      'explorer.autoReveal': false,
+      'testing.automaticallyOpenTestResults': 'neverOpen',
+    },
+  });
 
   it('opens from the palette on the regex at the cursor, and shows its matches', async () => {
-    await clickOn(page, 'digits');
-    await runCommand(page, 'Ruby Regex: Test Regex');
-    await type('Text', 'é 12, 345');
-    await see('2 matches');
+    await testNumbers('code.rb');
     assert.deepEqual(await panel().locator('#text .group-1').allTextContents(), ['12', '345']);
     await see('Ruby 3.4.1 (bundled)');
   });
 
   it('undoes once in its own editors, and copies Ruby that gives the value', async () => {
+    await testNumbers('undo.rb');
     // Moving the cursor ends the undo step, which would take in an edit within half a second of the last.
     for (const key of ['Home', 'End', 'Backspace']) await panel().getByRole('textbox', { name: 'Text' }).press(key);
     await see('"34"');
@@ -97,8 +103,9 @@ describe('the tester in VS Code', () => {
   });
 
   it('follows the cursor to the view that fits the call, unless it is pinned', async () => {
+    await testNumbers('follow.rb');
     await clickOn(page, 'aeiou');
-    await see('code.rb:3');
+    await see('follow.rb:4');
     await type('Text', 'cat');
     await see('"c<a>t"');
     await clickOn(page, 'digits');
@@ -108,29 +115,31 @@ describe('the tester in VS Code', () => {
     await clickOn(page, 'aeiou');
     await page.keyboard.press('Control+Home');
     await page.keyboard.press('Enter');
-    await see('code.rb:3');
+    await see('follow.rb:4');
     await see('"345"');
     await click('Unpin');
   });
 
   it('applies a pattern as one edit that can be undone', async () => {
+    await testNumbers('apply.rb');
     await type('Pattern', String.raw`\d/?`);
     await type('Flags', 'i');
+    await see('5 matches');
     await click('Apply to source');
     await seeCode(String.raw`NUMBER = /\d\/?/i`);
     await clickOn(page, 'NUMBER');
-    // Undo goes to the active group, which the workbench changes a moment after the click.
-    await page.locator('.editor-group-container.active .monaco-editor.focused').waitFor();
     await page.keyboard.press('Control+z');
     await seeCode(String.raw`NUMBER = /(?<digits>\d+)/`);
     await see('2 matches');
   });
 
   it('never applies over a literal that has changed, and keeps what was typed', async () => {
+    await testNumbers('changed.rb');
     await type('Pattern', '3');
+    await see('1 match');
     await clickOn(page, 'digits');
-    await page.locator('.editor-group-container.active .monaco-editor.focused').waitFor();
     await page.keyboard.type('Z');
+    await seeCode('Z');
     await see(/has changed in the file/);
     assert.equal(await panel().getByRole('button', { name: 'Apply to source' }).isDisabled(), true);
     assert.equal(await panel().locator('#pattern .cm-content').textContent(), '3');
@@ -139,9 +148,11 @@ describe('the tester in VS Code', () => {
   });
 
   it('takes its text from the selection or a file', async () => {
+    await testNumbers('texts.rb');
     await clickOn(page, 'sample');
     await page.keyboard.press('Home');
     await page.keyboard.press('Shift+End');
+    await page.getByText('(11 selected)').waitFor();
     await click('Selection');
     await see('"42"');
     for (const [file, value] of [
@@ -158,48 +169,45 @@ describe('the tester in VS Code', () => {
   });
 
   it('adds examples, which run in the Test Explorer with those of other files', async () => {
+    await testNumbers('examples.rb');
     await click('Add as a match example');
-    await seeCode('# ruby-regex:match "é 8"');
+    await seeCode('# ruby-regex:match "é 12, 345"');
     await runCommand(page, 'Testing: Focus on Test Explorer View');
-    await page.locator('.test-explorer .monaco-list-row', { hasText: 'other.rb' }).waitFor();
+    for (const file of ['other.rb', 'phone.rb', 'examples.rb'])
+      await page.locator('.test-explorer .monaco-list-row', { hasText: file }).waitFor();
     await runCommand(page, 'Test: Run All Tests');
     await page.getByText('2/3', { exact: true }).first().waitFor();
-  });
-
-  it('comes back with its sample after a reload', async () => {
-    await runCommand(page, 'File: Save All');
-    await Promise.all([page.waitForEvent('load'), runCommand(page, 'Developer: Reload Window')]);
-    await see('"8"');
+    await runCommand(page, 'File: Focus on Files Explorer');
   });
 
   it("plots Ruby's time from the diagnostic of a slow pattern, and exports its diagram", async () => {
-    await clickOn(page, 'NUMBER');
-    await runCommand(page, 'File: Focus on Files Explorer');
-    await explorerRow('lib').click();
-    await explorerRow('slow.rb').click();
+    await openFile('slow.rb');
     await page.locator('.squiggly-warning').first().waitFor();
     await clickOn(page, 'd+,');
     await page.keyboard.press('Control+.');
     await page.locator('.action-widget .monaco-list-row.focused', { hasText: 'Plot Ruby’s time' }).waitFor();
     await page.keyboard.press('Enter');
-    await see(/^Ruby 3.4.1 \(bundled\) was stopped after 1 s/);
+    await see(/^Ruby 3.4.1 \(bundled\) was stopped after 2 s/);
     await openView(panel(), 'Diagram');
     await click('Export SVG');
     await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
-    await see(/Saved the diagram as lib.regex.svg/);
-    assert.match(readFileSync(path.join(workspace, 'lib', 'regex.svg'), 'utf8'), /^<svg xmlns.*>digit</s);
+    await see(/Saved the diagram as regex.svg/);
+    assert.match(readFileSync(path.join(workspace, 'regex.svg'), 'utf8'), /^<svg xmlns.*>digit</s);
   });
 
   it('takes samples along when a folder or a file is renamed', async () => {
-    await clickOn(page, 'wo+rd');
-    await see('slow.rb:2');
+    await explorerRow('lib').click();
+    await openTester('words.rb', 'wo+rd', 3);
     await type('Text', 'a wooord');
     await see('"wooord"');
-    await rename('slow.rb', 'fast.rb');
-    await see('fast.rb:2');
+    await rename('words.rb', 'terms.rb');
+    await see('terms.rb:3');
     await rename('lib', 'app');
-    await goTo('d+,', 'fast.rb:1');
-    await goTo('wo+rd', 'fast.rb:2');
+    await page.locator('.breadcrumbs-control').getByText('app', { exact: true }).waitFor();
+    await clickOn(page, 'name');
+    await see('terms.rb:2');
+    await clickOn(page, 'wo+rd');
+    await see('terms.rb:3');
     await see('"wooord"');
     await type('Pattern', String.raw`\w'`);
     await click('Apply to source');
@@ -207,14 +215,13 @@ describe('the tester in VS Code', () => {
   });
 
   it('opens an anchored regex on its examples as cases, and saves marks and an indented pattern', async () => {
-    await runCommand(page, 'View: Focus First Editor Group');
-    await explorerRow('phone.rb').click();
-    await goTo('area', 'phone.rb:2');
+    await openTester('phone.rb', 'area', 3);
     await see('1 of 1 matches; all marks hold');
     await type('Text', '555\n55');
     await click('should not');
     await click('Save 1 mark');
     await seeCode('# ruby-regex:reject "55"');
+    await see('Saved as examples above the regex.');
     await type('Pattern', '\\A[A-z]\n\\z');
     await panel().locator('#findings summary', { hasText: 'wide-range' }).click();
     await click('Write A-Za-z');
@@ -226,13 +233,23 @@ describe('the tester in VS Code', () => {
   });
 
   it('inserts a scratch pattern at the cursor', async () => {
-    await clickOn(page, 'PHONE');
+    await openFile('scratch.rb');
+    await clickOn(page, '# scratch.rb');
     await page.keyboard.press('Control+End');
     await runCommand(page, 'Ruby Regex: Test Regex');
-    await panel().locator('.origin').waitFor({ state: 'detached' });
+    await see('No pattern yet');
     await type('Pattern', 'a/b');
     await click('Insert at cursor');
     await seeCode('%r{a/b}');
+  });
+
+  it('comes back with its sample after a reload', async () => {
+    await testNumbers('reload.rb');
+    await runCommand(page, 'File: Save All');
+    await page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
+    await Promise.all([page.waitForEvent('load'), runCommand(page, 'Developer: Reload Window')]);
+    await see('reload.rb:3');
+    await see('"345"');
   });
 });
 
@@ -242,11 +259,10 @@ describe("the tester with the project's own Ruby", () => {
     'security.workspace.trust.startupPrompt': 'never',
     'security.workspace.trust.untrustedFiles': 'open',
   };
-  before(() => start(files, { untrusted: true, settings }));
-  after(() => workbench?.stop());
+  useTester(files, { untrusted: true, settings });
 
   it('uses it only once the workspace is trusted, and never for code', async () => {
-    await testFirstRegex();
+    await testNumbers('code.rb');
     await see('Ruby 3.4.1 (bundled)');
     await runCommand(page, 'Manage Workspace Trust');
     await page
@@ -254,7 +270,7 @@ describe("the tester with the project's own Ruby", () => {
       .first()
       .click();
     await page.getByText('You trust this folder').first().waitFor();
-    await runCommand(page, 'View: Close Editor');
+    await runCommand(page, 'View: Close Modal Editor');
     await see(`Ruby ${execFileSync('ruby', ['-e', 'print RUBY_VERSION'])} (project)`);
     await openView(panel(), 'Ruby');
     await type('Expression', 'RUBY_PLATFORM');
@@ -269,15 +285,14 @@ describe('the tester as a web extension', () => {
     'rubyRegex.tester.rubyPath': 'ruby',
   };
   // A browser's TextDecoder fails on a stray byte in another way than Node's.
-  before(() => start({ ...FILES, 'code.rb': `${CODE}STRAY = "\\xFF"\n` }, { settings }));
-  after(() => workbench?.stop());
+  useTester({ 'code.rb': `${FILES['code.rb']}STRAY = "\\xFF"\n` }, { settings });
 
   it('matches on the bundled Ruby, and replaces a worker that hangs', async () => {
-    await testFirstRegex();
+    await testNumbers('code.rb');
     await see('Ruby 3.4.1 (bundled)');
     await openView(panel(), 'Ruby');
     await type('Expression', 'nil while true');
-    await see(/Ruby was stopped after 1 s/);
+    await see(/Ruby was stopped after 4 s/);
     await type('Expression', 'text[re] * 2');
     await see('"1212"');
   });

@@ -51,7 +51,10 @@ describe('editing', () => {
 
   it('highlights a group with its references, and goes to it from them', async () => {
     const { document } = await openFile('navigate.rb', CODE);
-    const found = await ask('DocumentHighlights', document, positionOf(document, '(?<'));
+    // The editor asks only on a word. A browser test clicks elsewhere.
+    const position = positionOf(document, 'year', 1);
+    assert.ok(document.getWordRangeAtPosition(position));
+    const found = await ask('DocumentHighlights', document, position);
     assert.deepEqual(
       found.map(({ range }) => document.getText(range)),
       ['(?<year>', ')', '\\k<year>', ':year', '$1'],

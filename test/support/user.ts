@@ -13,20 +13,29 @@ export function folderWith(files: Record<string, string | Uint8Array>) {
   return folder;
 }
 
-/** Acts again, as a user would, where the workbench has moved the focus or the text in the middle of it. */
-export async function retrying<Result>(act: () => Promise<Result>, tries = 6): Promise<Result> {
-  return act().catch((error) => (tries > 1 ? retrying(act, tries - 1) : Promise.reject(error)));
+/** Runs the command that the palette puts first for `title`. */
+export async function runCommand(page: Page, title: string) {
+  await leaveWebview(page);
+  await page.keyboard.press('F1');
+  await page.locator('.quick-input-widget input').fill(`>${title}`);
+  await choose(page, title);
 }
 
-export function runCommand(page: Page, title: string) {
-  const row = page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first();
-  // While the workbench starts, the palette can lose the focus, or redraw its list in the middle of a click.
-  return retrying(async () => {
-    await page.keyboard.press('F1');
-    await page.locator('.quick-input-widget input').fill(`>${title}`, { timeout: 8000 });
-    await row.click({ timeout: 8000 });
-    await row.waitFor({ state: 'hidden', timeout: 8000 });
-  });
+/** Takes the first item of the open list, once that is `label`. */
+async function choose(page: Page, label: string) {
+  const row = page.locator('.quick-input-list .monaco-list-row.focused', { hasText: label });
+  await row.waitFor();
+  await page.locator('.quick-input-widget input').press('Enter');
+  await row.waitFor({ state: 'hidden' });
+}
+
+/**
+ * VS Code learns that a webview has the focus from a poll in it, every 250 ms. If that word came after the user had
+ * left, it would take the active group back. A timer of the same frame ends only after the next poll.
+ */
+export async function leaveWebview(page: Page) {
+  const focused = (await page.evaluateHandle(() => document.activeElement)).asElement();
+  await (await focused.contentFrame())?.evaluate(() => new Promise((resolve) => setTimeout(resolve, 250)));
 }
 
 /** The middle of the first visible `text` in an editor. */
@@ -48,21 +57,22 @@ export async function pointOf(page: Page, text: string) {
   return (await found.jsonValue()) as { x: number; y: number };
 }
 
+/** Puts the cursor in `text`. A CodeLens that is still to come would move the text from under the pointer. */
 export async function clickOn(page: Page, text: string) {
+  await leaveWebview(page);
   const { x, y } = await pointOf(page, text);
   await page.mouse.click(x, y);
+  await page.locator('.editor-group-container.active .monaco-editor.focused').waitFor();
 }
 
 /** Rests the mouse on `text`, and gives the hover. */
 export async function hoverOver(page: Page, text: string) {
   const hover = page.locator('.monaco-editor .monaco-hover:visible');
-  // A CodeLens that arrives meanwhile moves the text from under the pointer.
-  await retrying(async () => {
-    const { x, y } = await pointOf(page, text);
-    await page.mouse.move(0, 0);
-    await page.mouse.move(x, y, { steps: 3 });
-    await hover.waitFor({ timeout: 8000 });
-  });
+  await page.mouse.move(0, 0);
+  await hover.waitFor({ state: 'hidden' });
+  const { x, y } = await pointOf(page, text);
+  await page.mouse.move(x, y, { steps: 3 });
+  await hover.waitFor();
   return hover;
 }
 

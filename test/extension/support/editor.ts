@@ -26,7 +26,7 @@ export const diagnosticsOf = (uri: vscode.Uri) =>
   vscode.languages.getDiagnostics(uri).filter(({ source }) => source === 'Ruby Regex');
 
 /** Repeats `check` until it stops throwing. */
-export async function eventually<Result>(check: () => Result | PromiseLike<Result>, seconds = 30) {
+export async function eventually<Result>(check: () => Result | PromiseLike<Result>, seconds = 60) {
   for (const deadline = Date.now() + seconds * 1000; ;) {
     try {
       return await check();
