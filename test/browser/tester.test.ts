@@ -13,7 +13,7 @@ NUMBER = /(?<digits>\d+)/
 line.gsub(/[aeiou]/, '<\0>')
 BROKEN = /[9-0]/
 `;
-const COPIES = ['code', 'undo', 'follow', 'apply', 'changed', 'texts', 'examples', 'reload'];
+const COPIES = ['code', 'undo', 'follow', 'apply', 'changed', 'texts', 'examples', 'compare', 'reload'];
 const FILES = {
   ...Object.fromEntries(COPIES.map((name) => [`${name}.rb`, `# ${name}.rb\n${CODE}`])),
   'other.rb': '# ruby-regex:match "x"\nY = /y/\n',
@@ -31,6 +31,8 @@ const see = (text: string | RegExp) => panel().getByText(text, { exact: true }).
 const type = (name: string, text: string) => panel().getByRole('textbox', { name, exact: true }).fill(text);
 const click = (name: string, role = 'button') => panel().getByRole(role, { name }).click();
 const seeCode = (text: string) => page.locator('.editor-instance .view-line', { hasText: text }).waitFor();
+/** It comes after Ruby's answer, and moves what is below the pattern. */
+const seeComparison = () => panel().locator('#change-headline[aria-busy=false]').waitFor({ state: 'attached' });
 const explorerRow = (name: string) => page.locator('.explorer-folders-view').getByText(name, { exact: true });
 
 function useTester(files, options) {
@@ -147,6 +149,19 @@ describe('the tester in VS Code', () => {
     await see('"345"');
   });
 
+  it('shows what an edit loses, and runs the translation to JavaScript beside Ruby', async () => {
+    await testNumbers('compare.rb');
+    await type('Pattern', String.raw`(?<digits>\d{4})`);
+    await seeComparison();
+    const lost = panel().getByRole('group', { name: 'No longer accepts' }).getByRole('button');
+    assert.equal(await lost.first().textContent(), '"é 12, 345"');
+    await click('Revert');
+    await see('2 matches');
+    await panel().locator('#change').waitFor({ state: 'detached' });
+    await openView(panel(), 'JavaScript');
+    await panel().getByText('JavaScript agrees with Ruby').waitFor();
+  });
+
   it('takes its text from the selection or a file', async () => {
     await testNumbers('texts.rb');
     await clickOn(page, 'sample');
@@ -223,8 +238,10 @@ describe('the tester in VS Code', () => {
     await seeCode('# ruby-regex:reject "55"');
     await see('Saved as examples above the regex.');
     await type('Pattern', '\\A[A-z]\n\\z');
+    await seeComparison();
     await panel().locator('#findings summary', { hasText: 'wide-range' }).click();
     await click('Write A-Za-z');
+    await panel().locator('#pattern .cm-content', { hasText: 'A-Za-z' }).waitFor();
     await click('Apply to source');
     await seeCode('[A-Za-z]');
     const lines = await page.locator('.editor-instance .view-line').allTextContents();
