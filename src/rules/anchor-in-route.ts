@@ -1,11 +1,11 @@
 import { edgeOf, isAnchorFor } from './support/edges.js';
 import { changing, replace } from './support/edits.js';
-import { quoted } from './support/nodes.js';
+import { nodesOf, quoted } from './support/nodes.js';
 import { patternInCodeRule } from './support/pattern-rule.js';
 import { routeSegmentOf } from './support/routes.js';
 
 export const anchorInRoute = patternInCodeRule('anchor-in-route', 'warning', function* (regex, file) {
-  if (!/^(\\A|\^)|(\\[zZ]|\$)$/.test(regex.source)) return;
+  if (nodesOf(regex, 'Anchor').length === 0 || !/^(\\A|\^)|(\\[zZ]|\$)$/.test(regex.source)) return;
   const anchors = regex.parsed.root.alternatives.flatMap((alternative) =>
     (['start', 'end'] as const).flatMap((side) => {
       const edge = edgeOf(alternative, side);

@@ -5,6 +5,7 @@ import { anchorsAt } from './support/edges.js';
 import { changing, replace } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { nodesOf, quoted } from './support/nodes.js';
+import { oncePerPattern } from './support/once-per-pattern.js';
 import { patternInCodeRule } from './support/pattern-rule.js';
 import { isInConstant } from './support/role.js';
 import { severityOfLooseness } from './support/tests.js';
@@ -30,10 +31,15 @@ const SEVERITIES: Record<Validation, [Severity, Severity]> = {
 
 const mentionsValidations = ({ text }: RubyFile): boolean => /format|regexp/.test(text);
 
-export const looseValidationAnchor = patternInCodeRule('loose-validation-anchor', 'warning', function* (regex, file) {
-  if (!nodesOf(regex, 'Anchor').some(({ kind }) => STRICT[kind])) return;
+const anchorsAtEdges = oncePerPattern((regex) => {
   const [starts, ends] = [anchorsAt(regex.parsed.root, 'start'), anchorsAt(regex.parsed.root, 'end')];
   const candidates = [...(starts ?? []), ...(ends ?? [])].filter(({ kind }) => STRICT[kind]);
+  return { starts, ends, candidates };
+});
+
+export const looseValidationAnchor = patternInCodeRule('loose-validation-anchor', 'warning', function* (regex, file) {
+  if (!nodesOf(regex, 'Anchor').some(({ kind }) => STRICT[kind])) return;
+  const { starts, ends, candidates } = anchorsAtEdges(regex, file);
   if (candidates.length === 0) return;
   const mayValidate = (starts && ends) ?? (file.memo.of(mentionsValidations) || isInConstant(regex, file));
   const validation = mayValidate && validationOf(regex, file);

@@ -4,6 +4,7 @@ import { finishedBy } from './support/edges.js';
 import { changing, insert } from './support/edits.js';
 import { showing } from './support/examples.js';
 import { contentsOf, nodesOf, parentOf, textOf } from './support/nodes.js';
+import { oncePerPattern } from './support/once-per-pattern.js';
 import { patternInCodeRule } from './support/pattern-rule.js';
 import { severityOfLooseness } from './support/tests.js';
 
@@ -31,8 +32,12 @@ const SHORTENED = /([sx]|^(june|july|sept|thur|html|tiff|aiff|midi|mpeg|true|fal
 const WIDEST_SHAPE = 80;
 const MOST_SIBLINGS = 100;
 
+const marksMeantAsText = oncePerPattern((regex) =>
+  nodesOf(regex, 'Quantifier').filter((node) => isMeantAsText(regex, node)),
+);
+
 export const unescapedQuestionMark = patternInCodeRule('unescaped-question-mark', 'warning', function* (regex, file) {
-  const marks = nodesOf(regex, 'Quantifier').filter((node) => isMeantAsText(regex, node));
+  const marks = marksMeantAsText(regex, file);
   const [first] = marks;
   if (!first) return;
   const edits = marks.map(({ operator }) => insert(operator.start, '\\'));

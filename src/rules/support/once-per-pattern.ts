@@ -18,13 +18,17 @@ export function oncePerPattern<Result extends object>(work: Work<Result>): Work<
 }
 
 const noMakeUps = (): Map<string, Results> => new Map();
+let latest: { regex: Regex; results: Results } | undefined;
 
 /** Equal patterns have one memo, and share results if they are put together in the same way. */
 function resultsOf(regex: Regex): Results {
+  // The rules take one regex after another, so this is nearly always the one wanted.
+  if (latest?.regex === regex) return latest.results;
   const byMakeUp = regex.memo.of(noMakeUps);
   const makeUp = makeUpOf(regex);
   let results = byMakeUp.get(makeUp);
   if (!results) byMakeUp.set(makeUp, (results = new Map() as Results));
+  latest = { regex, results };
   return results;
 }
 
