@@ -1,9 +1,9 @@
-import { execFile } from 'node:child_process';
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { tooLargeMessage } from '../source/analyzer.js';
 import { UnreadableCode } from '../source/prism/prism.js';
 import type { FileSystem } from './file-system.js';
+import { runGit } from './git.node.js';
 import { once } from './once.js';
 
 const CAUSES: Record<string, string> = {
@@ -76,24 +76,14 @@ function headOf(file: string): string {
   }
 }
 
-function gitFiles(root: string): Promise<string[] | undefined> {
-  // A repository's own settings could name a program as its file monitor.
-  const args = ['-C', `${root}/`, '-c', 'core.fsmonitor=false', 'ls-files', '-z', '-t', '-cod', '--exclude-standard'];
-  // A commit hook sets these for its own repository.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^GIT_(DIR|WORK_TREE|INDEX_FILE)$/.test(name));
-  const env = { ...Object.fromEntries(inherited), GIT_CEILING_DIRECTORIES: path.dirname(root) };
-  // Windows looks for a program in the current folder first.
-  const options = { cwd: path.dirname(process.execPath), env, maxBuffer: 1 << 29, windowsHide: true };
-  return new Promise((resolve) => {
-    execFile('git', args, options, (error, output) => {
-      const rows = output.split('\0').slice(0, -1);
-      // `R` marks a file that is deleted, and `S` one that a sparse checkout leaves out.
-      const absent = new Set(rows.filter((row) => /^[RS]/.test(row)).map((row) => row.slice(2)));
-      const isThere = (file: string): boolean =>
-        !absent.has(file) || orNothing(() => statSync(`${root}/${file}`)) !== undefined;
-      resolve(error ? undefined : [...new Set(rows.map((row) => row.slice(2)))].filter(isThere));
-    });
-  });
+async function gitFiles(root: string): Promise<string[] | undefined> {
+  const output = await runGit(root, ['ls-files', '-z', '-t', '-cod', '--exclude-standard']).catch(() => undefined);
+  if (!output) return undefined;
+  const rows = output.toString().split('\0').slice(0, -1);
+  // `R` marks a file that is deleted, and `S` one that a sparse checkout leaves out.
+  const absent = new Set(rows.filter((row) => /^[RS]/.test(row)).map((row) => row.slice(2)));
+  const isThere = (file: string): boolean => !absent.has(file) || existsSync(`${root}/${file}`);
+  return [...new Set(rows.map((row) => row.slice(2)))].filter(isThere);
 }
 
 /** Node's blocking calls are several times faster than the others on many small files. */

@@ -6,7 +6,7 @@ import { GitFault } from './commit.js';
 const LONGEST_RUN_MS = 60_000;
 
 /**
- * Runs a command that only reads git's objects and references, so that no filter, hook or other program of the
+ * Runs a command that only reads git's objects, references and index, so that no filter, hook or other program of the
  * repository's runs. `refusal` is the message for a failure of which git says nothing.
  */
 export function runGit(

@@ -89,8 +89,9 @@ export class SettingsFinder {
 /** A glob that names a folder covers all that is in it. The last that fits decides, and one with `!` lets files back in. */
 function coverOf(globs: readonly string[]): (path: string) => boolean {
   const matchers = globs.map((written) => {
-    const glob = written.replace(/^!?(\.?\/)?|\/$/g, '') || '**';
+    const glob = written.normalize().replace(/^!?(\.?\/)?|\/$/g, '') || '**';
     return { excludes: !written.startsWith('!'), fits: picomatch([glob, `${glob}/**`], { dot: true }) };
   });
-  return (path) => matchers.findLast(({ fits }) => fits(path))?.excludes ?? false;
+  // macOS may spell an accent as a letter and a mark.
+  return (path) => matchers.findLast(({ fits }) => fits(path.normalize()))?.excludes ?? false;
 }

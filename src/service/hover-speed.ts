@@ -1,4 +1,4 @@
-import { isAtLeast } from '../engine/version.js';
+import { rubyHas } from '../engine/version.js';
 import { slownessOf } from '../rules/slow-pattern/slowness.js';
 import { describeSlowness } from '../rules/slow-pattern/wording.js';
 import type { Regex, RubyDocument } from './document.js';
@@ -6,7 +6,7 @@ import { toMarkdown } from './markdown.js';
 
 /** The growth that `slow-pattern` reports only in an audit. What it always reports, the editor shows by itself. */
 export function speedSection(document: RubyDocument, regex: Regex): string {
-  if (isAtLeast(document.ruby, '3.2') || regex.parsed.errors.length > 0) return '';
+  if (rubyHas(document.ruby, 'memoisation') || regex.parsed.errors.length > 0) return '';
   const slow = slownessOf(regex, document, true);
   if (!slow || slownessOf(regex, document, false)) return '';
   return `${toMarkdown(describeSlowness(slow, regex, document.ruby))} Only an audit reports this, since a current Ruby is faster.`;

@@ -105,6 +105,14 @@ describe("a project's files", () => {
     );
   });
 
+  it('are excluded however an accent is spelled', () => {
+    const [composed, decomposed] = ['caf\u00e9', 'the\u0301'];
+    const exclude = [`${composed.normalize('NFD')}.rb`, `${decomposed.normalize()}.rb`];
+    const files = { [`${composed}.rb`]: '/(/', [`${decomposed}.rb`]: '/(/', 'kept.rb': '' };
+    const cwd = folderWith({ ...files, '.ruby-regex.json': JSON.stringify({ exclude }) });
+    assert.equal(cli(['check'], { cwd }).status, 0);
+  });
+
   it('do not include a named file that is not Ruby or is excluded, and one line says so', () => {
     const cwd = folderWith({
       'README.md': 'and/or (a',
