@@ -1,18 +1,29 @@
 // Takes the pictures of the README and docs/features.md from the packaged extension in a real VS Code.
-import { clickOn, hoverOver, runCommand, webview } from '../../test/support/user.js';
+import { clickOn, folderWith, hoverOver, runCommand, webview } from '../../test/support/user.js';
 import { inProject, main, VSIX } from '../lib/project.js';
 import { openWorkbench, type Workbench } from '../lib/workbench.js';
 
-async function openTour(theme: string, width: number, height: number): Promise<Workbench> {
+const TOUR = { workspace: inProject('examples'), file: 'tour.rb' };
+const MODEL = String.raw`class Post < ApplicationRecord
+  SLUG = /\A[a-z0-9-]+\z/
+
+  belongs_to :author
+  validates :title, presence: true
+  validates :slug, format: { with: SLUG }
+
+  def to_param = slug
+end
+`;
+
+async function openFile(place: typeof TOUR, theme: string, width: number, height: number): Promise<Workbench> {
   const settings = {
     'workbench.colorTheme': theme,
     'breadcrumbs.enabled': false,
     'workbench.activityBar.location': 'hidden',
   };
   const workbench = await openWorkbench({
-    workspace: inProject('examples'),
+    ...place,
     vsix: VSIX,
-    file: 'tour.rb',
     settings,
     viewport: { width, height },
   });
@@ -22,12 +33,12 @@ async function openTour(theme: string, width: number, height: number): Promise<W
 }
 
 await main(async () => {
-  const light = await openTour('Light Modern', 1000, 560);
+  const light = await openFile(TOUR, 'Light Modern', 1000, 560);
   await (await hoverOver(light.page, '\\d{4}')).getByText('Test this regex').waitFor();
   await light.page.screenshot({ path: inProject('docs', 'images', 'hover.png') });
   await light.stop();
 
-  const dark = await openTour('Dark Modern', 1500, 830);
+  const dark = await openFile(TOUR, 'Dark Modern', 1500, 830);
   await clickOn(dark.page, '<port>');
   for (const key of ['Control+k', 'x']) await dark.page.keyboard.press(key);
   const tester = webview(dark.page);
@@ -44,4 +55,15 @@ await main(async () => {
   await (await hoverOver(dark.page, 'cat|dog')).getByText('Test this regex').waitFor();
   await dark.page.screenshot({ path: inProject('docs', 'images', 'overview.png') });
   await dark.stop();
+
+  const blog = { workspace: `${folderWith({ 'blog/post.rb': MODEL })}/blog`, file: 'post.rb' };
+  const edit = await openFile(blog, 'Light Modern', 1200, 520);
+  await clickOn(edit.page, 'a-z0-9');
+  for (const key of ['Control+k', 'x']) await edit.page.keyboard.press(key);
+  const box = (name: string) => webview(edit.page).getByRole('textbox', { name, exact: true });
+  await box('Text').fill('hello-world\ntrailing-\n2026-in-review');
+  await box('Pattern').fill(String.raw`\A[a-z][a-z0-9]*(?:-[a-z0-9]+)*\z`);
+  await webview(edit.page).locator('#change-headline[aria-busy=false]').waitFor();
+  await edit.page.screenshot({ path: inProject('docs', 'images', 'change.png') });
+  await edit.stop();
 });

@@ -35,7 +35,7 @@ async function choose(page: Page, label: string) {
  */
 export async function leaveWebview(page: Page) {
   const focused = (await page.evaluateHandle(() => document.activeElement)).asElement();
-  await (await focused.contentFrame())?.evaluate(() => new Promise((resolve) => setTimeout(resolve, 250)));
+  await (await focused?.contentFrame())?.evaluate(() => new Promise((resolve) => setTimeout(resolve, 250)));
 }
 
 /** The middle of the first visible `text` in an editor. */
