@@ -25,7 +25,7 @@ export function checkFile(job: Job, fix: boolean, known: PrismOutput | undefined
   const { location, project, settings } = job;
   try {
     const { text } = known ?? decodeSource(DISK.readNow(location));
-    const original = project.skim(sourceOf(location, text, settings.ruby), known);
+    const original = project.analyzeOnce(sourceOf(location, text, settings.ruby), known);
     const { document, ...fixing } = fix ? fixFile(original, job) : { document: original };
     const regexes = document.regexes.map(({ kind, source, flags, span }) => ({ kind, source, flags, span }));
     return { ...reportOf(job, document.text, diagnose(document, settings), regexes), ...fixing };

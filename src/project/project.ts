@@ -95,16 +95,13 @@ export class Project {
     return isCurrent ? known : this.cache.analyze(source.location, source.text, this.optionsFor(source));
   }
 
-  /** For a file that is looked at once. One that has nothing to do with regexes gets no tree. */
-  skim(source: Source, known?: PrismOutput): RubyFile {
+  /** For a file that is looked at once, whose analysis is not kept. */
+  analyzeOnce(source: Source, known?: PrismOutput): RubyFile {
     this.trim();
     const { location, text, language } = source;
     const cached = this.cache.known(location);
     if (cached?.text === text && cached.ruby === source.ruby) return cached;
-    const options = this.optionsFor(source);
-    const mayBorrow =
-      this.index.namesIn(location)?.mentioned.some((name) => options.others?.mayHoldRegex(name)) ?? true;
-    return this.analyzer.analyze(text, options, this.analyzer.read(text, language, { known, skim: !mayBorrow }));
+    return this.analyzer.analyze(text, this.optionsFor(source), this.analyzer.read(text, language, known));
   }
 
   /** Lets go of every tree but those of the editor's texts. */

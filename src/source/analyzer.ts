@@ -1,7 +1,7 @@
 import { BUNDLED_RUBY } from '../engine/version.js';
 import { rubyInErb } from './erb.js';
 import { ParsedFile, type Readers } from './parsed-file.js';
-import { Prism, UnreadableCode, type ParseHints } from './prism/prism.js';
+import { Prism, UnreadableCode } from './prism/prism.js';
 import type { PrismOutput } from './prism/tree-reader.js';
 import { readCode, type ReadCode } from './read-code.js';
 import { RegexParser } from './regex.js';
@@ -31,10 +31,10 @@ export class Analyzer implements Readers {
   }
 
   /** The step of `analyze` that rests on the text alone. */
-  read(text: string, language: Language, hints?: ParseHints): ReadCode {
+  read(text: string, language: Language, known?: PrismOutput): ReadCode {
     const refusal = tooLargeMessage(text.length);
     if (refusal) throw new UnreadableCode(refusal);
-    return readCode(this.prism, language === 'erb' ? rubyInErb(text) : text, hints);
+    return readCode(this.prism, language === 'erb' ? rubyInErb(text) : text, known);
   }
 
   /** The first step of `read`, which another thread can take for it. */

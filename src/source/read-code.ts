@@ -1,7 +1,8 @@
 import { InterpolatedStringNode, StringNode } from '@ruby/prism/src/nodes.js';
 import type { Span } from '../engine/ast.js';
-import type { ParseHints, Prism } from './prism/prism.js';
-import { LITERAL_CLASSES } from './prism/screen.js';
+import { LITERAL_CLASSES } from './literal-classes.js';
+import type { Prism } from './prism/prism.js';
+import type { PrismOutput } from './prism/tree-reader.js';
 import { RubyTree } from './tree.js';
 
 export interface ReadCode {
@@ -14,8 +15,8 @@ export interface ReadCode {
  * Parses Ruby code. A quote or slash that is not closed yet would turn the rest of the file inside
  * out, so where leaving such a literal out gives fewer syntax errors, it is left out.
  */
-export function readCode(prism: Prism, text: string, hints?: ParseHints): ReadCode {
-  const tree = parse(prism, text, hints);
+export function readCode(prism: Prism, text: string, known?: PrismOutput): ReadCode {
+  const tree = parse(prism, text, known);
   const { errors } = tree;
   const suspects =
     errors.length > 0 ? runawayLiterals(tree, Math.min(...errors.slice(0, 100).map(({ end }) => end))) : [];
@@ -45,9 +46,9 @@ function parseIfPossible(prism: Prism, text: string): RubyTree | undefined {
 const DEEPEST_SHOWN = 500;
 
 /** Prism also parses patterns, and not as deep as Ruby does. It is spared their innermost groups. */
-function parse(prism: Prism, text: string, hints?: ParseHints): RubyTree {
+function parse(prism: Prism, text: string, known?: PrismOutput): RubyTree {
   try {
-    return new RubyTree(text, prism.parse(text, hints));
+    return new RubyTree(text, prism.parse(text, known));
   } catch (error) {
     let depth = 0;
     const hidden: number[] = [];

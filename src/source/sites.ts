@@ -2,7 +2,7 @@ import { CallNode, type Node } from '@ruby/prism/src/nodes.js';
 import type { Span } from '../engine/ast.js';
 import type { Bindings } from './bindings.js';
 import type { MappedText } from './mapped-text.js';
-import { LITERAL_CLASSES } from './prism/screen.js';
+import { LITERAL_CLASSES } from './literal-classes.js';
 import type { RubyTree } from './tree.js';
 import type { Evaluator, LiteralNode } from './values/evaluator.js';
 import { isCertainlyText } from './values/strings.js';

@@ -15,7 +15,7 @@ export function isAny<Classes extends readonly NodeClass[]>(
 
 /** Prism's tree, with parents, evaluation order, and offsets in UTF-16 units instead of bytes. */
 export class RubyTree {
-  /** Every node, each parent before its children, or none in a skimmed file without regexes. */
+  /** Every node, each parent before its children. */
   readonly nodes: readonly Node[];
   readonly comments: readonly Location[];
   private readonly offsets: ByteOffsets;

@@ -58,14 +58,6 @@ describe('reading what Prism writes', () => {
     });
   }
 
-  it('builds no nodes for a file that has nothing to do with regexes', () => {
-    const { nodes, comments } = ours.parse('require "a/b" # c/d\nputs 4 / 2, %w[e]', { skim: true });
-    assert.deepEqual([nodes.length, comments.length], [0, 1]);
-    const concerned = ['/a/', '%r{a}', '/#{a}/', 'b if /a/', 'b if %r(#{a})', '"#{/a/}"', 'a.gsub!("b", "\\1")'];
-    for (const code of concerned)
-      assert.ok(ours.parse(`${'é = 1\n'.repeat(5000)}${code}`, { skim: true }).nodes.length > 0, code);
-  });
-
   it("keeps what Prism's own reader spoils", () => {
     const [string, integer] = ours.parse('[//, "\\uFEFFa", 4_000_000_000]').nodes.slice(-2);
     assert.deepEqual([string.unescaped.value, integer.value], ['\ufeffa', 4e9]);

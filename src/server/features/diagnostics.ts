@@ -85,7 +85,7 @@ export class Diagnostics {
       if (!isWanted) return this.show(location, undefined, NOTHING);
       const state = await session.stateOf(location);
       if (open) return await this.updateOpen(state, slices);
-      const document = project.skim(state.source);
+      const document = project.analyzeOnce(state.source);
       return this.show(location, document, await this.sift(state, document, diagnose(document, settings)));
     } catch (error) {
       if (!(error instanceof UnreadableCode)) throw error;

@@ -1,6 +1,6 @@
 import { StringNode } from '@ruby/prism/src/nodes.js';
 import { MappedText } from '../../source/mapped-text.js';
-import { LITERAL_CLASSES } from '../../source/prism/screen.js';
+import { LITERAL_CLASSES } from '../../source/literal-classes.js';
 import { isAny } from '../../source/tree.js';
 import { unescapeRegex } from '../../source/values/unescape.js';
 import type { Regex, RubyDocument } from '../document.js';

@@ -1,5 +1,4 @@
 import { OPTIONS } from './layouts.js';
-import { mayConcernRegexes } from './screen.js';
 import { LargerStack } from './stack.js';
 import { TreeReader, type PrismOutput, type Syntax } from './tree-reader.js';
 
@@ -21,13 +20,6 @@ interface PrismExports {
   pm_serialize_parse(buffer: number, source: number, length: number, options: number): void;
 }
 
-export interface ParseHints {
-  /** What `run` gave, perhaps on another thread. It counts only if it is for the same text. */
-  known?: PrismOutput;
-  /** Build no nodes for a file that has nothing to do with regexes. */
-  skim?: boolean;
-}
-
 /** Ruby's own parser, in wasm. */
 export class Prism {
   private instance: PrismExports | undefined;
@@ -42,10 +34,11 @@ export class Prism {
     private readonly stack: LargerStack,
   ) {}
 
-  parse(text: string, { known, skim }: ParseHints = {}): Syntax {
+  /** `known` is what `run` gave, perhaps on another thread. It counts only if it is for the same text. */
+  parse(text: string, known?: PrismOutput): Syntax {
     const output = known?.text === text ? known : this.run(text);
     try {
-      return new TreeReader(output).read(!skim || mayConcernRegexes(output));
+      return new TreeReader(output).read();
     } catch (cause) {
       throw unreadable(cause, false);
     }

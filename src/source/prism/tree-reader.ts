@@ -59,16 +59,14 @@ export class TreeReader extends ByteReader implements FieldReader {
   }
 
   /** Code without errors gets its nodes only if they are wanted. */
-  read(areNodesWanted: boolean): Syntax {
+  read(): Syntax {
     if (this.take(9).join() !== HEADER) throw new Error('The layouts are for another version of Prism.');
     const { comments, errors, literalErrors } = this.notes();
     this.constantPool = this.view.getUint32((this.at += 4) - 4, true);
     this.names = new Array<undefined>(this.number() + 1);
-    if (areNodesWanted || errors.length > 0) {
-      this.parents = new Int32Array(Math.ceil((this.bytes.length - this.at) / SMALLEST_NODE_BYTES));
-      this.lastDescendants = new Int32Array(this.parents.length);
-      this.node();
-    }
+    this.parents = new Int32Array(Math.ceil((this.bytes.length - this.at) / SMALLEST_NODE_BYTES));
+    this.lastDescendants = new Int32Array(this.parents.length);
+    this.node();
     const { parents, lastDescendants } = this;
     const placesByClass = new Map<unknown, number[]>();
     this.placesByType.forEach((places, type) => places && placesByClass.set(LAYOUTS[type]?.[0], places));

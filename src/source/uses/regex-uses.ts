@@ -45,7 +45,7 @@ export function regexGivenBy(file: RubyFile, expression: ruby.Node): Regex | und
 
 /** What is only a namesake of the regex's constant is among its uses too, as one that cannot be followed. */
 export function isCertainUse({ kind, file, node }: RegexUse, { source, span }: Regex): boolean {
-  // A file that is only skimmed has its own copies of its regexes.
+  // A file that is analysed only once has its own copies of its regexes.
   const isIt = (given: Regex): boolean => given.source === source && given.span.start === span.start;
   return kind !== 'other' || file.regexesGivenBy(node).some(isIt);
 }

@@ -2,7 +2,7 @@ import * as ruby from '@ruby/prism/src/nodes.js';
 import type { RubyVersion } from '../../engine/version.js';
 import type { Binding, Bindings } from '../bindings.js';
 import { MappedText } from '../mapped-text.js';
-import { LITERAL_CLASSES } from '../prism/screen.js';
+import { LITERAL_CLASSES } from '../literal-classes.js';
 import { isAny, withoutParentheses, type RubyTree } from '../tree.js';
 import { wrappedArgument } from '../wrappers.js';
 import { callMethod } from './method-calls.js';
