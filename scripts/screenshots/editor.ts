@@ -1,4 +1,5 @@
 // Takes the pictures of the README and docs/features.md from the packaged extension in a real VS Code.
+import type { Locator } from 'playwright-core';
 import { clickOn, folderWith, hoverOver, runCommand, webview } from '../../test/support/user.js';
 import { inProject, main, VSIX } from '../lib/project.js';
 import { openWorkbench, type Workbench } from '../lib/workbench.js';
@@ -60,7 +61,7 @@ await main(async () => {
   const edit = await openFile(blog, 'Light Modern', 1200, 520);
   await clickOn(edit.page, 'a-z0-9');
   for (const key of ['Control+k', 'x']) await edit.page.keyboard.press(key);
-  const box = (name: string) => webview(edit.page).getByRole('textbox', { name, exact: true });
+  const box = (name: string): Locator => webview(edit.page).getByRole('textbox', { name, exact: true });
   await box('Text').fill('hello-world\ntrailing-\n2026-in-review');
   await box('Pattern').fill(String.raw`\A[a-z][a-z0-9]*(?:-[a-z0-9]+)*\z`);
   await webview(edit.page).locator('#change-headline[aria-busy=false]').waitFor();
