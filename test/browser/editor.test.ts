@@ -56,12 +56,18 @@ function editorSuite(title: string, { settings, ...options }) {
         ...options,
       });
       await page.locator('.squiggly-error').first().waitFor();
+      // The grammar may come later, and draws the lines anew.
+      await page.locator('.view-line span span', { hasText: /^BROKEN$/ }).waitFor();
     });
 
     it('underlines just the fault, and links from its hover to the rule', async () => {
       const [box, { x }] = [await page.locator('.squiggly-error').first().boundingBox(), await pointOf(page, '9-0')];
       assert.ok(box.x < x && x < box.x + box.width && box.width < 40);
-      const hover = await hoverOver(page, '9-0');
+      // While the window is still starting, a hover that rests on the mouse can close by itself.
+      await clickOn(page, '9-0');
+      await page.mouse.move(0, 0);
+      for (const key of ['Control+k', 'Control+i']) await page.keyboard.press(key);
+      const hover = page.locator('.monaco-editor .monaco-hover:visible');
       // The hover is put together from three answers, and each moves the link.
       for (const part of ['empty range in char class', 'Test this regex', 'No quick fixes available'])
         await hover.getByText(part).first().waitFor();
