@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
 import {
+  ErrorAction,
   LSPErrorCodes,
   PublishDiagnosticsNotification,
   ResponseError,
   State,
   type BaseLanguageClient,
+  type ErrorHandler,
 } from 'vscode-languageclient';
 import type { Ask, FileRequests, InitializationOptions, Notifications } from '../server/protocol.js';
 import { RUBY_SELECTOR } from './documents.js';
@@ -32,6 +34,11 @@ export class Server implements vscode.Disposable {
       diagnosticCollectionName: 'ruby-regex',
       outputChannel: log,
       initializationOptions: { isOurExtension: true } satisfies InitializationOptions,
+      errorHandler: {
+        // Writes fail until a crash is noticed. The client's own handler gives up at the fourth, and never restarts.
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => usualHandler.closed(),
+      },
       middleware: {
         async provideHover(document, position, token, next) {
           const hover = await next(document, position, token);
@@ -42,6 +49,7 @@ export class Server implements vscode.Disposable {
         },
       },
     });
+    const usualHandler: ErrorHandler = this.client.createDefaultErrorHandler();
     this.client.onDidChangeState(({ newState }) => newState === State.Running && this.started.fire());
     // The client's own handler puts them off, and Check Workspace would end before its findings are there.
     this.client.onNotification(PublishDiagnosticsNotification.type, ({ uri, diagnostics }) => {

@@ -120,6 +120,10 @@ describe('diagnostics', () => {
     await shows(editor.document, ['(']);
     const servers = execFileSync('pgrep', ['-P', String(process.pid), '-f', 'dist/server.cjs'], { encoding: 'utf8' });
     process.kill(Number(servers), 'SIGKILL');
+    // The host is held until the server is dead, so that requests are written before the client has heard of that.
+    execFileSync('sh', ['-c', 'while ps -o state= -p "$0" | grep -qv Z; do :; done', servers.trim()]);
+    const copy = () => vscode.commands.executeCommand('rubyRegex.copyAsJavaScript');
+    await Promise.allSettled(Array.from({ length: 6 }, copy));
     await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), '/b)/;'));
     await shows(editor.document, [')', '(']);
     await editor.document.save();
