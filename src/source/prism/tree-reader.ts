@@ -58,7 +58,6 @@ export class TreeReader extends ByteReader implements FieldReader {
     super(output.tree);
   }
 
-  /** Code without errors gets its nodes only if they are wanted. */
   read(): Syntax {
     if (this.take(9).join() !== HEADER) throw new Error('The layouts are for another version of Prism.');
     const { comments, errors, literalErrors } = this.notes();
