@@ -23,6 +23,18 @@ const LAZY_TABLES: Plugin = {
   },
 };
 
+/** Loading it takes longer than all of our own modules together, and only excerpts and diagrams need it. */
+const LAZY_STRING_WIDTH: Plugin = {
+  name: 'lazy-string-width',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^string-width$/, namespace: 'file' }, ({ path }) => ({ path, namespace: 'lazy' }));
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, () => ({
+      contents: "export default (...args) => require('string-width').default(...args);",
+      resolveDir: ROOT,
+    }));
+  },
+};
+
 /** Each file in `dist`, with its entry point in `src`. */
 const BUNDLES: Record<string, [entry: string, options: BuildOptions]> = {
   'extension.cjs': ['extension/main.node.ts', NODE],
@@ -51,7 +63,7 @@ export async function buildBundles(dist = inProject('dist')): Promise<void> {
         sourcemap: true,
         target: 'es2023',
         loader: { '.rb': 'text' },
-        plugins: [LAZY_TABLES],
+        plugins: [LAZY_TABLES, LAZY_STRING_WIDTH],
         legalComments: 'none',
         metafile: true,
         logLevel: 'warning',
