@@ -4,9 +4,10 @@ import { causeOf, locationOfPath } from '../project/disk.node.js';
 import { isWithin } from '../project/locations.js';
 import type { Project } from '../project/project.js';
 import type { Workspace } from '../project/workspace.js';
+import { plural } from '../service/plural.js';
 import { Failure } from './command.js';
 import { shownPath, type FileReport } from './formats/report.js';
-import { note, plural, printable } from './terminal.js';
+import { note, printable } from './terminal.js';
 import { isFolder } from './workspace.js';
 
 const MOST_LISTED = 10;

@@ -10,8 +10,9 @@ import { loadAnalyzer } from './assets.js';
 import { Failure, readArguments, type Command } from './command.js';
 import { renderDiagnostic } from './excerpt.js';
 import { causeOf } from '../project/disk.node.js';
+import { plural } from '../service/plural.js';
 import { TIMEOUT_HELP, timeoutOption, withRuby } from './sandbox.js';
-import { plural, printable, styled } from './terminal.js';
+import { printable, styled } from './terminal.js';
 
 export const match: Command = {
   name: 'match',

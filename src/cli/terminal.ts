@@ -16,10 +16,6 @@ export function printable(text: string): string {
   );
 }
 
-export function plural(count: number, noun: string, many = `${noun}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? noun : many}`;
-}
-
 /** Goes to standard error, so that a report in any format stays as it is. */
 export function note(text: string): void {
   console.error(printable(text));

@@ -3,11 +3,12 @@ import { UnreadableCode } from '../service/document.js';
 import { exportExamples, FRAMEWORKS, type NamedDocument } from '../service/examples/export.js';
 import { EXAMPLE_MARK, findExamples } from '../service/examples/find.js';
 import { Lines } from '../service/lines.js';
+import { plural } from '../service/plural.js';
 import { loadAnalyzer } from './assets.js';
 import { Failure, readArguments, type Command } from './command.js';
 import { TIMEOUT_HELP, timeoutOption, withRuby } from './sandbox.js';
 import { findTargets } from './targets.js';
-import { plural, printable, styled } from './terminal.js';
+import { printable, styled } from './terminal.js';
 import { indexedProjectOf, openWorkspace, sourceOf } from './workspace.js';
 
 export const test: Command = {

@@ -110,7 +110,7 @@ function editorSuite(title: string, { settings, ...options }) {
 
     it('checks each folder of the workspace by its own Ruby', async () => {
       await runCommand(page, 'Ruby Regex: Check Workspace');
-      await page.getByText('Checked 3 Ruby files: 3 errors and warnings.').first().waitFor();
+      await page.getByText('Checked 3 Ruby files: 2 errors, 1 warning.').first().waitFor();
     });
 
     it('opens the tester from the hover', async () => {

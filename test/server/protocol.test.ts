@@ -112,7 +112,7 @@ describe('ruby-regex lsp', () => {
       files: 4,
       problems: 1,
       cancelled: false,
-      summary: 'Checked 4 Ruby files: 1 error or warning.',
+      summary: 'Checked 4 Ruby files: 1 warning.',
     });
     await shows('c.rb', 'missing-group');
     await client.open('a.rb');

@@ -1,9 +1,10 @@
 import { publicPartOf } from '../../service/compare.js';
+import { plural } from '../../service/plural.js';
 import type { ChangedRegex, NewRegex, Review } from '../../service/review/review.js';
 import type { RegexVersion } from '../../service/review/versions.js';
 import { renderChange } from '../compare.js';
 import { annotation } from '../formats/annotation.js';
-import { plural, printable, styled } from '../terminal.js';
+import { printable, styled } from '../terminal.js';
 
 const LONGEST_SHOWN = 200;
 

@@ -1,6 +1,7 @@
+import { plural } from '../../service/plural.js';
 import { rulePagePath } from '../assets.js';
 import { renderDiagnostic } from '../excerpt.js';
-import { plural, printable, styled } from '../terminal.js';
+import { printable, styled } from '../terminal.js';
 import { shownPath, type FileReport, type Format, type Reported } from './report.js';
 
 const NOUNS = { error: 'error', warning: 'warning', info: 'note', hint: 'hint' };

@@ -1,6 +1,7 @@
 import type { CancellationToken, ServerCapabilities, WorkDoneProgressReporter } from 'vscode-languageserver';
 import { isWithin } from '../../project/locations.js';
-import { isSerious } from '../../service/diagnose.js';
+import { isSerious, type Severity } from '../../service/diagnose.js';
+import { plural } from '../../service/plural.js';
 import { FileProgress } from '../progress.js';
 import type { WorkspaceCheck } from '../protocol.js';
 import type { Session } from '../session.js';
@@ -48,14 +49,15 @@ async function checkWorkspace(
   await session.catchUpWithDisk();
   const all = await session.allFiles();
   const slices = new Slices(session.platform);
-  let [files, problems, stale] = [0, 0, 0];
+  let [files, stale] = [0, 0];
+  const found: Severity[] = [];
   for (const folder of folders) diagnostics.cover(folder);
   for (const location of all) {
     await slices.pauseIfDue();
     if (isCancelled()) break;
     progress.report(files++, all.length);
     const outcome = await diagnostics.update(location, slices);
-    problems += outcome.fresh.filter(isSerious).length;
+    for (const { severity } of outcome.fresh.filter(isSerious)) found.push(severity);
     for (const { count } of outcome.stale) stale += count;
   }
   for (const project of new Set(await Promise.all(folders.map((folder) => workspace.projectIn(folder))))) {
@@ -66,16 +68,14 @@ async function checkWorkspace(
     }
   }
   const cancelled = isCancelled();
-  return { files, problems, cancelled, summary: summaryOf(files, problems, cancelled, stale) };
+  return { files, problems: found.length, cancelled, summary: summaryOf(files, found, cancelled, stale) };
 }
 
-function summaryOf(files: number, problems: number, cancelled: boolean, stale: number): string {
-  const found =
-    problems === 0
-      ? 'no errors or warnings'
-      : problems === 1
-        ? '1 error or warning'
-        : `${problems} errors and warnings`;
-  const baseline = stale > 0 ? ` The baseline has ${stale} stale ${stale === 1 ? 'entry' : 'entries'}.` : '';
-  return `${cancelled ? 'Stopped after' : 'Checked'} ${files} Ruby ${files === 1 ? 'file' : 'files'}: ${found}.${baseline}`;
+function summaryOf(files: number, found: readonly Severity[], cancelled: boolean, stale: number): string {
+  const counts = (['error', 'warning'] as const).flatMap((severity) => {
+    const count = found.filter((each) => each === severity).length;
+    return count > 0 ? plural(count, severity) : [];
+  });
+  const baseline = stale > 0 ? ` The baseline has ${plural(stale, 'stale entry', 'stale entries')}.` : '';
+  return `${cancelled ? 'Stopped after' : 'Checked'} ${plural(files, 'Ruby file')}: ${counts.join(', ') || 'no errors or warnings'}.${baseline}`;
 }
