@@ -76,7 +76,7 @@ function inRegex(regex: Regex, file: RubyFile, interpolation: Interpolation): Fi
           nodesOf(regex, 'AnyCharacter').some((dot) => dot.mode.dotAll && !encloses(span, dot))));
     return {
       span: written,
-      message: `The \`${letter}\` flag does not reach into \`${code}\`, which keeps its own flags, so its ${quoted(regex, wordAt(regex, affected))} ${effect}. Give it the flag too, or interpolate its \`source\`.`,
+      message: `The \`${letter}\` flag does not reach into \`${code}\`, which keeps its own flags, so its ${quoted(regex, wordAt(regex, affected))} ${effect}. Give it the flag too${canUseSource ? ', or interpolate its `source`' : ''}.`,
       severity: isExplained ? 'info' : 'warning',
       fixes: canUseSource && !group.on.includes('x') ? rewriting(file, interpolation, `${code}.source`, true) : [],
     };

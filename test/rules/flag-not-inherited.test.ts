@@ -7,7 +7,7 @@ describe('flag-not-inherited', () => {
     says: '`readme` still minds case',
     fixes: ['N = /readme/\n/\\A(?:#{N.source})\\.md\\z/i'],
   });
-  reports('N = /[a-z]+/x\n/«#{N}»-#{N}/i', { fixes: [] });
+  reports('N = /[a-z]+/x\n/«#{N}»-#{N}/i', { says: 'Give it the flag too.', fixes: [] });
   reports('N = /a.b/\n/<«#{N}»>/m', { says: 'newline' });
   reports('N = /a.b/\n/.«#{N}»/m', { severity: 'info' });
   reports('N = /ab/\n/#{word}«#{N}»/i', { severity: 'info' });
