@@ -1,9 +1,11 @@
 import type { Span } from '../engine/ast.js';
 import { describeFlag } from '../engine/describe/describe.js';
 import { say, shorten, type Phrase } from '../engine/describe/phrase.js';
-import { contains } from '../engine/walk.js';
+import type { RubyVersion } from '../engine/version.js';
+import { contains, pathTo } from '../engine/walk.js';
 import { fileSpanOf } from '../source/regex.js';
 import type { Regex, RubyDocument } from './document.js';
+import { exampleOfPart } from './explain/examples.js';
 import { explain, type Explanation } from './explain/explain.js';
 import { partAt, wholeCode } from './explain/part.js';
 import { placeOf } from './explain/place.js';
@@ -85,12 +87,24 @@ function leadAt({ text, ruby }: RubyDocument, regex: Regex, offset: number): Lea
     markdown: heading(code, phrase, [placeOf(regex, part), ...notes]),
   });
   if (piece.via) {
-    const value = wholeCode(regex, focus, 70);
-    const phrase = value === undefined ? ['stands for the part that is marked below'] : say`stands for ${value}`;
-    return lead(piece.via, focus, shorten(text.slice(piece.via.start, piece.via.end), 40), phrase);
+    const code = shorten(text.slice(piece.via.start, piece.via.end), 40);
+    return lead(piece.via, focus, code, describeInterpolated(regex, focus, ruby));
   }
   const part = partAt(regex, focus.start, ruby);
   return part && lead(fileSpanOf(regex, part.span), part.span, part.code, part.phrase, part.notes);
+}
+
+function describeInterpolated(regex: Regex, part: Span, ruby: RubyVersion): Phrase {
+  const value = wholeCode(regex, part, 70);
+  if (value !== undefined) return say`stands for ${value}`;
+  // Any other piece can mean something else by itself than it does in its place.
+  const isGroup = pathTo(regex.parsed.root, part.start).some(
+    ({ type, start, end }) => type === 'OptionGroup' && start === part.start && end === part.end,
+  );
+  const example = isGroup && exampleOfPart(regex, part, ruby);
+  return example
+    ? say`matches text such as ${example}`
+    : ['stands for the part that is marked below'];
 }
 
 /** The pattern that Ruby gets, where that is not plain from the code, and short enough to read. */

@@ -95,6 +95,12 @@ describe('hover', () => {
     assert.match(hoverAt('a = /b/i; /a#{‸a}/').lead, /stands for `\(\?i-mx:b\)`/);
   });
 
+  it('gives an example of an interpolated regex that is too long to show, but not of a piece of a class', () => {
+    const words = Array.from({ length: 20 }, (_, index) => `word${index}`).join('|');
+    assert.match(hoverAt(`a = /${words}/; /x#{‸a}/`).lead, /matches text such as `"word\d+"`/);
+    assert.match(hoverAt(`a = /${words}/; /[#{‸a}]/`).lead, /stands for the part that is marked below/);
+  });
+
   it('warns that an unknown part may shift the numbers of groups', () => {
     assert.match(hoverAt('/#{a}‸(b)/').lead, /numbers after `#\{a\}` hold only if/);
     assert.match(hoverAt('‸/#{a}(b)/').lead, /numbers after `#\{a\}` hold only if/);
