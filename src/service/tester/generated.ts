@@ -1,7 +1,11 @@
 import { matchingExamples, nearMisses, type NearMiss } from '../../engine/examples/examples.js';
+import { typicalExamples } from '../../engine/examples/typical.js';
 import { Matcher } from '../../engine/match/matcher.js';
 import type { PatternText } from './shown-pattern.js';
 import { LONGEST_EXPLAINED_PATTERN } from './trace.js';
+
+/** The first strings look like data, as a hover's do. The rest probe the pattern more widely. */
+const TYPICAL = 2;
 
 export interface Generated {
   matches: string[];
@@ -12,5 +16,6 @@ export interface Generated {
 export function generateStrings({ source, flags }: PatternText, count: number, ruby?: string): Generated {
   const matcher = source.length > LONGEST_EXPLAINED_PATTERN ? undefined : Matcher.parse(source, flags, { ruby });
   if (!matcher) return { matches: [], misses: [] };
-  return { matches: matchingExamples(matcher, count), misses: nearMisses(matcher, count) };
+  const matches = new Set([...typicalExamples(matcher, source, TYPICAL), ...matchingExamples(matcher, count)]);
+  return { matches: [...matches].slice(0, count), misses: nearMisses(matcher, count) };
 }
