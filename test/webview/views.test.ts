@@ -29,6 +29,19 @@ describe("the tester's views", () => {
     assert.deepEqual(await tester.texts('#summary, #ruby'), ['2 matches', 'Ruby 3.4.1 (bundled)']);
   });
 
+  it('Matches: a long run of groups that took no part has one row, which MatchData spells out', async () => {
+    await tester.open({ source: '(a)|(b)|(c)|(nil)|(e)|(f)', text: 'nil' });
+    assert.deepEqual(await tester.rows(), [
+      'Match 1 | "nil" | 0...3',
+      '1 to 3 | nil | ',
+      '4 | "nil" | 0...3',
+      '5 | nil | ',
+      '6 | nil | ',
+    ]);
+    await tab('MatchData');
+    assert.deepEqual((await tester.rows()).slice(1, 4), ['1 | nil | ', '2 | nil | ', '3 | nil | ']);
+  });
+
   it('MatchData: one match and its group, with a pointer to scan', async () => {
     await tester.open({ source: '(<t>)+', text: '<t>x<t>', view: 'match' });
     await includes({

@@ -5,11 +5,27 @@ import { Facts } from '../parts/facts.js';
 import { offsetsOf, PagedTable, SpanRow, Swatch } from '../parts/table.js';
 import type { View, ViewProps } from './view.js';
 
-function GroupTable(props: ViewProps): JSX.Element | null {
+/** In a long alternation most groups take no part in a match, and would bury those that do. */
+const FEWEST_FOLDED = 3;
+
+/** The first and the last group of each row. */
+function groupRows(cells: readonly string[], foldsNil: boolean): [first: number, last: number][] {
+  const rows: [number, number][] = [];
+  for (let first = 0; first < cells.length;) {
+    let end = first;
+    while (foldsNil && cells[end] === 'nil') end++;
+    const last = end - first >= FEWEST_FOLDED ? end - 1 : first;
+    rows.push([first, last]);
+    first = last + 1;
+  }
+  return rows;
+}
+
+function GroupTable({ foldsNil = false, ...props }: ViewProps & { foldsNil?: boolean }): JSX.Element | null {
   const { answer } = props;
   if (!answer) return null;
   const rowsOf = ({ cells, span }: Row, index: number): JSX.Element[] =>
-    cells.map((cell, group) => (
+    groupRows(cells, foldsNil).map(([group, last]) => (
       <SpanRow
         {...props}
         answer={answer}
@@ -18,12 +34,16 @@ function GroupTable(props: ViewProps): JSX.Element | null {
         class={group === 0 ? 'whole' : 'group'}
         key={`${index} ${group}`}
       >
-        <td class="name">
-          <Swatch group={group} />
-          {group === 0 ? `Match ${index + 1}` : group}
-          {answer.names[group] !== undefined && <code> {answer.names[group]}</code>}
-        </td>
-        <td class={cell === 'nil' ? 'value nil' : 'value'}>{cell}</td>
+        {last > group ? (
+          <td class="name nil">{`${group} to ${last}`}</td>
+        ) : (
+          <td class="name">
+            <Swatch group={group} />
+            {group === 0 ? `Match ${index + 1}` : group}
+            {answer.names[group] !== undefined && <code> {answer.names[group]}</code>}
+          </td>
+        )}
+        <td class={cells[group] === 'nil' ? 'value nil' : 'value'}>{cells[group]}</td>
         <td class="offsets">{offsetsOf(answer, span, group)}</td>
       </SpanRow>
     ));
@@ -43,7 +63,7 @@ export const matches: View = {
       return <Hint text="Type some text above to see what the pattern matches." />;
     return (
       <>
-        <GroupTable {...props} />
+        <GroupTable {...props} foldsNil />
         <Facts {...props} sections={props.answer?.sections} />
       </>
     );
