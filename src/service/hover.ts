@@ -102,9 +102,7 @@ function describeInterpolated(regex: Regex, part: Span, ruby: RubyVersion): Phra
     ({ type, start, end }) => type === 'OptionGroup' && start === part.start && end === part.end,
   );
   const example = isGroup && exampleOfPart(regex, part, ruby);
-  return example
-    ? say`matches text such as ${example}`
-    : ['stands for the part that is marked below'];
+  return example ? say`matches text such as ${example}` : ['stands for the part that is marked below'];
 }
 
 /** The pattern that Ruby gets, where that is not plain from the code, and short enough to read. */
