@@ -260,13 +260,16 @@ describe('the tester in VS Code', () => {
     await seeCode('%r{a/b}');
   });
 
-  it('comes back with its sample after a reload', async () => {
+  it('comes back with its sample after a reload, and then follows the cursor again', async () => {
     await testNumbers('reload.rb');
     await runCommand(page, 'File: Save All');
     await page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
     await Promise.all([page.waitForEvent('load'), runCommand(page, 'Developer: Reload Window')]);
     await see('reload.rb:3');
     await see('"345"');
+    await openFile('code.rb');
+    await clickOn(page, '9-0');
+    await see('code.rb:5');
   });
 });
 

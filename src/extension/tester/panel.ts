@@ -24,6 +24,8 @@ export class TesterPanel {
   private cursor?: Place;
   /** Where the cursor last was. An editor that only gets the focus back must not take the tester there. */
   private seen = placeOfCursor(vscode.window.activeTextEditor);
+  /** Editors and their cursors may come back after the tester does, and that is no move of the user's. */
+  private waitsForUser = false;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -47,7 +49,10 @@ export class TesterPanel {
       // The page may be ready before the first regex has been read.
       webview.onDidReceiveMessage((data) => this.queue.then(() => tester.receive(data))),
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
+        if (kind !== undefined) this.waitsForUser = false;
+        this.follow(textEditor);
+      }),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (!tester.onRegex || contentChanges.length === 0 || !isRuby(document)) return;
         if (document.uri.toString() === tester.onRegex.uri.toString()) tester.onRegex.track(contentChanges);
@@ -69,12 +74,20 @@ export class TesterPanel {
   /** Goes to the regex at a place, or to the blank tester if there is none. `patch` is for that regex. */
   open(place: Place | undefined, patch?: Partial<Draft>): Promise<void> {
     this.cursor = undefined;
+    this.waitsForUser = false;
     return this.inTurn(async () => {
       await this.tester.update((target) => target.refresh());
       if (place && (await this.goTo(place))) return this.tester.take(patch);
       this.tester.show(await Target.blank(this.server, this.storage));
       this.onMove(undefined);
     });
+  }
+
+  /** Opens where the tester was before a reload, and stays there until the user moves the cursor. */
+  restore(place: Place | undefined): Promise<void> {
+    const opened = this.open(place);
+    this.waitsForUser = true;
+    return opened;
   }
 
   renamed(from: vscode.Uri, to: vscode.Uri): void {
@@ -91,7 +104,7 @@ export class TesterPanel {
     const [before, now] = [this.seen, placeOfCursor(editor)];
     this.seen = now;
     const hasMoved = before?.offset !== now?.offset || before?.uri.toString() !== now?.uri.toString();
-    if (!hasMoved && editor.selection.isEmpty) return;
+    if (this.waitsForUser || (!hasMoved && editor.selection.isEmpty)) return;
     // A selection may be meant as the sample, and must not take the tester elsewhere.
     this.cursor = editor.selection.isEmpty && !this.tester.pinned ? now : undefined;
     if (this.cursor) this.settle();

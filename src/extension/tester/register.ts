@@ -64,7 +64,7 @@ export function registerTester(
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
       async deserializeWebviewPanel(panel) {
         if (current) panel.dispose();
-        else await adopt(panel).open(toPlace(context.workspaceState.get(LAST_PLACE)));
+        else await adopt(panel).restore(toPlace(context.workspaceState.get(LAST_PLACE)));
       },
     }),
     vscode.workspace.onWillRenameFiles(() => current && storage.expectRename()),
