@@ -199,6 +199,8 @@ describe('the tester in VS Code', () => {
     await openFile('slow.rb');
     await page.locator('.squiggly-warning').first().waitFor();
     await clickOn(page, 'd+,');
+    // The editor asks for the bulb's actions a moment after a click, and that would cancel a slow request of the key's.
+    await page.locator('.lightBulbWidget:visible').waitFor();
     await page.keyboard.press('Control+.');
     await page.locator('.action-widget .monaco-list-row.focused', { hasText: 'Plot Ruby’s time' }).waitFor();
     await page.keyboard.press('Enter');
