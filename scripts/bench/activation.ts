@@ -1,21 +1,19 @@
 import { folderWith } from '../../test/support/user.js';
 import { runInHost } from '../lib/host-script.js';
-import { duration, limitRow, median, WINDOWS, type Row } from './measure.js';
+import { limitRow, median, WINDOWS, type Row } from './measure.js';
 
 /** Activates an extension that does nothing and then ours, in a window that has settled. */
 const ACTIVATION = `
-  const measure = async (id, untilUsable) => {
+  const measure = async (id) => {
     await pause(5000);
     const [memory, started] = [process.memoryUsage.rss(), performance.now()];
     await vscode.extensions.getExtension(id).activate();
-    const time = performance.now() - started;
-    await untilUsable?.();
-    return { time, usable: performance.now() - started, megabytes: (process.memoryUsage.rss() - memory) / 1e6 };
+    return { time: performance.now() - started, megabytes: (process.memoryUsage.rss() - memory) / 1e6 };
   };
-  const result = { empty: await measure('bench.empty'), ours: await measure('ruby-regex.ruby-regex', serverAnswer) };
+  const result = { empty: await measure('bench.empty'), ours: await measure('ruby-regex.ruby-regex') };
   return { ...result, workers: process.report.getReport().workers.length };`;
 
-type Cost = { time: number; usable: number; megabytes: number };
+type Cost = { time: number; megabytes: number };
 type Activation = { empty: Cost; ours: Cost; workers: number };
 
 export async function benchActivation(): Promise<Row[]> {
@@ -23,7 +21,6 @@ export async function benchActivation(): Promise<Row[]> {
   while (runs.length < WINDOWS) runs.push(await runInHost<Activation>(folderWith({}), ACTIVATION));
   const [empty, ours] = (['empty', 'ours'] as const).map((name) => ({
     time: median(runs.map((run) => run[name].time)),
-    usable: median(runs.map((run) => run[name].usable)),
     megabytes: median(runs.map((run) => run[name].megabytes)),
   })) as [Cost, Cost];
   const workers = Math.max(...runs.map((run) => run.workers));
@@ -35,13 +32,6 @@ export async function benchActivation(): Promise<Row[]> {
       empty.time,
       100,
     ),
-    {
-      work: 'From activation to the first hover',
-      ours: duration(ours.usable),
-      baseline: `activation alone: ${duration(ours.time)}`,
-      target: 'none',
-      met: true,
-    },
     {
       work: 'Activation, memory added',
       ours: `${ours.megabytes.toFixed(0)} MB, ${workers} workers`,

@@ -10,7 +10,7 @@ import { Server } from './server.js';
 import { registerTabs } from './tabs.js';
 import { registerTester } from './tester/register.js';
 
-export function activateWith(context: vscode.ExtensionContext, platform: Platform): void {
+export async function activateWith(context: vscode.ExtensionContext, platform: Platform): Promise<void> {
   const log = vscode.window.createOutputChannel('Ruby Regex', { log: true });
   const server = new Server(platform, log);
   const { registerCommand } = vscode.commands;
@@ -27,5 +27,5 @@ export function activateWith(context: vscode.ExtensionContext, platform: Platfor
     registerCommand('rubyRegex.fixAll', fixAll),
     registerRulePages(context.extensionUri),
   );
-  server.start().catch(server.logError);
+  await server.client.start();
 }

@@ -13,7 +13,6 @@ import { RUBY_SELECTOR } from './documents.js';
 import { listFolder, readFile } from './files.js';
 import type { Platform } from './platform.js';
 import { Refusal } from './refusal.js';
-import { startWithStandIns } from './start.js';
 
 export const TEST_COMMAND = 'rubyRegex.test';
 
@@ -25,7 +24,6 @@ export class Server implements vscode.Disposable {
   readonly client: BaseLanguageClient;
   private readonly started = new vscode.EventEmitter<void>();
   readonly onDidStart = this.started.event;
-  private starting: Promise<void> | undefined;
 
   constructor(
     platform: Platform,
@@ -42,9 +40,6 @@ export class Server implements vscode.Disposable {
         closed: () => usualHandler.closed(),
       },
       middleware: {
-        // A request that was made during the start must not overtake the document that it is about.
-        sendRequest: (type, params, token, next) =>
-          this.starting ? this.starting.then(() => next(type, params, token)) : next(type, params, token),
         async provideHover(document, position, token, next) {
           const hover = await next(document, position, token);
           for (const section of hover?.contents ?? [])
@@ -98,15 +93,11 @@ export class Server implements vscode.Disposable {
     if (!isCancelled) this.log.error(error as Error);
   };
 
-  /** Requests can be made at once. They wait for it. */
-  start(): Promise<void> {
-    return (this.starting ??= startWithStandIns(this.client).finally(() => (this.starting = undefined)));
-  }
-
-  async restart(): Promise<void> {
-    await this.starting?.catch(this.logError);
-    await this.client.stop().catch(this.logError);
-    await this.start();
+  restart(): Promise<void> {
+    return this.client
+      .stop()
+      .catch(this.logError)
+      .then(() => this.client.start());
   }
 
   dispose(): void {
