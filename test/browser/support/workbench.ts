@@ -7,6 +7,8 @@ import { openWorkbench, type Workbench, type WorkbenchOptions } from '../../../s
 const STEADY_SETTINGS = {
   // A lens comes some time after its file, and moves the text from under the pointer.
   'editor.codeLens': false,
+  // So does the banner of Restricted Mode.
+  'security.workspace.trust.banner': 'never',
   // Files then open beside the tester, and never over it.
   'workbench.editor.autoLockGroups': { 'mainThreadWebview-rubyRegex.tester': true },
   // On a busy machine even a quick run can take a second.
