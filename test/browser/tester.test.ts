@@ -199,9 +199,9 @@ describe('the tester in VS Code', () => {
     await openFile('slow.rb');
     await page.locator('.squiggly-warning').first().waitFor();
     await clickOn(page, 'd+,');
-    // The editor asks for the bulb's actions a moment after a click, and that would cancel a slow request of the key's.
-    await page.locator('.lightBulbWidget:visible').waitFor();
-    await page.keyboard.press('Control+.');
+    // The bulb shows actions that it already has. Ctrl+. asks anew, and VS Code can drop that answer when
+    // one of its own requests for the bulb overlaps it.
+    await page.locator('.lightBulbWidget:visible').click();
     await page.locator('.action-widget .monaco-list-row.focused', { hasText: 'Plot Ruby’s time' }).waitFor();
     await page.keyboard.press('Enter');
     await see(/^Ruby 3.4.1 \(bundled\) was stopped after 2 s/);
