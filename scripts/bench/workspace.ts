@@ -39,7 +39,10 @@ const WORK = `
   const { executeCommand } = vscode.commands;
   await pause(10000);
   const result = { hovers: [], emptyHovers: [] };
-  result.activation = await longestHoldsIn(() => vscode.extensions.getExtension('ruby-regex.ruby-regex').activate());
+  result.activation = await longestHoldsIn(async () => {
+    await vscode.extensions.getExtension('ruby-regex.ruby-regex').activate();
+    await serverAnswer();
+  });
   result.work = await longestHoldsIn(async () => {
     const started = performance.now();
     await executeCommand('rubyRegex.checkWorkspace');

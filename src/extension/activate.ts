@@ -10,7 +10,7 @@ import { Server } from './server.js';
 import { registerTabs } from './tabs.js';
 import { registerTester } from './tester/register.js';
 
-export async function activateWith(context: vscode.ExtensionContext, platform: Platform): Promise<void> {
+export function activateWith(context: vscode.ExtensionContext, platform: Platform): void {
   const log = vscode.window.createOutputChannel('Ruby Regex', { log: true });
   const server = new Server(platform, log);
   const { registerCommand } = vscode.commands;
@@ -27,5 +27,5 @@ export async function activateWith(context: vscode.ExtensionContext, platform: P
     registerCommand('rubyRegex.fixAll', fixAll),
     registerRulePages(context.extensionUri),
   );
-  await server.client.start();
+  server.client.start().catch(server.logError);
 }

@@ -2,6 +2,6 @@ import type * as vscode from 'vscode';
 import { activateWith } from './activate.js';
 import { nodePlatform } from './platform.node.js';
 
-export function activate(context: vscode.ExtensionContext): Promise<void> {
-  return activateWith(context, nodePlatform(context));
+export function activate(context: vscode.ExtensionContext): void {
+  activateWith(context, nodePlatform(context));
 }

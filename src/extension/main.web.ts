@@ -2,6 +2,6 @@ import type * as vscode from 'vscode';
 import { activateWith } from './activate.js';
 import { webPlatform } from './platform.web.js';
 
-export function activate(context: vscode.ExtensionContext): Promise<void> {
-  return activateWith(context, webPlatform(context));
+export function activate(context: vscode.ExtensionContext): void {
+  activateWith(context, webPlatform(context));
 }

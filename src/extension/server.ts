@@ -11,7 +11,9 @@ import {
 import type { Ask, FileRequests, InitializationOptions, Notifications } from '../server/protocol.js';
 import { RUBY_SELECTOR } from './documents.js';
 import { listFolder, readFile } from './files.js';
+import { pause } from './pause.js';
 import type { Platform } from './platform.js';
+import { registerProviders } from './providers.js';
 import { Refusal } from './refusal.js';
 
 export const TEST_COMMAND = 'rubyRegex.test';
@@ -24,6 +26,7 @@ export class Server implements vscode.Disposable {
   readonly client: BaseLanguageClient;
   private readonly started = new vscode.EventEmitter<void>();
   readonly onDidStart = this.started.event;
+  private documentsSent: Promise<unknown> = Promise.resolve();
 
   constructor(
     platform: Platform,
@@ -40,6 +43,8 @@ export class Server implements vscode.Disposable {
         closed: () => usualHandler.closed(),
       },
       middleware: {
+        // A request that was made during a start must not overtake the document that it is about.
+        sendRequest: (type, params, token, next) => this.documentsSent.then(() => next(type, params, token)),
         async provideHover(document, position, token, next) {
           const hover = await next(document, position, token);
           for (const section of hover?.contents ?? [])
@@ -50,7 +55,16 @@ export class Server implements vscode.Disposable {
       },
     });
     const usualHandler: ErrorHandler = this.client.createDefaultErrorHandler();
-    this.client.onDidChangeState(({ newState }) => newState === State.Running && this.started.fire());
+    this.client.onDidChangeState(({ newState }) => {
+      if (newState === State.Running) this.started.fire();
+      if (newState !== State.Starting) return;
+      registerProviders(this.client);
+      // This joins the start that is under way. The client sends the open documents just after it, and reports a failure.
+      this.documentsSent = this.client.start().then(
+        () => pause(0),
+        () => undefined,
+      );
+    });
     // The client's own handler puts them off, and Check Workspace would end before its findings are there.
     this.client.onNotification(PublishDiagnosticsNotification.type, ({ uri, diagnostics }) => {
       const shown = diagnostics.map((each) => this.client.protocol2CodeConverter.asDiagnostic(each));
@@ -93,11 +107,11 @@ export class Server implements vscode.Disposable {
     if (!isCancelled) this.log.error(error as Error);
   };
 
-  restart(): Promise<void> {
-    return this.client
-      .stop()
-      .catch(this.logError)
-      .then(() => this.client.start());
+  async restart(): Promise<void> {
+    // The client cannot stop while it starts.
+    await this.documentsSent;
+    await this.client.stop().catch(this.logError);
+    await this.client.start();
   }
 
   dispose(): void {

@@ -37,6 +37,8 @@ export type {
   SampleText,
   Span,
 };
+export type { COMPLETION_TRIGGERS } from '../service/complete.js';
+export type { ACTION_KINDS } from './features/code-actions.js';
 export type { LONGEST_EXPLAINED_TEXT } from '../service/tester/trace.js';
 
 export interface InitializationOptions {

@@ -31,17 +31,21 @@ export function serve(connection: Connection, platform: Platform): void {
     const client = new Client(connection, params);
     const session = new Session(client, platform, await platform.analyzer, foldersIn(params));
     const [disk, diagnostics] = [new DiskChanges(session), new Diagnostics(session)];
-    const capabilities: ServerCapabilities = {
-      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: {} },
-      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    const providers: ServerCapabilities = {
       ...serveHover(session),
       ...serveCompletion(session),
       ...serveNavigation(session),
       ...serveCodeActions(session, diagnostics),
+    };
+    const capabilities: ServerCapabilities = {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: {} },
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      // Our extension has registered these already, and would show each answer twice.
+      ...(!client.isOurExtension && providers),
       ...serveCheckWorkspace(session, diagnostics),
-      ...(client.isOurExtension && serveDecorations(session)),
     };
     if (client.isOurExtension) {
+      serveDecorations(session);
       serveConvert(session);
       serveExamples(session);
       serveTestedRegex(session);

@@ -23,7 +23,7 @@ export interface Completion {
   leadsOn?: boolean;
 }
 
-export const COMPLETION_TRIGGERS = ['\\', '?', '{', ':', '<', "'", '^'];
+export const COMPLETION_TRIGGERS = ['\\', '?', '{', ':', '<', "'", '^'] as const;
 
 /** The pattern up to the cursor, and what stands after the cursor in the file. */
 interface Place {

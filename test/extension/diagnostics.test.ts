@@ -129,6 +129,18 @@ describe('diagnostics', () => {
     await editor.document.save();
   });
 
+  it('come back after a restart, with each hover once', async () => {
+    const { document } = await openFile('restart.rb', '/a+/; /b(/');
+    await vscode.commands.executeCommand('rubyRegex.restartServer');
+    const hovers = await vscode.commands.executeCommand(
+      'vscode.executeHoverProvider',
+      document.uri,
+      new vscode.Position(0, 2),
+    );
+    assert.equal(hovers.length, 1);
+    await shows(document, ['(']);
+  });
+
   it('cover the files that are not open after Check Workspace, less the ignored ones', async () => {
     await writeFile('all/.gitignore', 'skipped.rb');
     const [checked, skipped] = [

@@ -18,7 +18,8 @@ import type { AnalysedFile, Session } from '../session.js';
 import { DIAGNOSTIC_SOURCE, type Diagnostics } from './diagnostics.js';
 
 const { QuickFix, Refactor, RefactorExtract, RefactorRewrite, SourceFixAll } = CodeActionKind;
-const FIX_ALL = `${SourceFixAll}.rubyRegex`;
+const FIX_ALL = `${SourceFixAll}.rubyRegex` as const;
+export const ACTION_KINDS = [QuickFix, RefactorRewrite, RefactorExtract, FIX_ALL] as const;
 /** Each fix is tried on a copy of the file, which takes a parse. */
 const MOST_FIXED_DIAGNOSTICS = 12;
 
@@ -49,7 +50,7 @@ export function serveCodeActions(session: Session, diagnostics: Diagnostics): Se
       return actions.filter(({ kind = '' }) => context.only?.some((wanted) => isKindOf(kind, wanted)) ?? true);
     }),
   );
-  return { codeActionProvider: { codeActionKinds: [QuickFix, RefactorRewrite, RefactorExtract, FIX_ALL] } };
+  return { codeActionProvider: { codeActionKinds: [...ACTION_KINDS] } };
 }
 
 function isKindOf(kind: string, wider: string): boolean {

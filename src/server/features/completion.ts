@@ -22,7 +22,7 @@ export function serveCompletion(session: Session): ServerCapabilities {
       );
     }),
   );
-  return { completionProvider: { triggerCharacters: COMPLETION_TRIGGERS } };
+  return { completionProvider: { triggerCharacters: [...COMPLETION_TRIGGERS] } };
 }
 
 function toItem(

@@ -1,4 +1,4 @@
-import type { CodeLens, ServerCapabilities } from 'vscode-languageserver';
+import type { CodeLens } from 'vscode-languageserver';
 import { once } from '../../project/once.js';
 import { COLOURS, missingColours } from '../../service/colour.js';
 import type { Regex } from '../../service/document.js';
@@ -11,7 +11,7 @@ import type { Session } from '../session.js';
 const MOST_LENSES_ON_A_LINE = 4;
 
 /** The lenses that open the tester, and the colours that the grammar misses. Only our extension has a use for them. */
-export function serveDecorations(session: Session): ServerCapabilities {
+export function serveDecorations(session: Session): void {
   const { client } = session;
   client.connection.onCodeLens(
     cancellable(async ({ textDocument: { uri } }) => {
@@ -44,5 +44,4 @@ export function serveDecorations(session: Session): ServerCapabilities {
       ranges: spans.filter((span) => span.colour === colour).map((span) => rangeOf(document, span)),
     }));
   });
-  return { codeLensProvider: {} };
 }
