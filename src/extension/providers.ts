@@ -8,6 +8,7 @@ import {
   ReferencesRequest,
   RenameRequest,
   type BaseLanguageClient,
+  type RegistrationData,
 } from 'vscode-languageclient';
 import type { ACTION_KINDS, COMPLETION_TRIGGERS } from '../server/protocol.js';
 import { RUBY_SELECTOR } from './documents.js';
@@ -15,10 +16,9 @@ import { RUBY_SELECTOR } from './documents.js';
 const TRIGGERS: typeof COMPLETION_TRIGGERS = ['\\', '?', '{', ':', '<', "'", '^'];
 const KINDS: typeof ACTION_KINDS = ['quickfix', 'refactor.rewrite', 'refactor.extract', 'source.fixAll.rubyRegex'];
 
-const forRuby = <Options extends object>(options: Options) => ({
-  id: 'ruby',
-  registerOptions: { documentSelector: RUBY_SELECTOR, ...options },
-});
+function forRuby<Options>(options: Options): RegistrationData<Options & { documentSelector: typeof RUBY_SELECTOR }> {
+  return { id: 'ruby', registerOptions: { documentSelector: RUBY_SELECTOR, ...options } };
+}
 
 /**
  * Offers the server's features before it has started, so that activation need not wait and a request gets its answer

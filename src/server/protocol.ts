@@ -38,7 +38,7 @@ export type {
   Span,
 };
 export type { COMPLETION_TRIGGERS } from '../service/complete.js';
-export type { ACTION_KINDS } from './features/code-actions.js';
+export type { ACTION_KINDS } from './action-kinds.js';
 export type { LONGEST_EXPLAINED_TEXT } from '../service/tester/trace.js';
 
 export interface InitializationOptions {

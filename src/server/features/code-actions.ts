@@ -11,15 +11,14 @@ import { changedSpan, type Edit } from '../../service/edit.js';
 import { fixAll } from '../../service/fixes/fix-all.js';
 import { quickFixes } from '../../service/fixes/quick-fixes.js';
 import { refactoringsAt } from '../../service/refactor/refactorings.js';
+import { ACTION_KINDS, FIX_ALL } from '../action-kinds.js';
 import { cancellable } from '../client.js';
 import { TEST_COMMAND } from '../commands.js';
 import { offsetOf, workspaceEdit } from '../ranges.js';
 import type { AnalysedFile, Session } from '../session.js';
 import { DIAGNOSTIC_SOURCE, type Diagnostics } from './diagnostics.js';
 
-const { QuickFix, Refactor, RefactorExtract, RefactorRewrite, SourceFixAll } = CodeActionKind;
-const FIX_ALL = `${SourceFixAll}.rubyRegex` as const;
-export const ACTION_KINDS = [QuickFix, RefactorRewrite, RefactorExtract, FIX_ALL] as const;
+const { QuickFix, Refactor, RefactorExtract, RefactorRewrite } = CodeActionKind;
 /** Each fix is tried on a copy of the file, which takes a parse. */
 const MOST_FIXED_DIAGNOSTICS = 12;
 
