@@ -1,7 +1,7 @@
 // Takes the pictures of docs/tester.md, docs/debugger.md and docs/examples.md from the packaged extension in a real VS Code.
 import { mkdirSync, rmSync } from 'node:fs';
 import type { Locator } from 'playwright-core';
-import { clickOn, folderWith, runCommand, webview } from '../../test/support/user.js';
+import { clickOn, folderWith, leaveWebview, runCommand, webview } from '../../test/support/user.js';
 import { openView } from '../../test/webview/support/tabs.js';
 import { installCodeServer } from '../lib/code-server.js';
 import { inProject, main } from '../lib/project.js';
@@ -63,7 +63,9 @@ await main(async () => {
     await part.screenshot({ path: inProject('docs', 'images', `tester-${name}.png`) });
   };
   const useTheme = async (theme: string, bodyClass: string): Promise<void> => {
-    await runCommand(page, 'Preferences: Color Theme');
+    // For this command's title the palette puts the marketplace's themes first.
+    await leaveWebview(page);
+    for (const key of ['Control+k', 'Control+t']) await page.keyboard.press(key);
     await page.getByPlaceholder('Select Color Theme').fill(theme);
     await page.locator('.quick-input-list .monaco-list-row', { hasText: theme }).first().click();
     await tester.locator(`body.${bodyClass}`).waitFor();
